@@ -1,0 +1,25 @@
+#include "filters/catalogue.h"
+
+#include "filters/smoothers/denoise.h"
+
+namespace planish {
+
+const std::vector<const Filter*>& catalogue() {
+  static const std::vector<const Filter*> filters = {
+      &denoise_filter(),
+  };
+  return filters;
+}
+
+const Filter& find_filter(std::string_view name) {
+  const bool prefixed = name.starts_with("planish:") || name.starts_with("planish-");
+  const std::string_view bare = name.substr(prefixed ? std::string_view("planish:").size() : 0);
+  std::string names;
+  for (const Filter* filter : catalogue()) {
+    if (filter->name == bare) return *filter;
+    names += (names.empty() ? "" : ", ") + std::string(filter->name);
+  }
+  throw Error(message("There is no filter “{0}”. The filters are: {1}.", {name, names}));
+}
+
+}  // namespace planish

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <set>
+#include <utility>
+#include <vector>
+
+#include "filters/image/rect.h"
+
+namespace planish {
+
+/// The side of the blocks in which to compute a stage with this halo: large enough that little
+/// work is repeated, small enough to bound memory and to show a preview's first pixels soon.
+int block_size_for(int halo);
+
+/// Square blocks anchored at the origin, and which of them are finished.
+class Blocks {
+ public:
+  Blocks(Rect bounds, int size) : bounds_(bounds), size_(size) {}
+
+  /// The unfinished blocks that `area` touches, row by row, clipped to the bounds.
+  std::vector<Rect> missing(Rect area) const;
+
+  void finish(Rect block);
+
+  /// Marks the blocks that `area` touches as unfinished.
+  void forget(Rect area);
+
+ private:
+  Rect bounds_;
+  int size_;
+  std::set<std::pair<int, int>> finished_;
+};
+
+}  // namespace planish

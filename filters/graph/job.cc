@@ -1,0 +1,114 @@
+#include "filters/graph/job.h"
+
+namespace planish {
+namespace {
+
+// The host's pixels may change between calls, and an idle effect should hold no window of them.
+class ForgetOnExit {
+ public:
+  explicit ForgetOnExit(Input& input) : input_(input) {}
+  ~ForgetOnExit() { input_.forget(); }
+
+ private:
+  Input& input_;
+};
+
+}  // namespace
+
+Job::Job(const Filter& filter, Host& host, const Canvas& canvas)
+    : filter_(filter),
+      canvas_(canvas),
+      input_(host, canvas, filter.light),
+      scene_(host, canvas, input_),
+      settings_(filter.controls) {
+  // No request can cover an endless input and a sample of it, so it is measured as if empty.
+  if (filter.measurer != nullptr && canvas.endless()) {
+    Runner runner;
+    Sampler nothing(input_, Canvas{.bounds = {}, .colours = canvas.colours}, runner);
+    measured_ = filter.measurer->format(filter.measurer->measure(nothing));
+  }
+}
+
+bool Job::configure(const Settings& settings) {
+  Settings resolved = settings.resolved();
+  if (resolved == settings_) return false;
+  settings_ = std::move(resolved);
+  graph_.reset();
+  return true;
+}
+
+bool Job::is_identity() const {
+  return filter_.changes_nothing != nullptr && filter_.changes_nothing(settings_);
+}
+
+bool Job::output_has_alpha() const {
+  return canvas_.has_alpha || (filter_.draws_alpha != nullptr && filter_.draws_alpha(settings_));
+}
+
+int Job::fetch_reach() {
+  if (is_identity()) return 0;
+  return awaits_measurement() ? kEverywhere : graph().reach().fetch;
+}
+
+Rect Job::input_changed(Rect area) {
+  scene_.input_changed(area);
+  if (std::any_of(sampled_.begin(), sampled_.end(),
+                  [&](Rect sample) { return !(sample & area).empty(); })) {
+    measured_.clear();
+    sampled_.clear();
+    if (measures_input()) graph_.reset();
+  }
+  if (is_identity()) return area & canvas_.bounds;
+  return graph_ ? area.grown(graph_->reach().influence) & canvas_.bounds : canvas_.bounds;
+}
+
+std::string Job::measurement(Runner& runner) {
+  if (!measures_input()) return uses_measurement() ? settings_.text(kMeasurement) : "";
+  if (measured_.empty()) {
+    const ForgetOnExit forget(input_);
+    Sampler sampler(input_, canvas_, runner);
+    // Going through the text makes a script that passes it back get the very same pixels.
+    std::string text = filter_.measurer->format(filter_.measurer->measure(sampler));
+    sampled_ = sampler.visited();
+    measured_ = std::move(text);
+  }
+  return measured_;
+}
+
+int Job::block_size(Runner& runner) {
+  if (is_identity()) return block_size_for(0);
+  measurement(runner);
+  return block_size_for(graph().reach().halo);
+}
+
+View Job::render(Rect area, Runner& runner) {
+  const ForgetOnExit forget(input_);
+  if (is_identity()) return input_.original(area, runner);
+  measurement(runner);
+  return input_.restore(graph().read(area, runner), runner);
+}
+
+bool Job::uses_measurement() const {
+  return filter_.measurer != nullptr && settings_.applies(filter_.controls[kMeasurement]);
+}
+
+bool Job::measures_input() const {
+  return uses_measurement() && settings_.text(kMeasurement).empty();
+}
+
+const Stage& Job::graph() {
+  if (graph_) return *graph_;
+  std::vector<float> values;
+  if (uses_measurement()) {
+    values = filter_.measurer->parse(measures_input() ? measured_ : settings_.text(kMeasurement));
+  }
+  scene_.begin_graph(std::move(values));
+  const Stage result = filter_.build(scene_, settings_);
+  scene_.end_graph();
+  if (canvas_.endless() && result.reach().fetch >= kEverywhere) {
+    throw Error(message("This filter needs the whole picture, so crop an endless input first."));
+  }
+  return graph_.emplace(result);
+}
+
+}  // namespace planish

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+
+#include "filters/graph/filter.h"
+#include "filters/image/memory.h"
+
+namespace planish {
+
+/// One filter on one canvas. It measures and builds the graph when first needed, and keeps what it
+/// can across changes of settings and of the input's pixels. Not thread-safe.
+///
+/// A pixel's value depends on the input and the settings alone: not on the areas asked for, their
+/// order or the number of threads.
+class Job {
+ public:
+  Job(const Filter& filter, Host& host, const Canvas& canvas);
+
+  const Canvas& canvas() const { return canvas_; }
+
+  /// Returns whether the result may differ from before.
+  bool configure(const Settings& settings);
+
+  /// Whether the result is the input, bit for bit.
+  bool is_identity() const;
+
+  bool output_has_alpha() const;
+
+  /// How far around an area render() reads the input; everywhere until the image is measured.
+  int fetch_reach();
+
+  /// Forgets what depended on `area` of the input, and returns the part of the result that did.
+  Rect input_changed(Rect area);
+
+  /// The measurement in use, as the `measurement` parameter takes it; empty if there is none.
+  std::string measurement(Runner& runner);
+
+  /// The size of the blocks, anchored at the origin, that render() is most efficient on.
+  int block_size(Runner& runner);
+
+  /// The colours of `area`, then alpha if the output has it.
+  View render(Rect area, Runner& runner);
+
+ private:
+  bool uses_measurement() const;
+  bool measures_input() const;
+  bool awaits_measurement() const { return measures_input() && measured_.empty(); }
+  const Stage& graph();
+
+  MemoryRecycling recycling_;
+  const Filter& filter_;
+  Canvas canvas_;
+  Input input_;
+  Scene scene_;
+  Settings settings_;
+  std::string measured_;
+  std::vector<Rect> sampled_;
+  std::optional<Stage> graph_;
+};
+
+}  // namespace planish

@@ -1,0 +1,101 @@
+#include "filters/graph/measurer.h"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "filters/image/pointwise.h"
+#include "filters/settings/messages.h"
+
+namespace planish {
+namespace {
+
+std::vector<Rect> spread_squares(Rect frame, int count, int side) {
+  const int most_columns = ceil_div(frame.width, side);
+  const int most_rows = ceil_div(frame.height, side);
+  if (std::int64_t{most_columns} * most_rows <= count) return split(frame, side, side);
+
+  const double aspect = static_cast<double>(frame.width) / frame.height;
+  const int columns = std::clamp(static_cast<int>(std::lround(std::sqrt(count * aspect))), 1,
+                                 std::clamp(frame.width / side, 1, count));
+  const int rows = std::clamp(count / columns, 1, std::max(frame.height / side, 1));
+  // Starting on JPEG's grid gives every sample the same view of its blocks.
+  const auto start = [side](int index, int parts, int length) {
+    const int centre = static_cast<int>((2 * index + 1) * std::int64_t{length} / (2 * parts));
+    return std::max(centre - side / 2, 0) / 16 * 16;
+  };
+  std::vector<Rect> squares;
+  for (int row = 0; row < rows; ++row) {
+    for (int column = 0; column < columns; ++column) {
+      squares.push_back(
+          Rect{start(column, columns, frame.width), start(row, rows, frame.height), side, side} &
+          frame);
+    }
+  }
+  return squares;
+}
+
+bool shows_anything(const View& weight) {
+  for (int y = weight.rect().y; y < weight.rect().bottom(); ++y) {
+    const float* row = weight.row(0, y);
+    if (std::any_of(row, row + weight.rect().width, [](float w) { return w > 0; })) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::vector<Sample> Sampler::take(int count, int side) {
+  constexpr int kDensest = 16;
+  std::vector<Sample> samples;
+  for (int density = 1; density <= kDensest; density *= 4) {
+    samples.clear();
+    const std::vector<Rect> areas = spread_squares(bounds(), count * density, side);
+    for (const Rect area : areas) {
+      visited_.push_back(area);
+      const View weight = input_.weights(area, runner_);
+      if (!shows_anything(weight)) continue;
+      samples.push_back({pointwise(
+                             area, runner_, [](float value, float w) { return w > 0 ? value : 0; },
+                             input_.original(area, runner_).select(0, colours()), weight),
+                         weight});
+      if (std::ssize(samples) >= 2 * count) return samples;
+    }
+    if (samples.size() == areas.size() || std::ssize(samples) > count / 4) break;
+  }
+  return samples;
+}
+
+std::string Measurer::format(const std::vector<float>& values) const {
+  std::string text = kind;
+  for (const float value : values) {
+    std::array<char, 32> digits{};
+    const auto written = std::to_chars(digits.data(), digits.data() + digits.size(), value,
+                                       std::chars_format::general, 4);
+    text += ',' + std::string(digits.data(), written.ptr);
+  }
+  return text;
+}
+
+std::vector<float> Measurer::parse(std::string_view text) const {
+  constexpr float kLargest = 1e6F;
+  std::vector<float> values;
+  const char* const end = text.data() + text.size();
+  const char* next = text.starts_with(kind) ? text.data() + std::string_view(kind).size() : end;
+  while (next != end && *next == ',') {
+    float value = 0;
+    const auto [after, error] = std::from_chars(next + 1, end, value);
+    if (error != std::errc() || !(std::abs(value) <= kLargest)) break;
+    values.push_back(value);
+    next = after;
+  }
+  if (next != end || values.size() != count) {
+    throw Error(
+        message("“measurement” must be what planish-measure returned for this filter, "
+                "which starts with “{0}”, not “{1}”.",
+                {kind, text}));
+  }
+  return values;
+}
+
+}  // namespace planish

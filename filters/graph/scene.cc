@@ -1,0 +1,72 @@
+#include "filters/graph/scene.h"
+
+#include "filters/image/pointwise.h"
+
+namespace planish {
+
+Stage Scene::input() const {
+  return Stage::source(
+      {canvas_.bounds}, canvas_.colours, Recipe("input"),
+      {.influence = Input::kFillReach, .fetch = Input::kFillReach},
+      [&input = input_](Rect area, Runner& runner) { return input.opaque(area, runner); });
+}
+
+Stage Scene::mask() const {
+  return Stage::source({canvas_.bounds}, 1, Recipe("mask"), {},
+                       [&host = host_](Rect area, Runner& runner) -> View {
+                         return pointwise(
+                             area, runner, [](float value) { return saturate(value); },
+                             host.read_mask(area, runner));
+                       });
+}
+
+Stage Scene::keep(const Stage& stage) {
+  const int level = stage.grid().level;
+  const int halo = stage.reach().halo >> level;
+  // A coarse block covers much of the picture, all of which a preview's first pixels wait for.
+  const int size = block_size_for(halo) / (level > 0 ? 2 : 1);
+
+  const std::uint64_t key = stage.recipe().key();
+  if (!kept_.contains(key)) {
+    kept_.emplace(key, std::make_shared<Kept>(
+                           Kept{host_.make_store(stage.bounds(), stage.channels()),
+                                Blocks(stage.bounds(), size), level, stage.reach().influence}));
+  }
+  const std::shared_ptr<Kept>& slot = kept_.at(key);
+  slot->wanted = true;
+
+  const Reach reach = {.influence = stage.reach().influence,
+                       .fetch = std::min(stage.reach().fetch + (size << level), kEverywhere)};
+  return Stage::source(stage.grid(), stage.channels(), stage.recipe(), reach,
+                       [stage, kept = slot](Rect area, Runner& runner) {
+                         for (const Rect block : kept->blocks.missing(area)) {
+                           View pixels = stage.read(block, runner);
+                           kept->store->write(pixels, runner);
+                           kept->blocks.finish(block);
+                           if (block == area) return pixels;
+                         }
+                         return kept->store->read(area, runner);
+                       });
+}
+
+Stage Scene::limit_halo(const Stage& stage) {
+  constexpr int kWidestRepeated = 128;
+  return (stage.reach().halo >> stage.grid().level) > kWidestRepeated ? keep(stage) : stage;
+}
+
+void Scene::begin_graph(std::vector<float> measurement) {
+  measurement_ = std::move(measurement);
+  for (auto& [key, kept] : kept_) kept->wanted = false;
+}
+
+void Scene::end_graph() {
+  std::erase_if(kept_, [](const auto& entry) { return !entry.second->wanted; });
+}
+
+void Scene::input_changed(Rect area) {
+  for (auto& [key, kept] : kept_) {
+    kept->blocks.forget(area.grown(kept->influence).cells(1 << kept->level));
+  }
+}
+
+}  // namespace planish

@@ -1,0 +1,110 @@
+#include "filters/image/memory.h"
+
+#include <hwy/base.h>
+
+#include <list>
+#include <mutex>
+#include <new>
+
+namespace planish {
+namespace {
+
+constexpr std::align_val_t kAlignment{64};
+
+// Recycling would hide overruns and stale pointers from AddressSanitizer.
+constexpr std::size_t kSpareLimit = HWY_IS_ASAN ? 0 : std::size_t{160} << 20;
+
+struct Buffer {
+  void* data;
+  std::size_t bytes;
+};
+
+class Pool {
+ public:
+  Buffer take(std::size_t bytes) {
+    const std::lock_guard lock(mutex_);
+    if (limit_ != 0 && in_use_ + bytes > limit_) throw std::bad_alloc();
+    const Buffer buffer = reuse_or_allocate(bytes);
+    in_use_ += buffer.bytes;
+    return buffer;
+  }
+
+  void give_back(Buffer buffer) noexcept {
+    const std::lock_guard lock(mutex_);
+    in_use_ -= buffer.bytes;
+    try {
+      spares_.push_front(buffer);
+      spare_bytes_ += buffer.bytes;
+    } catch (const std::bad_alloc&) {
+      ::operator delete(buffer.data, kAlignment);
+    }
+    trim();
+  }
+
+  void add_users(int change) {
+    const std::lock_guard lock(mutex_);
+    users_ += change;
+    trim();
+  }
+
+  void set_limit(std::size_t bytes) {
+    const std::lock_guard lock(mutex_);
+    limit_ = bytes;
+  }
+
+ private:
+  Buffer reuse_or_allocate(std::size_t bytes) {
+    auto best = spares_.end();
+    for (auto spare = spares_.begin(); spare != spares_.end(); ++spare) {
+      const bool fits = spare->bytes >= bytes && spare->bytes / 2 <= bytes;
+      if (fits && (best == spares_.end() || spare->bytes < best->bytes)) best = spare;
+    }
+    if (best == spares_.end()) return {::operator new(bytes, kAlignment), bytes};
+    const Buffer buffer = *best;
+    spares_.erase(best);
+    spare_bytes_ -= buffer.bytes;
+    return buffer;
+  }
+
+  void trim() {
+    while (spare_bytes_ > (users_ > 0 ? kSpareLimit : 0)) {
+      ::operator delete(spares_.back().data, kAlignment);
+      spare_bytes_ -= spares_.back().bytes;
+      spares_.pop_back();
+    }
+  }
+
+  std::mutex mutex_;
+  std::list<Buffer> spares_;  // Most recently freed first.
+  std::size_t spare_bytes_ = 0;
+  std::size_t in_use_ = 0;
+  std::size_t limit_ = 0;
+  int users_ = 0;
+};
+
+// Never destroyed: a host may free its operations after static destructors have run.
+Pool& pool() {
+  static Pool* const instance = new Pool;
+  return *instance;
+}
+
+}  // namespace
+
+std::shared_ptr<float> allocate_floats(std::size_t count) {
+  const Buffer buffer = pool().take(count * sizeof(float));
+  return {static_cast<float*>(buffer.data), [buffer](float*) { pool().give_back(buffer); }};
+}
+
+void set_memory_limit(std::size_t bytes) {
+  pool().set_limit(bytes);
+}
+
+MemoryRecycling::MemoryRecycling() {
+  pool().add_users(1);
+}
+
+MemoryRecycling::~MemoryRecycling() {
+  pool().add_users(-1);
+}
+
+}  // namespace planish

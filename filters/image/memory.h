@@ -1,0 +1,25 @@
+// Working memory. A fresh page costs about as much as a simple filter spends on its pixels, so
+// large buffers are recycled between blocks instead of going back to the system.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+
+namespace planish {
+
+/// Uninitialised floats, aligned for the widest vector. Throws std::bad_alloc.
+std::shared_ptr<float> allocate_floats(std::size_t count);
+
+/// Makes allocate_floats() fail once more than `bytes` would be in use; 0 lifts the limit.
+void set_memory_limit(std::size_t bytes);
+
+/// While one of these exists, a bounded amount of freed memory is kept for reuse.
+class MemoryRecycling {
+ public:
+  MemoryRecycling();
+  ~MemoryRecycling();
+  MemoryRecycling(const MemoryRecycling&) = delete;
+  MemoryRecycling& operator=(const MemoryRecycling&) = delete;
+};
+
+}  // namespace planish

@@ -1,0 +1,102 @@
+#include "filters/image/runner.h"
+
+#include <atomic>
+#include <exception>
+
+#if defined(__SSE2__)
+#include <xmmintrin.h>
+#endif
+
+namespace planish {
+namespace {
+
+// Denormals slow some processors severalfold. The thread is the host's, so its mode is put back.
+class FlushDenormals {
+ public:
+  FlushDenormals() { write_mode(saved_ | kFlushBits); }
+  ~FlushDenormals() { write_mode(saved_); }
+
+ private:
+#if defined(__SSE2__)
+  using Mode = unsigned;
+  static constexpr Mode kFlushBits = 0x8040;  // FTZ and DAZ in MXCSR.
+  static Mode read_mode() {
+    return _mm_getcsr();
+  }
+  static void write_mode(Mode mode) {
+    _mm_setcsr(mode);
+  }
+#elif defined(__aarch64__)
+  using Mode = std::uint64_t;
+  static constexpr Mode kFlushBits = Mode{1} << 24;  // FZ in FPCR.
+  static Mode read_mode() {
+    Mode mode = 0;
+    asm volatile("mrs %0, fpcr" : "=r"(mode));
+    return mode;
+  }
+  static void write_mode(Mode mode) {
+    asm volatile("msr fpcr, %0" : : "r"(mode));
+  }
+#else
+  using Mode = unsigned;
+  static constexpr Mode kFlushBits = 0;
+  static Mode read_mode() {
+    return 0;
+  }
+  static void write_mode(Mode /*mode*/) {}
+#endif
+
+  Mode saved_ = read_mode();
+};
+
+thread_local bool inside_task = false;
+
+}  // namespace
+
+void Runner::for_each(int count, const std::function<void(int)>& task) {
+  if (inside_task) {
+    for (int index = 0; index < count; ++index) task(index);
+    return;
+  }
+
+  std::atomic<int> next = 0;
+  std::atomic<bool> failed = false;
+  std::exception_ptr failure;
+  const std::function<void()> worker = [&] {
+    const FlushDenormals flush;
+    inside_task = true;
+    try {
+      for (int index = next++; index < count && !failed; index = next++) {
+        if (cancelled()) throw Cancelled();
+        task(index);
+      }
+    } catch (...) {
+      if (!failed.exchange(true)) failure = std::current_exception();
+    }
+    inside_task = false;
+  };
+
+  if (count > 1) {
+    spread(count, worker);
+  } else {
+    worker();
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+void Runner::for_each_tile(Rect area, int width, int height,
+                           const std::function<void(Rect)>& task) {
+  const std::vector<Rect> tiles = split(area, width, height);
+  for_each(static_cast<int>(tiles.size()), [&](int index) { task(tiles[index]); });
+}
+
+void Runner::for_each_row(Rect area, const std::function<void(int)>& task) {
+  // Waking a thread costs about as much as a simple loop over this many pixels.
+  constexpr int kPixelsPerTask = 16384;
+  if (area.empty()) return;
+  for_each_tile(area, area.width, ceil_div(kPixelsPerTask, area.width), [&](Rect strip) {
+    for (int y = strip.y; y < strip.bottom(); ++y) task(y);
+  });
+}
+
+}  // namespace planish

@@ -1,0 +1,37 @@
+// Parallel loops on threads that the host provides.
+#pragma once
+
+#include <functional>
+
+#include "filters/image/rect.h"
+
+namespace planish {
+
+/// Thrown out of a loop whose runner was cancelled.
+struct Cancelled {};
+
+/// The base class runs everything on the calling thread.
+class Runner {
+ public:
+  virtual ~Runner() = default;
+
+  /// Calls `task` for 0 to `count` - 1, in any order and on any threads, with denormals flushed to
+  /// zero. The first exception stops the loop and is rethrown here. A loop started from inside a
+  /// task stays on that task's thread, so kernels can be composed tile by tile.
+  void for_each(int count, const std::function<void(int index)>& task);
+
+  /// Calls `task` for each piece of split(area, width, height).
+  void for_each_tile(Rect area, int width, int height, const std::function<void(Rect)>& task);
+
+  /// Calls `task` for each row of `area`.
+  void for_each_row(Rect area, const std::function<void(int y)>& task);
+
+ protected:
+  /// Calls `worker` once on each of up to `max_threads` threads, and waits. It does not throw.
+  virtual void spread(int /*max_threads*/, const std::function<void()>& worker) { worker(); }
+
+  /// Asked before each task, from any thread.
+  virtual bool cancelled() const { return false; }
+};
+
+}  // namespace planish

@@ -1,0 +1,19 @@
+// Halving and doubling, on a grid anchored at the origin: coarse pixel i covers fine pixels 2i and
+// 2i + 1. Both use the binomial kernel 1 3 3 1.
+#pragma once
+
+#include "filters/image/image.h"
+#include "filters/image/runner.h"
+
+namespace planish {
+
+/// `area` is in coarse pixels. Reads one fine pixel around them.
+Image halve(const View& fine, Rect area, Runner& runner);
+
+/// `area` is in fine pixels. Reads one coarse pixel around them.
+Image enlarge(const View& coarse, Rect area, Runner& runner);
+
+/// Variance, in fine pixels squared, of the blur that either step adds.
+inline constexpr float kPyramidVariance = 0.75F;
+
+}  // namespace planish

@@ -1,0 +1,44 @@
+highway = dependency('libhwy', version: '>= 1.0.3', include_type: 'system')
+
+# The kernels keep vectors in arrays, which scalable vectors do not allow; SSSE3 is not worth its
+# compile time.
+highway_args = ['-DHWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)']
+
+core_sources = files(
+  'catalogue.cc',
+  'graph/blocks.cc',
+  'graph/input.cc',
+  'graph/job.cc',
+  'graph/measurer.cc',
+  'graph/scene.cc',
+  'graph/stage.cc',
+  'image/colour.cc',
+  'image/image.cc',
+  'image/memory.cc',
+  'image/runner.cc',
+  'kernels/gaussian.cc',
+  'kernels/interleave.cc',
+  'kernels/pyramid.cc',
+  'kernels/window_mean.cc',
+  'settings/controls.cc',
+  'settings/messages.cc',
+  'settings/parameter.cc',
+  'settings/settings.cc',
+  'smoothers/denoise.cc',
+  'smoothers/window_gaussian.cc',
+)
+
+core_library = static_library('planish-core', core_sources,
+  include_directories: root_include,
+  cpp_args: highway_args,
+  dependencies: [highway, dependency('threads')],
+  gnu_symbol_visibility: 'inlineshidden',
+  pic: true,
+)
+
+core = declare_dependency(
+  link_with: core_library,
+  include_directories: root_include,
+  compile_args: highway_args,
+  dependencies: [highway, dependency('threads')],
+)

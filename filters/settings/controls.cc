@@ -1,0 +1,108 @@
+#include "filters/settings/controls.h"
+
+#include <algorithm>
+
+namespace planish {
+namespace {
+
+Parameter preset_parameter(const std::vector<Preset>& presets) {
+  Parameter parameter = {.name = kPreset,
+                         .label = N_("Style"),
+                         .tooltip = N_("A built-in preset for a common job"),
+                         .kind = Kind::kChoice,
+                         .choices = {{"custom", N_("Custom")}}};
+  for (const Preset& preset : presets) parameter.choices.push_back({preset.name, preset.label});
+  return parameter;
+}
+
+// Whether `preset` takes `parameter` out of the user's hands: it sets the parameter itself, or one
+// that decides whether the parameter applies.
+bool is_fixed_by(const Parameter& parameter, const Preset& preset) {
+  const std::vector<Assignment> assignments = split_assignments(preset.values);
+  return std::any_of(assignments.begin(), assignments.end(), [&](const Assignment& assignment) {
+    return assignment.name == parameter.name ||
+           std::any_of(parameter.when.begin(), parameter.when.end(),
+                       [&](const Condition& when) { return assignment.name == when.parameter; });
+  });
+}
+
+}  // namespace
+
+Parameter auto_parameter() {
+  return {.name = kAuto,
+          .label = N_("Automatic"),
+          .tooltip = N_("Choose the settings by measuring the image. Turn this off to run the "
+                        "paper's filter with its own parameters."),
+          .kind = Kind::kToggle,
+          .initial = 1};
+}
+
+Parameter strength_parameter() {
+  return {.name = kStrength,
+          .label = N_("Strength"),
+          .tooltip = N_("How much to remove: 1 is the normal amount, and 0 changes nothing"),
+          .initial = 1,
+          .range = {0, 8},
+          .slider = {0, 3}};
+}
+
+Parameter measurement_parameter() {
+  return {.name = kMeasurement,
+          .label = N_("Measurement"),
+          .tooltip = N_("What planish-measure returned for another image, to treat a series of "
+                        "frames alike. If empty, this image is measured."),
+          .kind = Kind::kText,
+          .hidden = true};
+}
+
+Controls::Controls(std::vector<Parameter> parameters, std::vector<Preset> presets)
+    : parameters_(std::move(parameters)), presets_(std::move(presets)) {
+  if (presets_.empty()) return;
+  for (Parameter& parameter : parameters_) {
+    Condition free = {kPreset, {0}};
+    for (std::size_t i = 0; i < presets_.size(); ++i) {
+      if (!is_fixed_by(parameter, presets_[i])) free.numbers.push_back(static_cast<int>(i) + 1);
+    }
+    if (free.numbers.size() <= presets_.size()) parameter.when.push_back(free);
+  }
+  parameters_.insert(parameters_.begin(), preset_parameter(presets_));
+}
+
+bool Controls::has(std::string_view name) const {
+  return std::any_of(parameters_.begin(), parameters_.end(),
+                     [&](const Parameter& parameter) { return parameter.name == name; });
+}
+
+std::size_t Controls::index_of(std::string_view name) const {
+  for (std::size_t i = 0; i < parameters_.size(); ++i) {
+    if (parameters_[i].name == name) return i;
+  }
+  std::string names;
+  for (const Parameter& parameter : parameters_) {
+    names += (names.empty() ? "" : ", ") + std::string(parameter.name);
+  }
+  throw Error(message("There is no setting “{0}”. The settings are: {1}.", {name, names}));
+}
+
+std::vector<Assignment> split_assignments(std::string_view text) {
+  constexpr std::string_view kSpace = " \t\r\n";
+  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+  if (text.starts_with(kByteOrderMark)) text.remove_prefix(kByteOrderMark.size());
+
+  std::vector<Assignment> assignments;
+  std::size_t start = text.find_first_not_of(kSpace);
+  while (start != std::string_view::npos) {
+    const std::size_t end = text.find_first_of(kSpace, start);
+    const std::string_view word = text.substr(start, end - start);
+    const std::size_t equals = word.find('=');
+    if (equals == 0 || equals == std::string_view::npos) {
+      throw Error(
+          message("Settings are written as name=value, without spaces, not “{0}”.", {word}));
+    }
+    assignments.push_back({word.substr(0, equals), word.substr(equals + 1)});
+    start = text.find_first_not_of(kSpace, end);
+  }
+  return assignments;
+}
+
+}  // namespace planish

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "filters/settings/parameter.h"
+
+namespace planish {
+
+// Parameters that mean the same in every filter that has them.
+inline constexpr const char* kPreset = "preset";
+inline constexpr const char* kAuto = "auto";
+inline constexpr const char* kStrength = "strength";
+inline constexpr const char* kMeasurement = "measurement";
+
+/// Measure the image instead of using the paper's parameters. On by default.
+Parameter auto_parameter();
+
+/// Scales the effect; at 0 the input is returned bit for bit.
+Parameter strength_parameter();
+
+/// An earlier measurement, to use instead of measuring.
+Parameter measurement_parameter();
+
+inline Condition when_automatic() {
+  return {kAuto, {1}};
+}
+
+inline Condition when_manual() {
+  return {kAuto, {0}};
+}
+
+/// All the parameters of one filter.
+class Controls {
+ public:
+  /// With presets, a choice named `preset` comes first. Its option 0, `custom`, replaces nothing.
+  explicit Controls(std::vector<Parameter> parameters, std::vector<Preset> presets = {});
+
+  const std::vector<Parameter>& parameters() const { return parameters_; }
+  const std::vector<Preset>& presets() const { return presets_; }
+
+  bool has(std::string_view name) const;
+
+  /// Throws an Error that lists the known names.
+  std::size_t index_of(std::string_view name) const;
+
+  const Parameter& operator[](std::string_view name) const { return parameters_[index_of(name)]; }
+
+ private:
+  std::vector<Parameter> parameters_;
+  std::vector<Preset> presets_;
+};
+
+/// One `name=value` of a settings string.
+struct Assignment {
+  std::string_view name;
+  std::string_view value;
+};
+
+/// Splits at white space. Throws Error for a word that is not `name=value`.
+std::vector<Assignment> split_assignments(std::string_view text);
+
+}  // namespace planish

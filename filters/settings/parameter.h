@@ -1,0 +1,86 @@
+// How a filter declares its controls. Properties, procedure arguments, dialogs and the reference
+// pages are all made from these declarations.
+//
+// Names, order and choice numbers are stored in users' files and scripts: add at the end only.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "filters/settings/messages.h"
+
+namespace planish {
+
+enum class Kind { kInteger, kReal, kToggle, kChoice, kText };
+
+enum class Unit { kNone, kPixels };
+
+struct Range {
+  double low = 0;
+  double high = 0;
+};
+
+/// One option of a choice. Its number is its position.
+struct Choice {
+  const char* name;
+  const char* label;
+};
+
+/// Holds while a toggle or choice has one of `numbers` (a toggle: 0 is off, 1 is on).
+struct Condition {
+  const char* parameter;
+  std::vector<int> numbers;
+};
+
+/// Text, or a number: toggles and choices are numbers too.
+using Value = std::variant<double, std::string>;
+
+struct Parameter {
+  const char* name = "";
+  const char* label = "";
+  const char* tooltip = "";
+  Kind kind = Kind::kReal;
+  double initial = 0;
+  /// What is accepted; toggles and choices need none. XCF stores reals as floats, so an end that a
+  /// float would round outwards could not be read back.
+  Range range = {};
+  /// What a slider spans, if less than `range`.
+  Range slider = {};
+  /// Above 1, a slider gives more room to small values.
+  double gamma = 1;
+  int digits = 2;
+  Unit unit = Unit::kNone;
+  std::vector<Choice> choices = {};
+  /// The parameter has an effect, and is shown, only while all of these hold.
+  std::vector<Condition> when = {};
+  /// For scripts only: no dialog shows it.
+  bool hidden = false;
+
+  Value initial_value() const;
+  Range accepted_range() const;
+  Range slider_range() const { return slider.high > slider.low ? slider : accepted_range(); }
+
+  /// What an arrow key adds: a power of ten near a hundredth of the slider.
+  double small_step() const;
+
+  /// Throws an Error that names this parameter and what it accepts, unless it accepts `value`.
+  void check(const Value& value) const;
+
+  /// Reads and checks a value as scripts write it, the same in every locale. Throws Error.
+  Value parse(std::string_view text) const;
+
+  /// The reverse of parse().
+  std::string format(const Value& value) const;
+};
+
+/// A built-in set of values, in the syntax of Settings::parse(). While it is chosen, they replace
+/// the user's values of the parameters it names.
+struct Preset {
+  const char* name;
+  const char* label;
+  const char* values;
+};
+
+}  // namespace planish

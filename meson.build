@@ -1,0 +1,34 @@
+project('planish', 'cpp',
+  version: '1.0.0',
+  license: 'LGPL-3.0-or-later',
+  meson_version: '>= 1.0',
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'b_ndebug=if-release', 'warning_level=2'],
+)
+
+cpp = meson.get_compiler('cpp')
+
+add_project_arguments(
+  cpp.get_supported_arguments(
+    # A fused multiply-add only where the source asks for one, so that a pixel's value does not
+    # depend on which copy of a loop computed it.
+    '-ffp-contract=off',
+    # These let loops with square roots and selections vectorise; neither changes a value.
+    '-fno-math-errno',
+    '-fno-trapping-math',
+    # Declarations name only the fields that differ from their defaults.
+    '-Wno-missing-field-initializers',
+  ),
+  language: 'cpp',
+)
+
+root_include = include_directories('.')
+
+subdir('filters')
+subdir('ui')
+subdir('plugin')
+
+summary({
+  'GEGL operations': gegl.found(),
+  'GIMP 3 plug-in': '3' in plug_ins,
+  'GIMP 2.10 plug-in': '2' in plug_ins,
+}, bool_yn: true)

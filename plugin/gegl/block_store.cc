@@ -1,0 +1,51 @@
+#include "plugin/gegl/block_store.h"
+
+#include "plugin/common/buffers.h"
+
+namespace planish {
+
+void BlockStore::configure(const Settings& settings, const Babl* source_format,
+                           const GeglRectangle& extent) {
+  if (renderer_.configure(settings, source_format, extent)) blocks_.reset();
+}
+
+Rect BlockStore::required(Rect area) {
+  const Rect inside = area & renderer_.bounds();
+  if (inside.empty() || renderer_.is_identity()) return inside;
+  const Rect core_area = renderer_.to_core(inside);
+  if (!blocks_) return renderer_.required(inside.grown(block_size_for(kEverywhere)));
+  Rect missing;
+  for (const Rect block : blocks_->missing(core_area)) missing = missing | block;
+  return missing.empty() ? missing : renderer_.required(renderer_.from_core(missing));
+}
+
+Rect BlockStore::input_changed(Rect area) {
+  const Rect stale = renderer_.input_changed(area);
+  if (stale == renderer_.bounds()) blocks_.reset();
+  if (blocks_ && !stale.empty()) blocks_->forget(renderer_.to_core(stale));
+  return stale;
+}
+
+void BlockStore::reset() {
+  renderer_.reset();
+  blocks_.reset();
+}
+
+void BlockStore::copy_out(const Sources& sources, Rect area, GeglBuffer* output) {
+  if (!blocks_) {
+    const int size = renderer_.block_size(sources);
+    const GeglRectangle extent = to_gegl(renderer_.bounds());
+    pixels_.reset(gegl_buffer_new(&extent, renderer_.output_format()));
+    blocks_.emplace(renderer_.to_core(renderer_.bounds()), size);
+  }
+  const Rect inside = area & renderer_.bounds();
+  if (inside.empty()) return;
+  for (const Rect block : blocks_->missing(renderer_.to_core(inside))) {
+    renderer_.render(sources, renderer_.from_core(block), pixels_.get());
+    blocks_->finish(block);
+  }
+  const GeglRectangle rect = to_gegl(inside);
+  gegl_buffer_copy(pixels_.get(), &rect, GEGL_ABYSS_NONE, output, &rect);
+}
+
+}  // namespace planish

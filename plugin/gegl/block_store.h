@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+
+#include "plugin/common/gobject_ptr.h"
+#include "plugin/common/renderer.h"
+
+namespace planish {
+
+/// An operation's finished blocks.
+///
+/// GIMP asks for pixels in pieces as small as 128x64, each of which would repeat a whole halo, and
+/// GEGL's own cache computes a request again if any part of it is missing. So whole blocks are
+/// computed once, into a private buffer, and requests are copied out of that.
+class BlockStore {
+ public:
+  explicit BlockStore(const Filter& filter) : renderer_(filter) {}
+
+  /// Forgets every block if anything differs from the last call.
+  void configure(const Settings& settings, const Babl* source_format, const GeglRectangle& extent);
+
+  const Renderer& renderer() const { return renderer_; }
+
+  /// The input that copy_out() would read for `area`: nothing, if its blocks are finished.
+  Rect required(Rect area);
+
+  /// Returns the part of the result that is no longer valid.
+  Rect input_changed(Rect area);
+
+  void reset();
+
+  void copy_out(const Sources& sources, Rect area, GeglBuffer* output);
+
+ private:
+  Renderer renderer_;
+  // Both appear with the first block, as the block size can depend on a measurement.
+  std::optional<Blocks> blocks_;
+  Owned<GeglBuffer> pixels_;
+};
+
+}  // namespace planish

@@ -1,0 +1,24 @@
+gegl_module_dir = get_option('gegl_module_dir')
+if gegl_module_dir == ''
+  gegl_module_dir = get_option('libdir') / 'gegl-0.4'
+endif
+
+operations_library = static_library('planish-operations',
+  'block_store.cc',
+  'operation.cc',
+  'properties.cc',
+  cpp_args: '-DG_LOG_DOMAIN="Planish"',
+  dependencies: common,
+  gnu_symbol_visibility: 'inlineshidden',
+  pic: true,
+)
+operations = declare_dependency(link_with: operations_library, dependencies: common)
+
+gegl_module = shared_module('planish', 'module.cc',
+  name_prefix: '',
+  name_suffix: host_machine.system() == 'darwin' ? 'dylib' : [],
+  dependencies: operations,
+  gnu_symbol_visibility: 'inlineshidden',
+  install: true,
+  install_dir: gegl_module_dir,
+)

@@ -1,0 +1,246 @@
+// One GObject class per filter, all with the same methods. GEGL calls these from C, so none throws:
+// on any failure the operation warns and passes its input through.
+#include "plugin/gegl/operation.h"
+
+#include <gegl-plugin.h>
+
+#include <mutex>
+#include <utility>
+
+#include "plugin/common/buffers.h"
+#include "plugin/common/menu.h"
+#include "plugin/gegl/block_store.h"
+#include "plugin/gegl/properties.h"
+
+namespace planish {
+namespace {
+
+struct State {
+  explicit State(const Filter& filter) : settings(filter.controls), store(filter) {}
+
+  // Recursive because GEGL may ask about the graph while a call to it is in progress.
+  std::recursive_mutex mutex;
+  Settings settings;
+  BlockStore store;
+  bool configured = false;
+  // Only compared: another node has other pixels, and GEGL does not always say so.
+  const GeglNode* input_node = nullptr;
+  const GeglNode* mask_node = nullptr;
+  std::string last_warning;
+};
+
+// An area filter, for which GIMP allows longer between screen updates.
+struct Operation {
+  GeglOperationAreaFilter parent;
+  State* state;
+};
+
+struct OperationClass {
+  GeglOperationAreaFilterClass parent;
+  const Filter* filter;
+};
+
+const Filter& filter_of(gpointer instance) {
+  return *reinterpret_cast<OperationClass*>(G_OBJECT_GET_CLASS(instance))->filter;
+}
+
+GeglOperationClass* parent_class() {
+  return GEGL_OPERATION_CLASS(g_type_class_peek(GEGL_TYPE_OPERATION_AREA_FILTER));
+}
+
+void warn(gpointer instance, State* state) noexcept {
+  try {
+    const std::string text = message("planish:{0} left the image unchanged: {1}",
+                                     {filter_of(instance).name, describe_current_exception()});
+    // A preview makes hundreds of requests that fail alike.
+    if (state != nullptr && std::exchange(state->last_warning, text) == text) return;
+    g_warning("%s", text.c_str());
+  } catch (const std::bad_alloc&) {
+    g_warning("planish:%s ran out of memory", filter_of(instance).name);
+  }
+}
+
+// Runs `action` on the operation's state, and returns whether it succeeded.
+template <class Action>
+bool attempt(gpointer instance, Action action) noexcept {
+  State*& state = static_cast<Operation*>(instance)->state;
+  try {
+    if (state == nullptr) state = new State(filter_of(instance));
+    const std::lock_guard lock(state->mutex);
+    action(*state);
+    return true;
+  } catch (...) {
+    warn(instance, state);
+    return false;
+  }
+}
+
+// Property 0 is reserved by GObject.
+const Parameter& parameter_for(GObject* object, guint id) {
+  return filter_of(object).controls.parameters()[id - 1];
+}
+
+void set_property(GObject* object, guint id, const GValue* value, GParamSpec* /*spec*/) {
+  const Parameter& parameter = parameter_for(object, id);
+  attempt(object,
+          [&](State& state) { state.settings.set(parameter.name, from_gvalue(parameter, value)); });
+}
+
+void get_property(GObject* object, guint id, GValue* value, GParamSpec* /*spec*/) {
+  const Parameter& parameter = parameter_for(object, id);
+  attempt(object,
+          [&](State& state) { to_gvalue(parameter, state.settings.get(parameter.name), value); });
+}
+
+void finalize(GObject* object) {
+  delete reinterpret_cast<Operation*>(object)->state;
+  G_OBJECT_CLASS(parent_class())->finalize(object);
+}
+
+void attach(GeglOperation* operation) {
+  parent_class()->attach(operation);
+  if (!filter_of(operation).takes_mask) return;
+  const int flags = int{G_PARAM_READWRITE} | int{GEGL_PARAM_PAD_INPUT};
+  GParamSpec* pad = g_param_spec_object("aux", "Mask", "White marks the subject", GEGL_TYPE_BUFFER,
+                                        static_cast<GParamFlags>(flags));
+  gegl_operation_create_pad(operation, pad);
+  g_param_spec_sink(pad);
+}
+
+GeglRectangle get_bounding_box(GeglOperation* operation) {
+  const GeglRectangle* extent = gegl_operation_source_get_bounding_box(operation, "input");
+  return extent != nullptr ? *extent : GeglRectangle{};
+}
+
+void prepare(GeglOperation* operation) {
+  const Babl* source = gegl_operation_get_source_format(operation, "input");
+  if (source == nullptr) source = babl_format("R'G'B'A float");
+  const GeglRectangle extent = get_bounding_box(operation);
+  const GeglNode* input_node = gegl_operation_get_source_node(operation, "input");
+  const GeglNode* mask_node =
+      filter_of(operation).takes_mask ? gegl_operation_get_source_node(operation, "aux") : nullptr;
+
+  const Babl* output = source;
+  attempt(operation, [&](State& state) {
+    state.configured = false;
+    state.store.configure(state.settings, source, extent);
+    if (input_node != state.input_node || mask_node != state.mask_node) state.store.reset();
+    state.input_node = input_node;
+    state.mask_node = mask_node;
+    state.configured = true;
+    if (!state.store.renderer().is_identity()) output = state.store.renderer().output_format();
+  });
+  gegl_operation_set_format(operation, "input", source);
+  gegl_operation_set_format(operation, "output", output);
+}
+
+GeglRectangle get_required_for_output(GeglOperation* operation, const gchar* /*pad*/,
+                                      const GeglRectangle* roi) {
+  Rect required = to_rect(*roi);
+  attempt(operation, [&](State& state) {
+    if (!state.configured) return;
+    // All of the request, if anything: that is what a failure would have to pass through.
+    const Rect missing = state.store.required(required);
+    required = missing.empty() ? missing : missing | (required & state.store.renderer().bounds());
+  });
+  return to_gegl(required);
+}
+
+GeglRectangle get_invalidated_by_change(GeglOperation* operation, const gchar* /*pad*/,
+                                        const GeglRectangle* changed) {
+  Rect stale = to_rect(*changed);
+  attempt(operation, [&](State& state) {
+    if (!state.configured) return;
+    // A node that has not been prepared yet reports its changes as empty.
+    if (stale.empty()) return state.store.reset();
+    // What lies outside the known bounds is new extent, and invalid as it stands.
+    const Rect dependent = state.store.input_changed(stale);
+    if (!stale.contains(dependent)) stale = stale | dependent;
+  });
+  return to_gegl(stale);
+}
+
+gboolean process(GeglOperation* operation, GeglOperationContext* context, const gchar* /*pad*/,
+                 const GeglRectangle* roi, gint /*level*/) {
+  const auto buffer_on = [&](const char* pad) {
+    return reinterpret_cast<GeglBuffer*>(gegl_operation_context_get_object(context, pad));
+  };
+  const Sources sources = {buffer_on("input"),
+                           filter_of(operation).takes_mask ? buffer_on("aux") : nullptr};
+
+  bool filtered = false;
+  attempt(operation, [&](State& state) {
+    if (!state.configured || state.store.renderer().is_identity()) return;
+    if (sources.input == nullptr && !state.store.required(to_rect(*roi)).empty()) return;
+    state.store.copy_out(sources, to_rect(*roi),
+                         gegl_operation_context_get_target(context, "output"));
+    filtered = true;
+  });
+  if (!filtered) {
+    gegl_operation_context_set_object(context, "output", G_OBJECT(sources.input));
+  }
+  return TRUE;
+}
+
+void describe(GeglOperationClass* operation_class, const Filter& filter) {
+  const std::string name = std::string("planish:") + filter.name;
+  // A layer effect is discarded on loading if its op-version differs, so this never changes.
+  // There is no "license" key: GEGL takes any value for a restriction and hides the operation.
+  gegl_operation_class_set_keys(operation_class, "name", name.c_str(), "op-version", "1:0", "title",
+                                translate(filter.title), "description",
+                                translate(filter.description), "categories", "enhance", nullptr);
+  // A filter with a mask is reached through its procedure, which takes the selection for one.
+  if (!filter.takes_mask) {
+    gegl_operation_class_set_keys(operation_class, "gimp:menu-path", kMenuPath, "gimp:menu-label",
+                                  menu_label(filter.title).c_str(), nullptr);
+  }
+  if (filter.draws_alpha != nullptr) {
+    gegl_operation_class_set_key(operation_class, "needs-alpha", "true");
+  }
+}
+
+void class_init(gpointer klass, gpointer data) {
+  const Filter& filter = *static_cast<const Filter*>(data);
+  static_cast<OperationClass*>(klass)->filter = &filter;
+
+  GObjectClass* object_class = G_OBJECT_CLASS(klass);
+  object_class->set_property = set_property;
+  object_class->get_property = get_property;
+  object_class->finalize = finalize;
+
+  GeglOperationClass* operation_class = GEGL_OPERATION_CLASS(klass);
+  operation_class->attach = attach;
+  operation_class->prepare = prepare;
+  operation_class->get_bounding_box = get_bounding_box;
+  operation_class->get_required_for_output = get_required_for_output;
+  operation_class->get_invalidated_by_change = get_invalidated_by_change;
+  operation_class->process = process;
+  // Threads share the work within a block instead.
+  operation_class->threaded = FALSE;
+
+  try {
+    guint id = 1;
+    for (const Parameter& parameter : filter.controls.parameters()) {
+      g_object_class_install_property(object_class, id++, make_property(filter, parameter));
+    }
+    describe(operation_class, filter);
+  } catch (const std::exception& error) {
+    g_warning("planish:%s could not be registered: %s", filter.name, error.what());
+  }
+}
+
+}  // namespace
+
+void register_operation(const Filter& filter) {
+  const std::string name = type_name(filter.name);
+  if (g_type_from_name(name.c_str()) != 0) return;
+  GTypeInfo info = {};
+  info.class_size = sizeof(OperationClass);
+  info.class_init = class_init;
+  info.class_data = &filter;
+  info.instance_size = sizeof(Operation);
+  g_type_register_static(GEGL_TYPE_OPERATION_AREA_FILTER, g_intern_string(name.c_str()), &info,
+                         GTypeFlags{});
+}
+
+}  // namespace planish

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "filters/graph/filter.h"
+
+namespace planish {
+
+/// Registers the GEGL operation "planish:<name>", unless its type exists already.
+void register_operation(const Filter& filter);
+
+}  // namespace planish

@@ -1,0 +1,81 @@
+// libgimp 2.10, as the shared procedures use it. plugin/gimp3 has the same names for GIMP 3.
+#pragma once
+
+#include <libgimp/gimp.h>
+
+#include <string>
+#include <vector>
+
+namespace planish {
+
+using ImageRef = gint32;
+using ItemRef = gint32;
+using DrawableRef = gint32;
+using LayerRef = gint32;
+
+inline constexpr ImageRef kNoImage = -1;
+
+inline constexpr bool kHostListsOperations = false;
+inline constexpr GimpLayerColorSpace kStoredCurveSpace = GIMP_LAYER_COLOR_SPACE_RGB_PERCEPTUAL;
+
+inline ItemRef as_item(gint32 id) {
+  return id;
+}
+
+inline DrawableRef as_drawable(gint32 id) {
+  return id;
+}
+
+inline LayerRef as_layer(gint32 id) {
+  return id;
+}
+
+inline bool has_mask(LayerRef layer) {
+  return gimp_layer_get_mask(layer) != -1;
+}
+
+inline void get_offsets(DrawableRef drawable, int& x, int& y) {
+  gimp_drawable_offsets(drawable, &x, &y);
+}
+
+inline LayerRef new_group(ImageRef image) {
+  return gimp_layer_group_new(image);
+}
+
+inline LayerRef parent_of(LayerRef layer) {
+  return gimp_item_get_parent(layer);
+}
+
+inline bool is_indexed(ImageRef image) {
+  return gimp_image_base_type(image) == GIMP_INDEXED;
+}
+
+inline std::string last_gimp_error() {
+  return gimp_get_pdb_error();
+}
+
+std::vector<LayerRef> top_layers(ImageRef image);
+std::vector<LayerRef> children_of(LayerRef group);
+
+/// Lifts the selection while it exists, and leaves the same layer active.
+class SelectionLifted {
+ public:
+  explicit SelectionLifted(ImageRef image);
+  ~SelectionLifted();
+  SelectionLifted(const SelectionLifted&) = delete;
+  SelectionLifted& operator=(const SelectionLifted&) = delete;
+
+ private:
+  ImageRef image_;
+  LayerRef layer_;
+  ItemRef channel_;
+  ItemRef saved_;
+};
+
+/// Returns kNoImage on failure.
+ImageRef load_image(const std::string& path);
+
+/// In the format that the name's extension asks for, with the image's profile and metadata.
+bool save_image(ImageRef image, const std::string& path);
+
+}  // namespace planish

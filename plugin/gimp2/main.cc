@@ -1,0 +1,162 @@
+// The plug-in for GIMP 2.10.
+//
+// Calls there are positional and must be complete, so a new argument would break every script. All
+// of a filter's parameters therefore travel in one settings string.
+#include <libgimp/gimp.h>
+
+#include <array>
+
+#include "plugin/common/menu.h"
+#include "plugin/common/translation.h"
+#include "plugin/procedures/procedures.h"
+#include "ui/gimp2_dialog.h"
+
+namespace planish {
+namespace {
+
+GimpParamDef argument(GimpPDBArgType type, const char* name, const char* description) {
+  return {type, const_cast<gchar*>(name), const_cast<gchar*>(description)};
+}
+
+GimpParamDef run_mode_argument() {
+  return argument(GIMP_PDB_INT32, "run-mode", "RUN-INTERACTIVE (0) or RUN-NONINTERACTIVE (1)");
+}
+
+std::vector<GimpParamDef> drawable_arguments(const char* last, const char* description) {
+  return {run_mode_argument(), argument(GIMP_PDB_IMAGE, "image", "The image"),
+          argument(GIMP_PDB_DRAWABLE, "drawable", "A layer, layer mask or channel"),
+          argument(GIMP_PDB_STRING, last, description)};
+}
+
+struct Declaration {
+  std::string name;
+  const char* blurb;
+  std::vector<GimpParamDef> arguments;
+  std::vector<GimpParamDef> results = {};
+  const char* image_types = nullptr;
+  std::string menu_path = {};
+  const char* title = nullptr;
+};
+
+void install(const Declaration& procedure) {
+  const bool listed = !procedure.menu_path.empty();
+  gimp_install_procedure(procedure.name.c_str(), translate(procedure.blurb), "", kAuthors, kLicence,
+                         kYear, listed ? menu_label(procedure.title).c_str() : nullptr,
+                         procedure.image_types, GIMP_PLUGIN, procedure.arguments.size(),
+                         procedure.results.size(), procedure.arguments.data(),
+                         procedure.results.data());
+  if (listed) gimp_plugin_menu_register(procedure.name.c_str(), procedure.menu_path.c_str());
+}
+
+std::string describe_defaults(const Controls& controls) {
+  std::string text = "Any of:";
+  for (const Parameter& parameter : controls.parameters()) {
+    text += std::string(" ") + parameter.name + "=" + parameter.format(parameter.initial_value());
+  }
+  return text;
+}
+
+void query() {
+  start_translation();
+  for (const FilterProcedure& entry : filter_procedures()) {
+    const std::string defaults = describe_defaults(entry.filter->controls);
+    install({.name = entry.name(),
+             .blurb = entry.filter->description,
+             .arguments = drawable_arguments("settings", defaults.c_str()),
+             .image_types = kImageTypes,
+             .menu_path = entry.menu_path,
+             .title = entry.filter->title});
+  }
+  install({.name = kMeasureProcedure,
+           .blurb = kMeasureBlurb,
+           .arguments = drawable_arguments("filter", "The filter's name, such as denoise"),
+           .results = {argument(GIMP_PDB_STRING, kMeasurement, "What was measured")}});
+}
+
+class Call {
+ public:
+  Call(const GimpParam* arguments, int count) : arguments_(arguments), count_(count) {}
+
+  GimpRunMode mode() const { return static_cast<GimpRunMode>(at(0).d_int32); }
+  DrawableRef drawable() const { return at(2).d_drawable; }
+  bool flag(int index) const { return at(index).d_int32 != 0; }
+  std::string text(int index) const {
+    return at(index).d_string != nullptr ? at(index).d_string : "";
+  }
+
+ private:
+  const GimpParamData& at(int index) const {
+    if (index >= count_) throw Error(message("The call has too few arguments."));
+    return arguments_[index].data;
+  }
+
+  const GimpParam* arguments_;
+  int count_;
+};
+
+// GIMP keeps this text between runs of the plug-in, until it quits.
+std::string recall(const std::string& key) {
+  std::string text(gimp_get_data_size(key.c_str()), '\0');
+  if (!text.empty()) gimp_get_data(key.c_str(), text.data());
+  return text.substr(0, text.find('\0'));
+}
+
+void remember(const std::string& key, const std::string& text) {
+  gimp_set_data(key.c_str(), text.c_str(), text.size() + 1);
+}
+
+void run_filter(const FilterProcedure& entry, const Call& call) {
+  const bool scripted = call.mode() == GIMP_RUN_NONINTERACTIVE;
+  entry.check({call.drawable()});
+  Settings settings =
+      Settings::parse(entry.filter->controls, scripted ? call.text(3) : recall(entry.name()));
+  if (call.mode() == GIMP_RUN_INTERACTIVE) {
+    settings = ask_settings(*entry.filter, settings, call.drawable());
+    remember(entry.name(), settings.to_string());
+  }
+  entry.run(settings, {call.drawable()});
+  if (!scripted) gimp_displays_flush();
+}
+
+// Returns the procedure's text result, if it has one.
+std::optional<std::string> dispatch(std::string_view name, const Call& call) {
+  if (name == kMeasureProcedure) return measure_drawable(call.text(3), call.drawable());
+  const FilterProcedure* entry = find_filter_procedure(name);
+  if (entry == nullptr) throw std::logic_error("unknown procedure");
+  run_filter(*entry, call);
+  return std::nullopt;
+}
+
+void run(const gchar* name, gint count, const GimpParam* arguments, gint* result_count,
+         GimpParam** results) {
+  start_translation();
+  gegl_init(nullptr, nullptr);
+  gimp_plugin_enable_precision();
+
+  GimpPDBStatusType status = GIMP_PDB_SUCCESS;
+  std::optional<std::string> text;
+  try {
+    text = dispatch(name, Call(arguments, count));
+  } catch (const Cancelled&) {
+    status = GIMP_PDB_CANCEL;
+  } catch (...) {
+    status = GIMP_PDB_EXECUTION_ERROR;
+    text = describe_current_exception();
+  }
+
+  // libgimp reads these after this function has returned, and then exits.
+  static std::array<GimpParam, 2> values;
+  values[0].type = GIMP_PDB_STATUS;
+  values[0].data.d_status = status;
+  values[1].type = GIMP_PDB_STRING;
+  values[1].data.d_string = g_utf8_make_valid(text.value_or("").c_str(), -1);
+  *results = values.data();
+  *result_count = text ? 2 : 1;
+}
+
+}  // namespace
+}  // namespace planish
+
+const GimpPlugInInfo PLUG_IN_INFO = {nullptr, nullptr, planish::query, planish::run};
+
+MAIN()

@@ -1,0 +1,2 @@
+plug_ins += {'2': executable('planish', 'gimp_api.cc', 'main.cc',
+  procedure_sources, ui_sources, ui_sources_by_gimp['2'], kwargs: plug_in_options)}

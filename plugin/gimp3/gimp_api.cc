@@ -1,0 +1,56 @@
+#include "plugin/gimp3/gimp_api.h"
+
+#include "plugin/common/gobject_ptr.h"
+
+namespace planish {
+namespace {
+
+template <class Item>
+std::vector<LayerRef> take_layers(Item** items) {
+  const OwnedArray<Item*> owner(items);
+  std::vector<LayerRef> layers;
+  for (; items != nullptr && *items != nullptr; ++items) layers.push_back(as_layer(*items));
+  return layers;
+}
+
+}  // namespace
+
+std::vector<LayerRef> top_layers(ImageRef image) {
+  return take_layers(gimp_image_get_layers(image));
+}
+
+std::vector<LayerRef> children_of(LayerRef group) {
+  return take_layers(gimp_item_get_children(as_item(group)));
+}
+
+SelectionLifted::SelectionLifted(ImageRef image)
+    : image_(image),
+      layers_(gimp_image_get_selected_layers(image)),
+      channels_(gimp_image_get_selected_channels(image)),
+      saved_(gimp_selection_save(image)) {
+  gimp_selection_none(image);
+}
+
+SelectionLifted::~SelectionLifted() {
+  gimp_image_select_item(image_, GIMP_CHANNEL_OP_REPLACE, as_item(saved_));
+  gimp_image_remove_channel(image_, saved_);
+  if (layers_ != nullptr && *layers_ != nullptr) {
+    gimp_image_set_selected_layers(image_, const_cast<const GimpLayer**>(layers_));
+  } else if (channels_ != nullptr && *channels_ != nullptr) {
+    gimp_image_set_selected_channels(image_, const_cast<const GimpChannel**>(channels_));
+  }
+  g_free(layers_);
+  g_free(channels_);
+}
+
+ImageRef load_image(const std::string& path) {
+  const Owned<GFile> file(g_file_new_for_path(path.c_str()));
+  return gimp_file_load(GIMP_RUN_NONINTERACTIVE, file.get());
+}
+
+bool save_image(ImageRef image, const std::string& path) {
+  const Owned<GFile> file(g_file_new_for_path(path.c_str()));
+  return gimp_file_save(GIMP_RUN_NONINTERACTIVE, image, file.get(), nullptr) != FALSE;
+}
+
+}  // namespace planish

@@ -1,0 +1,86 @@
+// libgimp 3, as the shared procedures use it. plugin/gimp2 has the same names for 2.10.
+#pragma once
+
+#include <libgimp/gimp.h>
+
+#include <string>
+#include <vector>
+
+namespace planish {
+
+using ImageRef = GimpImage*;
+using ItemRef = GimpItem*;
+using DrawableRef = GimpDrawable*;
+using LayerRef = GimpLayer*;
+
+inline constexpr ImageRef kNoImage = nullptr;
+
+// GIMP 3 shows the operations at the top of the submenu, so the procedures go below.
+inline constexpr bool kHostListsOperations = true;
+inline constexpr GimpLayerColorSpace kStoredCurveSpace = GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR;
+
+template <class Object>
+ItemRef as_item(Object* object) {
+  return GIMP_ITEM(object);
+}
+
+template <class Object>
+DrawableRef as_drawable(Object* object) {
+  return GIMP_DRAWABLE(object);
+}
+
+template <class Object>
+LayerRef as_layer(Object* object) {
+  return GIMP_LAYER(object);
+}
+
+inline bool has_mask(LayerRef layer) {
+  return gimp_layer_get_mask(layer) != nullptr;
+}
+
+inline void get_offsets(DrawableRef drawable, int& x, int& y) {
+  gimp_drawable_get_offsets(drawable, &x, &y);
+}
+
+inline LayerRef new_group(ImageRef image) {
+  return GIMP_LAYER(gimp_group_layer_new(image, nullptr));
+}
+
+inline LayerRef parent_of(LayerRef layer) {
+  return reinterpret_cast<LayerRef>(gimp_item_get_parent(as_item(layer)));
+}
+
+inline bool is_indexed(ImageRef image) {
+  return gimp_image_get_base_type(image) == GIMP_INDEXED;
+}
+
+inline std::string last_gimp_error() {
+  const char* text = gimp_pdb_get_last_error(gimp_get_pdb());
+  return text != nullptr ? text : "";
+}
+
+std::vector<LayerRef> top_layers(ImageRef image);
+std::vector<LayerRef> children_of(LayerRef group);
+
+/// Lifts the selection while it exists, and leaves the same layers selected.
+class SelectionLifted {
+ public:
+  explicit SelectionLifted(ImageRef image);
+  ~SelectionLifted();
+  SelectionLifted(const SelectionLifted&) = delete;
+  SelectionLifted& operator=(const SelectionLifted&) = delete;
+
+ private:
+  ImageRef image_;
+  GimpLayer** layers_;
+  GimpChannel** channels_;
+  GimpChannel* saved_;
+};
+
+/// Returns kNoImage on failure.
+ImageRef load_image(const std::string& path);
+
+/// In the format that the name's extension asks for, with the image's profile and metadata.
+bool save_image(ImageRef image, const std::string& path);
+
+}  // namespace planish

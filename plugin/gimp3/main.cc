@@ -1,0 +1,130 @@
+// The plug-in for GIMP 3.0 and later.
+#include <libgimp/gimp.h>
+
+#include "plugin/common/menu.h"
+#include "plugin/common/translation.h"
+#include "plugin/gimp3/arguments.h"
+#include "plugin/procedures/procedures.h"
+#include "ui/gimp3_dialog.h"
+
+namespace planish {
+namespace {
+
+constexpr auto kFlags = static_cast<GParamFlags>(G_PARAM_READWRITE);
+
+// Turns the outcome of `action` into return values, the first of which is its text, if it has any.
+template <class Action>
+GimpValueArray* answer(GimpProcedure* procedure, Action action) {
+  try {
+    gegl_init(nullptr, nullptr);
+    const std::string text = action();
+    GimpValueArray* values = gimp_procedure_new_return_values(procedure, GIMP_PDB_SUCCESS, nullptr);
+    if (gimp_value_array_length(values) > 1) GIMP_VALUES_SET_STRING(values, 1, text.c_str());
+    return values;
+  } catch (const Cancelled&) {
+    return gimp_procedure_new_return_values(procedure, GIMP_PDB_CANCEL, nullptr);
+  } catch (...) {
+    const std::string cause =
+        take_string(g_utf8_make_valid(describe_current_exception().c_str(), -1));
+    return gimp_procedure_new_return_values(
+        procedure, GIMP_PDB_EXECUTION_ERROR,
+        g_error_new_literal(GIMP_PLUG_IN_ERROR, 0, cause.c_str()));
+  }
+}
+
+std::vector<DrawableRef> to_vector(GimpDrawable** drawables) {
+  std::vector<DrawableRef> list;
+  for (; drawables != nullptr && *drawables != nullptr; ++drawables) list.push_back(*drawables);
+  return list;
+}
+
+GimpValueArray* run_filter(GimpProcedure* procedure, GimpRunMode mode, GimpImage* /*image*/,
+                           GimpDrawable** drawables, GimpProcedureConfig* config, gpointer data) {
+  return answer(procedure, [&] {
+    const auto& entry = *static_cast<const FilterProcedure*>(data);
+    const std::vector<DrawableRef> targets = to_vector(drawables);
+    entry.check(targets);
+    if (mode == GIMP_RUN_INTERACTIVE) ask_settings(procedure, config, *entry.filter, targets[0]);
+    const Settings settings = read_settings(config, entry.filter->controls);
+    entry.run(mode == GIMP_RUN_NONINTERACTIVE ? settings.as_scripted() : settings, targets);
+    if (mode != GIMP_RUN_NONINTERACTIVE) gimp_displays_flush();
+    return "";
+  });
+}
+
+GimpValueArray* run_measure(GimpProcedure* procedure, GimpRunMode /*mode*/, GimpImage* /*image*/,
+                            GimpDrawable** drawables, GimpProcedureConfig* config,
+                            gpointer /*data*/) {
+  return answer(procedure, [&] {
+    const std::vector<DrawableRef> targets = to_vector(drawables);
+    return measure_drawable(read_string(config, "filter"),
+                            targets.size() == 1 ? targets[0] : nullptr);
+  });
+}
+
+void document(GimpProcedure* procedure, const char* blurb) {
+  gimp_procedure_set_documentation(procedure, translate(blurb), nullptr, nullptr);
+  gimp_procedure_set_attribution(procedure, kAuthors, kLicence, kYear);
+}
+
+GimpProcedure* create_filter(GimpPlugIn* plug_in, const FilterProcedure& entry) {
+  GimpProcedure* procedure =
+      gimp_image_procedure_new(plug_in, entry.name().c_str(), GIMP_PDB_PROC_TYPE_PLUGIN, run_filter,
+                               const_cast<FilterProcedure*>(&entry), nullptr);
+  document(procedure, entry.filter->description);
+  gimp_procedure_set_image_types(procedure, kImageTypes);
+  gimp_procedure_set_sensitivity_mask(
+      procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE | GIMP_PROCEDURE_SENSITIVE_DRAWABLES);
+  if (!entry.menu_path.empty()) {
+    gimp_procedure_set_menu_label(procedure, menu_label(entry.filter->title).c_str());
+    gimp_procedure_add_menu_path(procedure, entry.menu_path.c_str());
+  }
+  add_arguments(procedure, entry.filter->controls);
+  return procedure;
+}
+
+GimpProcedure* create_measure(GimpPlugIn* plug_in) {
+  GimpProcedure* procedure = gimp_image_procedure_new(
+      plug_in, kMeasureProcedure, GIMP_PDB_PROC_TYPE_PLUGIN, run_measure, nullptr, nullptr);
+  document(procedure, kMeasureBlurb);
+  gimp_procedure_add_string_argument(procedure, "filter", translate(N_("Filter")),
+                                     translate(N_("The filter's name, such as denoise")), "denoise",
+                                     kFlags);
+  gimp_procedure_add_string_return_value(procedure, kMeasurement, translate(N_("Measurement")),
+                                         nullptr, "", kFlags);
+  return procedure;
+}
+
+GList* query_procedures(GimpPlugIn* /*plug_in*/) {
+  start_translation();
+  GList* names = g_list_append(nullptr, g_strdup(kMeasureProcedure));
+  for (const FilterProcedure& entry : filter_procedures()) {
+    names = g_list_append(names, g_strdup(entry.name().c_str()));
+  }
+  return names;
+}
+
+GimpProcedure* create_procedure(GimpPlugIn* plug_in, const gchar* name) {
+  start_translation();
+  if (g_str_equal(name, kMeasureProcedure) != FALSE) return create_measure(plug_in);
+  const FilterProcedure* entry = find_filter_procedure(name);
+  return entry != nullptr ? create_filter(plug_in, *entry) : nullptr;
+}
+
+void class_init(gpointer klass, gpointer /*data*/) {
+  GimpPlugInClass* plug_in_class = GIMP_PLUG_IN_CLASS(klass);
+  plug_in_class->query_procedures = query_procedures;
+  plug_in_class->create_procedure = create_procedure;
+  // start_translation() finds the catalogue, which need not be where libgimp would look.
+  plug_in_class->set_i18n = [](GimpPlugIn*, const gchar*, gchar**, gchar**) { return FALSE; };
+}
+
+GType plug_in_type() {
+  return g_type_register_static_simple(GIMP_TYPE_PLUG_IN, "PlanishPlugIn", sizeof(GimpPlugInClass),
+                                       class_init, sizeof(GimpPlugIn), nullptr, GTypeFlags{});
+}
+
+}  // namespace
+}  // namespace planish
+
+GIMP_MAIN(planish::plug_in_type())

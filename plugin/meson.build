@@ -1,0 +1,53 @@
+plug_ins = {}
+
+gegl = dependency('gegl-0.4', version: '>= 0.4.42', required: get_option('gegl'), include_type: 'system')
+if not gegl.found()
+  subdir_done()
+endif
+
+host_dependencies = [
+  core,
+  gegl,
+  dependency('gmodule-2.0', include_type: 'system'),
+  dependency('intl'),
+  dependency('dl', required: false),
+]
+
+common_library = static_library('planish-common',
+  'common/buffers.cc',
+  'common/renderer.cc',
+  'common/translation.cc',
+  cpp_args: '-DPLANISH_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  dependencies: host_dependencies,
+  gnu_symbol_visibility: 'inlineshidden',
+  pic: true,
+)
+common = declare_dependency(link_with: common_library, dependencies: host_dependencies)
+
+subdir('gegl')
+
+procedure_sources = files(
+  'procedures/drawable.cc',
+  'procedures/procedures.cc',
+)
+
+foreach version : ['3', '2']
+  gimp = dependency('gimpui-@0@.0'.format(version), version: '>= 2.10.22',
+    required: get_option('gimp' + version), include_type: 'system')
+  if gimp.found()
+    # GIMP runs plug-ins/NAME/NAME.
+    plug_in_dir = get_option('gimp_plugin_dir')
+    if plug_in_dir == ''
+      # GIMP's own folder, moved under our prefix: distributions do not agree on it.
+      plug_in_dir = gimp.get_variable('gimplibdir').replace(gimp.get_variable('prefix'), get_option('prefix')) / 'plug-ins'
+    endif
+    plug_in_options = {
+      'cpp_args': '-DPLANISH_GIMP=' + version,
+      'dependencies': [common, gimp],
+      'win_subsystem': 'windows',
+      'install': true,
+      'install_dir': plug_in_dir / 'planish',
+    }
+    subdir('gimp' + version)
+  endif
+endforeach

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "plugin/common/gobject_ptr.h"
+#include "plugin/common/renderer.h"
+#include "plugin/procedures/gimp_api.h"
+
+namespace planish {
+
+/// Throws an Error that gives the reason, if filters cannot read `drawable`.
+void check_readable(DrawableRef drawable);
+
+/// Also throws if its pixels are locked.
+void check_writable(DrawableRef drawable);
+
+/// A filter set up to read one drawable. It reads the whole layer whatever is selected, so a
+/// selection's edge leaves no trace in the pixels.
+class DrawableFilter {
+ public:
+  /// If there is a selection and the filter has a masked variant, that variant runs on it.
+  DrawableFilter(const Filter& filter, DrawableRef drawable);
+
+  /// Copies the pixels out of GIMP, whose connection must not be used from two threads at once.
+  void detach_from_gimp();
+
+  void configure(const Settings& settings);
+
+  /// Whether the selection is the filter's mask, rather than a limit on where it applies.
+  bool consumes_selection() const { return mask_ != nullptr; }
+
+  Sources sources() const { return {input_.get(), mask_.get()}; }
+  Renderer& renderer() { return renderer_; }
+
+ private:
+  Owned<GeglBuffer> input_;
+  Owned<GeglBuffer> mask_;
+  Renderer renderer_;
+};
+
+/// Makes one undo step of everything done while it exists.
+class UndoGroup {
+ public:
+  explicit UndoGroup(ImageRef image) : image_(image) { gimp_image_undo_group_start(image); }
+  ~UndoGroup() { gimp_image_undo_group_end(image_); }
+  UndoGroup(const UndoGroup&) = delete;
+  UndoGroup& operator=(const UndoGroup&) = delete;
+
+ private:
+  ImageRef image_;
+};
+
+using Progress = std::function<void(double done)>;
+
+/// Filters the selected part of each drawable, as one undo step. Nothing changes until every result
+/// is complete, so a failure or a cancellation leaves them all as they were.
+void apply_filter(const Filter& filter, const Settings& settings,
+                  const std::vector<DrawableRef>& drawables, const Progress& progress);
+
+/// What the filter would measure in `drawable`, for its `measurement` parameter.
+std::string measure_drawable(std::string_view filter_name, DrawableRef drawable);
+
+}  // namespace planish

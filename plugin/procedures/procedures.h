@@ -1,0 +1,38 @@
+// The procedures that work on drawables, whichever libgimp registers them.
+#pragma once
+
+#include "plugin/procedures/drawable.h"
+
+namespace planish {
+
+inline constexpr const char* kAuthors = "The Planish developers";
+inline constexpr const char* kLicence = "LGPL-3.0-or-later";
+inline constexpr const char* kYear = "2026";
+inline constexpr const char* kImageTypes = "RGB*, GRAY*";
+
+inline constexpr const char* kMeasureProcedure = "planish-measure";
+inline constexpr const char* kMeasureBlurb =
+    N_("Return what a filter measures in a drawable, to pass as its “measurement”");
+
+struct FilterProcedure {
+  const Filter* filter;
+  /// Empty for a procedure that is in no menu.
+  std::string menu_path;
+  void (*apply)(const Filter& filter, const Settings& settings,
+                const std::vector<DrawableRef>& drawables, const Progress& progress);
+
+  std::string name() const { return std::string("planish-") + filter->name; }
+
+  /// Throws the Error that run() would, so that nobody fills in a dialog for nothing.
+  void check(const std::vector<DrawableRef>& drawables) const;
+
+  /// With GIMP's progress bar.
+  void run(const Settings& settings, const std::vector<DrawableRef>& drawables) const;
+};
+
+const std::vector<FilterProcedure>& filter_procedures();
+
+/// Null for another name.
+const FilterProcedure* find_filter_procedure(std::string_view name);
+
+}  // namespace planish

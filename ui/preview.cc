@@ -1,0 +1,132 @@
+#include "ui/preview.h"
+
+#include "plugin/common/buffers.h"
+
+namespace planish {
+namespace {
+
+constexpr int kSide = 400;
+constexpr guint kPollMilliseconds = 15;
+
+GimpPreview* new_view(DrawableRef drawable) {
+#if PLANISH_GIMP == 3
+  return GIMP_PREVIEW(gimp_drawable_preview_new_from_drawable(drawable));
+#else
+  return GIMP_PREVIEW(gimp_drawable_preview_new_from_drawable_id(drawable));
+#endif
+}
+
+}  // namespace
+
+Preview::Preview(const Filter& filter, const Settings& settings, DrawableRef drawable)
+    : source_(filter, drawable),
+      settings_(settings),
+      display_format_(gimp_drawable_get_thumbnail_format(drawable)),
+      column_(GTK_WIDGET(g_object_ref_sink(new_column()))),
+      view_(new_view(drawable)),
+      problem_(gtk_label_new(nullptr)) {
+  source_.detach_from_gimp();
+  gtk_widget_set_size_request(GTK_WIDGET(view_), kSide, kSide);
+  gtk_label_set_line_wrap(GTK_LABEL(problem_), TRUE);
+  gtk_label_set_max_width_chars(GTK_LABEL(problem_), 50);
+  append(widget(), GTK_WIDGET(view_), true);
+  append(widget(), problem_);
+  gtk_widget_show(GTK_WIDGET(view_));
+  gtk_widget_show(widget());
+  on_signal(view_, "invalidated", [this] { request(); });
+}
+
+Preview::~Preview() {
+  source_.renderer().runner().set_cancelled(true);
+  if (frame_.valid()) frame_.wait();
+  if (timer_ != 0) g_source_remove(timer_);
+  gtk_widget_destroy(widget());
+}
+
+void Preview::show(const Settings& settings) {
+  settings_ = settings;
+  if (gimp_preview_get_update(view_) != FALSE) request();
+}
+
+void Preview::request() {
+  stale_ = true;
+  if (frame_.valid()) {
+    source_.renderer().runner().set_cancelled(true);
+    return;
+  }
+  start();
+  timer_ = g_timeout_add(
+      kPollMilliseconds,
+      [](gpointer data) -> gboolean {
+        auto* self = static_cast<Preview*>(data);
+        self->poll();
+        if (!self->frame_.valid()) self->timer_ = 0;
+        return self->timer_ != 0;
+      },
+      this);
+}
+
+void Preview::start() {
+  stale_ = false;
+  source_.renderer().runner().set_cancelled(false);
+  // If no thread can be had, poll() renders instead.
+  frame_ = std::async(std::launch::async | std::launch::deferred, &Preview::render, this, settings_,
+                      visible_area());
+}
+
+void Preview::poll() {
+  if (frame_.wait_for(std::chrono::seconds(0)) == std::future_status::timeout) return;
+  try {
+    draw(frame_.get());
+    gtk_widget_hide(problem_);
+  } catch (const Cancelled&) {
+    stale_ = true;
+  } catch (...) {
+    gtk_label_set_text(GTK_LABEL(problem_), describe_current_exception().c_str());
+    gtk_widget_show(problem_);
+  }
+  if (stale_) start();
+}
+
+Preview::Frame Preview::render(const Settings& settings, Rect area) {
+  source_.configure(settings);
+  Renderer& renderer = source_.renderer();
+  const bool gained_alpha = babl_format_has_alpha(renderer.output_format()) != 0 &&
+                            babl_format_has_alpha(display_format_) == 0;
+  const Babl* format =
+      gained_alpha ? babl_format_with_space("R'G'B'A u8", display_format_) : display_format_;
+
+  const GeglRectangle rect = to_gegl(area);
+  const Owned<GeglBuffer> result(gegl_buffer_new(&rect, renderer.output_format()));
+  renderer.render(source_.sources(), area, result.get());
+  Frame frame = {area, gained_alpha,
+                 std::vector<guchar>(area.pixels() * babl_format_get_bytes_per_pixel(format))};
+  gegl_buffer_get(result.get(), &rect, 1, format, frame.pixels.data(), GEGL_AUTO_ROWSTRIDE,
+                  GEGL_ABYSS_NONE);
+  return frame;
+}
+
+void Preview::draw(const Frame& frame) {
+  const Rect area = frame.area;
+  if (area.empty() || area != visible_area() || gimp_preview_get_update(view_) == FALSE) return;
+  const int pixel_bytes = static_cast<int>(frame.pixels.size() / area.pixels());
+  if (!frame.gained_alpha && !source_.consumes_selection()) {
+    // This one blends with the original through the selection.
+    gimp_preview_draw_buffer(view_, frame.pixels.data(), area.width * pixel_bytes);
+    return;
+  }
+  constexpr GimpImageType kByPixelBytes[] = {GIMP_GRAY_IMAGE, GIMP_GRAYA_IMAGE, GIMP_RGB_IMAGE,
+                                             GIMP_RGBA_IMAGE};
+  gimp_preview_area_draw(GIMP_PREVIEW_AREA(gimp_preview_get_area(view_)), 0, 0, area.width,
+                         area.height, kByPixelBytes[pixel_bytes - 1], frame.pixels.data(),
+                         area.width * pixel_bytes);
+}
+
+Rect Preview::visible_area() const {
+  Rect area;
+  gimp_preview_get_position(view_, &area.x, &area.y);
+  gimp_preview_get_size(view_, &area.width, &area.height);
+  return area;
+}
+
+}  // namespace planish

@@ -1,0 +1,120 @@
+#include "ui/widgets.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace planish {
+namespace {
+
+using Handler = std::function<void()>;
+
+void call_handler(gpointer /*instance*/, gpointer handler) {
+  try {
+    (*static_cast<Handler*>(handler))();
+  } catch (...) {
+    gimp_message(describe_current_exception().c_str());
+  }
+}
+
+}  // namespace
+
+void on_signal(gpointer instance, const char* signal, std::function<void()> handler) {
+  g_signal_connect_data(
+      instance, signal, G_CALLBACK(call_handler), new Handler(std::move(handler)),
+      [](gpointer data, GClosure*) { delete static_cast<Handler*>(data); }, GConnectFlags{});
+}
+
+void append(GtkWidget* box, GtkWidget* child, bool expand) {
+  gtk_box_pack_start(GTK_BOX(box), child, expand, expand, 0);
+}
+
+GtkWidget* labelled(const char* label, GtkWidget* control, GtkSizeGroup* labels) {
+  GtkWidget* text = gtk_label_new(label);
+  g_object_set(text, "xalign", 0.0, nullptr);
+  gtk_size_group_add_widget(labels, text);
+  GtkWidget* row = new_row();
+  append(row, text);
+  append(row, control, true);
+  return row;
+}
+
+void lay_out(GtkWidget* dialog, GtkWidget* preview, GtkWidget* controls) {
+  GtkWidget* row = new_row();
+  gtk_box_set_spacing(GTK_BOX(row), kBorder);
+  gtk_container_set_border_width(GTK_CONTAINER(row), kBorder);
+  append(row, preview, true);
+  append(row, controls);
+  append(gtk_dialog_get_content_area(GTK_DIALOG(dialog)), row, true);
+  gtk_widget_show(row);
+}
+
+#if GTK_MAJOR_VERSION >= 3
+
+GtkWidget* new_column() {
+  return gtk_box_new(GTK_ORIENTATION_VERTICAL, kSpacing);
+}
+
+GtkWidget* new_row() {
+  return gtk_box_new(GTK_ORIENTATION_HORIZONTAL, kSpacing);
+}
+
+GtkWidget* new_slider(const Parameter& parameter, GtkAdjustment* value, GtkSizeGroup* /*labels*/) {
+  GtkWidget* scale = gimp_spin_scale_new(value, translate(parameter.label),
+                                         parameter.kind == Kind::kReal ? parameter.digits : 0);
+  const Range span = parameter.slider_range();
+  gimp_spin_scale_set_scale_limits(GIMP_SPIN_SCALE(scale), span.low, span.high);
+  gimp_spin_scale_set_gamma(GIMP_SPIN_SCALE(scale), parameter.gamma);
+  gimp_spin_scale_set_constrain_drag(GIMP_SPIN_SCALE(scale), parameter.kind == Kind::kInteger);
+  gtk_widget_set_size_request(scale, 340, -1);
+  return scale;
+}
+
+#else
+
+GtkWidget* new_column() {
+  return gtk_vbox_new(FALSE, kSpacing);
+}
+
+GtkWidget* new_row() {
+  return gtk_hbox_new(FALSE, kSpacing);
+}
+
+// GIMP 2.10 keeps its spin scale to itself. The slider here runs from 0 to 1 along the parameter's
+// curve, and the entry beside it takes the whole range.
+GtkWidget* new_slider(const Parameter& parameter, GtkAdjustment* value, GtkSizeGroup* labels) {
+  const int digits = parameter.kind == Kind::kReal ? parameter.digits : 0;
+  const Range span = parameter.slider_range();
+  const double gamma = parameter.gamma;
+
+  GtkWidget* scale = gtk_hscale_new_with_range(0, 1, 0.01);
+  gtk_scale_set_draw_value(GTK_SCALE(scale), FALSE);
+  gtk_range_set_round_digits(GTK_RANGE(scale), -1);
+  gtk_widget_set_size_request(scale, 160, -1);
+  const auto following = std::make_shared<bool>(false);
+  const auto follow_value = [=] {
+    const double share = (gtk_adjustment_get_value(value) - span.low) / (span.high - span.low);
+    *following = true;
+    gtk_range_set_value(GTK_RANGE(scale), std::pow(std::clamp(share, 0.0, 1.0), 1 / gamma));
+    *following = false;
+  };
+  follow_value();
+  on_signal(value, "value-changed", follow_value);
+  on_signal(scale, "value-changed", [=] {
+    if (*following) return;
+    const double share = std::pow(gtk_range_get_value(GTK_RANGE(scale)), gamma);
+    const double steps = std::pow(10, digits);
+    gtk_adjustment_set_value(value,
+                             std::round(std::lerp(span.low, span.high, share) * steps) / steps);
+  });
+
+  GtkWidget* entry = gimp_spin_button_new(value, 1, digits);
+  gtk_entry_set_width_chars(GTK_ENTRY(entry), 7);
+  GtkWidget* pair = new_row();
+  append(pair, scale, true);
+  append(pair, entry);
+  return labelled(translate(parameter.label), pair, labels);
+}
+
+#endif
+
+}  // namespace planish

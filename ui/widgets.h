@@ -1,0 +1,39 @@
+// The little that differs between GTK 2 and GTK 3, and signals for lambdas.
+#pragma once
+
+#include <libgimp/gimp.h>
+#include <libgimp/gimpui.h>
+
+#include <functional>
+#include <memory>
+
+#include "filters/settings/parameter.h"
+
+namespace planish {
+
+inline constexpr int kSpacing = 6;
+inline constexpr int kBorder = 12;
+
+struct DestroyWidget {
+  void operator()(GtkWidget* widget) const { gtk_widget_destroy(widget); }
+};
+
+using OwnedWindow = std::unique_ptr<GtkWidget, DestroyWidget>;
+
+/// Connects a signal that has no arguments of its own. An exception is shown, not thrown into GTK.
+void on_signal(gpointer instance, const char* signal, std::function<void()> handler);
+
+GtkWidget* new_column();
+GtkWidget* new_row();
+void append(GtkWidget* box, GtkWidget* child, bool expand = false);
+
+/// A row of `label` and `control`. The labels of one size group line up.
+GtkWidget* labelled(const char* label, GtkWidget* control, GtkSizeGroup* labels);
+
+/// A labelled slider with a number entry, in the host's own style.
+GtkWidget* new_slider(const Parameter& parameter, GtkAdjustment* value, GtkSizeGroup* labels);
+
+/// Puts the preview and the controls side by side in `dialog`.
+void lay_out(GtkWidget* dialog, GtkWidget* preview, GtkWidget* controls);
+
+}  // namespace planish
