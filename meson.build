@@ -26,6 +26,7 @@ root_include = include_directories('.')
 subdir('filters')
 subdir('ui')
 subdir('plugin')
+subdir('tests')
 
 summary({
   'GEGL operations': gegl.found(),

@@ -1,0 +1,43 @@
+#include <gtest/gtest.h>
+
+#include "tests/reference/papers.h"
+#include "tests/support/pictures.h"
+#include "tests/support/run.h"
+
+namespace planish::test {
+namespace {
+
+TEST(Denoise, MatchesTheLiteralFilterOnEveryTarget) {
+  const std::pair<const char*, WindowGaussian> cases[] = {
+      {"radius=5", {}},
+      {"radius=2 guide-sigma=0.8 threshold=0.05 range-sigma=0.03", {2, 0.8F, 0.05F, 0.03F}},
+      {"radius=3 threshold=1000 prefilter=0.1", {3, 0.5F, 1000, 0.1F, 0.1F}},
+      {"radius=1 guide-sigma=0 threshold=1000", {1, 0, 1000}},
+  };
+  for (const int channels : {1, 3}) {
+    const Image input = with_noise(artwork(53, 31, channels), 0.06F);
+    for (const auto& each : cases) {
+      const Image expected =
+          reference::window_gaussian(reference::Picture(input), each.second).to_image();
+      for_each_target([&](const char* target) {
+        EXPECT_LT(largest_difference(run("denoise", each.first, input), expected), 2e-4)
+            << target << ": " << each.first;
+      });
+    }
+  }
+}
+
+TEST(Denoise, LonePixelBecomesItsMedian) {
+  Image input = paint(9, 9, 1, [](int, int x, int y) { return 0.2F + 0.001F * (x + 9 * y); });
+  *input.at(0, 4, 4) = 1;
+  EXPECT_EQ(*run("denoise", "radius=2", input).at(0, 4, 4), *input.at(0, 5, 4));
+}
+
+TEST(Denoise, NothingCrossesAnEdgeAboveTheThreshold) {
+  const Image edge = step_edge(40, 8, 3, 0.3F, 0.45F);
+  EXPECT_TRUE(same_bits(run("denoise", "threshold=0.12 range-sigma=10", edge), edge));
+  EXPECT_GT(largest_difference(run("denoise", "threshold=0.2 range-sigma=10", edge), edge), 0.05);
+}
+
+}  // namespace
+}  // namespace planish::test

@@ -1,0 +1,16 @@
+gtest = dependency('gtest_main', required: get_option('tests'), include_type: 'system')
+if not gtest.found()
+  subdir_done()
+endif
+
+support_library = static_library('planish-test-support',
+  'support/pictures.cc',
+  'support/run.cc',
+  dependencies: core,
+)
+support = declare_dependency(link_with: support_library, dependencies: core)
+
+# Test bodies only set things up, and compile much sooner unoptimised.
+quick_build = ['optimization=0']
+
+subdir('core')

@@ -1,0 +1,53 @@
+// Synthetic pictures, and ways to compare them. The same seed gives the same picture everywhere.
+#pragma once
+
+#include <functional>
+#include <random>
+
+#include "filters/image/image.h"
+
+namespace planish::test {
+
+/// Unlike the standard distributions, these are the same in every standard library.
+class Random {
+ public:
+  explicit Random(unsigned seed) : engine_(seed) {}
+  float uniform(float low = 0, float high = 1);
+  int between(int low, int high) { return low + static_cast<int>(engine_() % (high - low + 1U)); }
+  float normal();
+
+ private:
+  std::mt19937 engine_;
+};
+
+Image paint(int width, int height, int channels,
+            const std::function<float(int channel, int x, int y)>& value);
+
+Image copy_of(const View& picture);
+
+/// Flat discs, a bar and a thin line on a gentle gradient, well inside 0..1.
+Image artwork(int width, int height, int channels = 3);
+
+/// `left` left of the middle, `right` from there on.
+Image step_edge(int width, int height, int channels, float left, float right);
+
+Image with_noise(const View& picture, float sigma, unsigned seed = 1);
+
+/// Adds a weave of `period` pixels, the same in each channel.
+Image with_weave(const View& picture, float period, float amplitude);
+
+/// Artwork under a weave and noise: something for every filter to do.
+Image busy_picture(int width, int height, int channels = 3);
+
+Image with_alpha(const View& picture, const std::function<float(int x, int y)>& alpha);
+
+/// These compare the area that both pictures cover. A NaN counts as an infinite difference.
+double psnr_between(const View& a, const View& b);
+float largest_difference(const View& a, const View& b);
+
+bool same_bits(const View& a, const View& b);
+bool all_finite(const View& picture);
+double mean_of(const View& picture);
+double deviation_of(const View& picture);
+
+}  // namespace planish::test
