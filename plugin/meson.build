@@ -39,7 +39,8 @@ foreach version : ['3', '2']
     plug_in_dir = get_option('gimp_plugin_dir')
     if plug_in_dir == ''
       # GIMP's own folder, moved under our prefix: distributions do not agree on it.
-      plug_in_dir = gimp.get_variable('gimplibdir').replace(gimp.get_variable('prefix'), get_option('prefix')) / 'plug-ins'
+      libgimp = dependency('gimp-@0@.0'.format(version))
+      plug_in_dir = libgimp.get_variable('gimplibdir').replace(libgimp.get_variable('prefix'), get_option('prefix')) / 'plug-ins'
     endif
     plug_in_options = {
       'cpp_args': '-DPLANISH_GIMP=' + version,
