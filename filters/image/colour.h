@@ -23,6 +23,15 @@ inline constexpr ColourMatrix kToOpponent = {{{1.0F / 3, 1.0F / 3, 1.0F / 3},
 inline constexpr ColourMatrix kToYCbCr = {
     {{0.299F, 0.587F, 0.114F}, {-0.168736F, -0.331264F, 0.5F}, {0.5F, -0.418688F, -0.081312F}}};
 
+/// Multiplies the second and third channel by `gain`, after `matrix`.
+constexpr ColourMatrix with_colour_gain(ColourMatrix matrix, float gain) {
+  for (float& entry : matrix[1]) entry *= gain;
+  for (float& entry : matrix[2]) entry *= gain;
+  return matrix;
+}
+
+inline constexpr ColourMatrix kUnchanged = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+
 ColourMatrix inverse(const ColourMatrix& matrix);
 
 /// Applies `matrix` to three channels. One channel is returned as it is.

@@ -1,0 +1,207 @@
+#include "filters/kernels/joint_bilateral.h"
+
+#include <cmath>
+#include <cstring>
+#include <vector>
+
+#include "filters/kernels/cell_clusters.h"
+
+#ifndef PLANISH_KERNELS_JOINT_BILATERAL_SHARED
+#define PLANISH_KERNELS_JOINT_BILATERAL_SHARED
+namespace planish {
+namespace {
+
+// Pixels are filtered in square blocks that fill the widest vector. A block is small beside the
+// kernel, so all its pixels can take the same cells.
+constexpr int kBlock = 4;
+constexpr int kBlockPixels = kBlock * kBlock;
+
+struct Footprint {
+  explicit Footprint(float spatial_sigma) {
+    constexpr float kSigmasPerCell = 0.85F;
+    constexpr float kCutOff = 2.6F;
+    while (2 * cell <= kSigmasPerCell * spatial_sigma + 1) cell *= 2;
+    // A cell's own width does part of the blurring.
+    sigma = std::sqrt(spatial_sigma * spatial_sigma - (cell * cell - 1) / 12.0F);
+    radius = kCutOff * sigma + (cell < kBlock ? 1.0F : 0.0F);
+    cells = static_cast<int>(std::ceil((radius + kBlock / 2.0F) / cell));
+  }
+
+  int cell = 1;
+  float sigma;
+  // Between the centres of a block and of the furthest cell that it takes.
+  float radius;
+  // The same, as a bound on the difference of cell indices.
+  int cells;
+};
+
+}  // namespace
+}  // namespace planish
+#endif
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "filters/kernels/joint_bilateral.cc"
+#include <hwy/foreach_target.h>
+
+#include "filters/kernels/vector-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace planish::HWY_NAMESPACE {
+namespace {
+
+struct CellTap {
+  float spatial_exponent[kBlockPixels];
+  std::ptrdiff_t offset;
+};
+
+// The cells for a block whose corner lies at (x, y) within its own cell.
+void list_taps(const Footprint& footprint, int x, int y, std::ptrdiff_t stride,
+               std::vector<CellTap>& taps) {
+  const float to_centre = (footprint.cell - 1) / 2.0F;
+  const float to_block_centre = (kBlock - 1) / 2.0F;
+  float columns[kBlockPixels], rows[kBlockPixels];
+  for (int i = 0; i < kBlockPixels; ++i) {
+    const int row = i / kBlock;
+    columns[i] = i % kBlock;
+    rows[i] = row;
+  }
+  taps.clear();
+  for (int down = -footprint.cells; down <= footprint.cells; ++down) {
+    for (int across = -footprint.cells; across <= footprint.cells; ++across) {
+      const float dx = across * footprint.cell + to_centre - x;
+      const float dy = down * footprint.cell + to_centre - y;
+      const float far_x = dx - to_block_centre;
+      const float far_y = dy - to_block_centre;
+      if (far_x * far_x + far_y * far_y > footprint.radius * footprint.radius) continue;
+      CellTap& tap = taps.emplace_back();
+      tap.offset = down * stride + across;
+      for (int i = 0; i < kBlockPixels; i += kLanes) {
+        const Floats u = splat(dx) - load(columns + i);
+        const Floats v = splat(dy) - load(rows + i);
+        store(hn::MulAdd(u, u, v * v) * splat(gaussian_exponent(footprint.sigma)),
+              tap.spatial_exponent + i);
+      }
+    }
+  }
+}
+
+template <int kChannels>
+struct BlockPixels {
+  HWY_INLINE void read(const View& view, int x, int y) {
+    for (int c = 0; c < kChannels; ++c) {
+      for (int row = 0; row < kBlock; ++row) {
+        std::memcpy(&planes[c][row * kBlock], view.at(c, x, y + row), kBlock * sizeof(float));
+      }
+    }
+  }
+
+  HWY_INLINE void write(Image& image, int x, int y) const {
+    for (int c = 0; c < kChannels; ++c) {
+      for (int row = 0; row < kBlock; ++row) {
+        std::memcpy(image.at(c, x, y + row), &planes[c][row * kBlock], kBlock * sizeof(float));
+      }
+    }
+  }
+
+  float planes[kChannels][kBlockPixels];
+};
+
+// Replaces `values` by their means.
+template <int kChannels>
+HWY_INLINE void filter_block(const BlockPixels<kChannels>& guides, const ClusterPair* own_cell,
+                             const std::vector<CellTap>& taps, BlockPixels<kChannels>& values) {
+  // A pixel that resembles no cluster keeps its own value.
+  constexpr float kOwnMass = 0.01F;
+  for (int i = 0; i < kBlockPixels; i += kLanes) {
+    Floats guide[kChannels], sum[kChannels];
+    Floats slope = splat(0), total = splat(kOwnMass);
+    for (int c = 0; c < kChannels; ++c) {
+      guide[c] = load(guides.planes[c] + i);
+      sum[c] = load(values.planes[c] + i) * total;
+    }
+    const auto add = [&](const Cluster& cluster, Floats spatial_exponent) HWY_ATTR {
+      Floats distance;
+      for (int c = 0; c < kChannels; ++c) {
+        const Floats step = guide[c] - splat(cluster.guide[c]);
+        distance = c == 0 ? step * step : hn::MulAdd(step, step, distance);
+      }
+      const Floats weight =
+          weight_exp2(hn::MulAdd(distance, splat(cluster.falloff), spatial_exponent));
+      total = hn::MulAdd(weight, splat(cluster.mass), total);
+      slope = hn::MulAdd(weight, splat(cluster.slope), slope);
+      for (int c = 0; c < kChannels; ++c) {
+        sum[c] = hn::MulAdd(weight, splat(cluster.intercept[c]), sum[c]);
+      }
+    };
+    for (const CellTap& tap : taps) {
+      const ClusterPair& cell = own_cell[tap.offset];
+      const Floats spatial_exponent = load(tap.spatial_exponent + i);
+      add(cell[0], spatial_exponent);
+      if (cell[1].mass > 0) add(cell[1], spatial_exponent);
+    }
+    const Floats normaliser = splat(1) / total;
+    for (int c = 0; c < kChannels; ++c) {
+      store(hn::MulAdd(slope, guide[c], sum[c]) * normaliser, values.planes[c] + i);
+    }
+  }
+}
+
+// `tile` consists of whole blocks. Those at the same place within their cells share a list of taps.
+template <int kChannels>
+void filter_blocks(const View& values, const View& guide, const CellClusters& clusters,
+                   const Footprint& footprint, Rect tile, Image& result) {
+  const int cell = footprint.cell;
+  const int period = std::max(cell, kBlock);
+  std::vector<CellTap> taps;
+  for (const Rect first : split(Rect{tile.x, tile.y, period, period} & tile, kBlock, kBlock)) {
+    list_taps(footprint, first.x - floor_div(first.x, cell) * cell,
+              first.y - floor_div(first.y, cell) * cell, clusters.stride(), taps);
+    for (int y = first.y; y < tile.bottom(); y += period) {
+      for (int x = first.x; x < tile.right(); x += period) {
+        BlockPixels<kChannels> guides, means;
+        guides.read(guide, x, y);
+        means.read(values, x, y);
+        filter_block(guides, clusters.at(floor_div(x, cell), floor_div(y, cell)), taps, means);
+        means.write(result, x, y);
+      }
+    }
+  }
+}
+
+void joint_bilateral_tile(const View& values, const View& guide, const CellClusters& clusters,
+                          const Footprint& footprint, Rect tile, Image& result) {
+  const auto kernel = guide.channels() == 1 ? filter_blocks<1> : filter_blocks<3>;
+  kernel(values.window(tile), guide.window(tile), clusters, footprint, tile, result);
+}
+
+}  // namespace
+}  // namespace planish::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace planish {
+
+HWY_EXPORT(joint_bilateral_tile);
+
+int joint_bilateral_reach(float spatial_sigma) {
+  const Footprint footprint(spatial_sigma);
+  return static_cast<int>(std::ceil(footprint.radius + (footprint.cell + kBlock) / 2.0F)) - 1;
+}
+
+View joint_bilateral(const View& values, const View& guide, float spatial_sigma, float range_sigma,
+                     Rect area, Runner& runner) {
+  constexpr float kNarrowestRange = 1e-4F;
+  const Footprint footprint(spatial_sigma);
+  const Rect blocks = area.cells(kBlock).scaled(kBlock);
+  const CellClusters clusters(values, guide, std::max(range_sigma, kNarrowestRange), footprint.cell,
+                              blocks.cells(footprint.cell).grown(footprint.cells), runner);
+  Image result(blocks, values.channels());
+  const int side = std::max(2 * footprint.cell, 64);
+  runner.for_each_tile(blocks, 2 * side, side, [&](Rect tile) {
+    HWY_DYNAMIC_DISPATCH(joint_bilateral_tile)(values, guide, clusters, footprint, tile, result);
+  });
+  return result.window(area);
+}
+
+}  // namespace planish
+#endif

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "filters/image/image.h"
+#include "filters/image/runner.h"
+
+namespace planish {
+
+/// The mean of `values` around each pixel, weighted by a Gaussian of the distance in pixels and one
+/// of the RMS distance in `guide`. Both have one channel or three, the same number.
+///
+/// Neighbours are taken a cell at a time (see cell_clusters.h), in cells nearly as wide as
+/// `spatial_sigma`, so the cost per pixel does not grow with it.
+View joint_bilateral(const View& values, const View& guide, float spatial_sigma, float range_sigma,
+                     Rect area, Runner& runner);
+
+int joint_bilateral_reach(float spatial_sigma);
+
+}  // namespace planish

@@ -1,0 +1,285 @@
+#include "filters/kernels/patch_groups.h"
+
+#include <cstring>
+#include <limits>
+#include <numeric>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "filters/kernels/patch_groups.cc"
+#include <hwy/foreach_target.h>
+
+#include "filters/kernels/vector-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace planish::HWY_NAMESPACE {
+
+// Non-negative floats sort as their bits do. A key is a distance with an index in its lowest bits,
+// so that minimum and maximum alone keep a sorted list in each lane.
+constexpr int kIndexMask = (1 << 10) - 1;
+
+HWY_INLINE Ints make_key(Floats distance, int index) {
+  return hn::Or(hn::AndNot(hn::Set(IntTag(), kIndexMask), hn::BitCast(IntTag(), distance)),
+                hn::Set(IntTag(), index));
+}
+
+HWY_INLINE Ints no_key() {
+  return hn::Set(IntTag(), std::numeric_limits<std::int32_t>::max());
+}
+
+template <int kCount>
+HWY_INLINE void insert_key(Ints key, Ints (&sorted)[kCount]) {
+  HWY_UNROLL(16)
+  for (int k = kCount - 1; k > 0; --k) sorted[k] = hn::Min(sorted[k], hn::Max(sorted[k - 1], key));
+  sorted[0] = hn::Min(sorted[0], key);
+}
+
+// The guide with its columns sorted by their remainder modulo the step, so that one load takes the
+// same pixel from a row of reference patches.
+class SortedColumns {
+ public:
+  SortedColumns(const View& guide, Rect pixels, int step)
+      : step_(step),
+        phase_width_(round_up(ceil_div(pixels.width, step) + kMaxLanes, kMaxLanes)),
+        sorted_({0, pixels.y, phase_width_ * step, pixels.height}, guide.channels(), 0.0F) {
+    const View input = guide.window(pixels);
+    for (int channel = 0; channel < guide.channels(); ++channel) {
+      for (int y = pixels.y; y < pixels.bottom(); ++y) {
+        const float* from = input.row(channel, y);
+        for (int phase = 0; phase < step; ++phase) {
+          float* to = sorted_.at(channel, column(phase), y);
+          for (int x = phase; x < pixels.width; x += step) *to++ = from[x];
+        }
+      }
+    }
+  }
+
+  int column(int x) const { return x % step_ * phase_width_ + x / step_; }
+  const View& planes() const { return sorted_; }
+
+ private:
+  int step_;
+  int phase_width_;
+  Image sorted_;
+};
+
+// The search window, nearest first.
+std::vector<PatchOffset> candidates_by_distance(int radius) {
+  std::vector<PatchOffset> offsets;
+  for (int y = -radius; y <= radius; ++y) {
+    for (int x = -radius; x <= radius; ++x) {
+      offsets.push_back({static_cast<std::int8_t>(x), static_cast<std::int8_t>(y)});
+    }
+  }
+  std::stable_sort(offsets.begin(), offsets.end(), [](PatchOffset a, PatchOffset b) {
+    return a.x * a.x + a.y * a.y < b.x * b.x + b.y * b.y;
+  });
+  return offsets;
+}
+
+// Neighbouring candidates share most of their pixels, so this many are compared at a time.
+constexpr int kAtOnce = 5;
+
+// Squared distances from the references in the lanes from `x` on, to kAtOnce candidates of each.
+template <int kPatch>
+HWY_INLINE void compare(const View& planes, int x, int reference_y, const int* reference_columns,
+                        int candidate_y, const int* candidate_columns,
+                        Floats (&distances)[kAtOnce]) {
+  for (Floats& distance : distances) distance = splat(0);
+  for (int channel = 0; channel < planes.channels(); ++channel) {
+    const float* reference = planes.at(channel, x, reference_y);
+    const float* candidate = planes.at(channel, x, candidate_y);
+    for (int row = 0; row < kPatch; ++row) {
+      Floats theirs[kPatch + kAtOnce - 1];
+      HWY_UNROLL(12)
+      for (int i = 0; i < kPatch + kAtOnce - 1; ++i) {
+        theirs[i] = load(candidate + candidate_columns[i]);
+      }
+      HWY_UNROLL(8)
+      for (int i = 0; i < kPatch; ++i) {
+        const Floats ours = load(reference + reference_columns[i]);
+        HWY_UNROLL(8)
+        for (int k = 0; k < kAtOnce; ++k) {
+          const Floats step = ours - theirs[i + k];
+          distances[k] = hn::MulAdd(step, step, distances[k]);
+        }
+      }
+      reference += planes.stride();
+      candidate += planes.stride();
+    }
+  }
+}
+
+// One reference in each lane. `result` is the first reference's; rows lie `stride` references
+// apart.
+template <int kPatch>
+void match_patches(const View& guide, const PatchGrid& grid, Rect tile,
+                   const std::vector<PatchOffset>& candidates, PatchOffset* result,
+                   std::ptrdiff_t stride) {
+  const int radius = grid.search_radius;
+  const int side = 2 * radius + 1;
+  const SortedColumns sorted(guide, grid.pixels_of(tile), grid.step);
+  std::vector<int> columns(side + kPatch + kAtOnce);
+  for (int x = 0; x < std::ssize(columns); ++x) {
+    columns[x] = sorted.column(std::min(x, side + kPatch - 2));
+  }
+  std::vector<int> ranks(candidates.size());
+  for (int rank = 0; rank < std::ssize(candidates); ++rank) {
+    ranks[(candidates[rank].y + radius) * side + candidates[rank].x + radius] = rank;
+  }
+
+  for (int j = tile.y; j < tile.bottom(); ++j) {
+    const int y = j * grid.step - grid.shift_y;
+    for (int i = 0; i < tile.width; i += kLanes) {
+      Ints best[kGroupSize - 1];
+      for (Ints& key : best) key = no_key();
+      for (int row = 0; row < side; ++row) {
+        for (int column = 0; column < side; column += kAtOnce) {
+          Floats distances[kAtOnce];
+          compare<kPatch>(sorted.planes(), i, y, &columns[radius], y + row - radius,
+                          &columns[column], distances);
+          for (int k = 0; k < std::min(kAtOnce, side - column); ++k) {
+            const int rank = ranks[row * side + column + k];
+            if (rank != 0) insert_key(make_key(distances[k], rank), best);
+          }
+        }
+      }
+
+      std::int32_t keys[kGroupSize - 1][kLanes];
+      for (int k = 0; k < kGroupSize - 1; ++k) hn::StoreU(best[k], IntTag(), keys[k]);
+      for (int lane = 0; lane < std::min(kLanes, tile.width - i); ++lane) {
+        PatchOffset* group = result + ((j - tile.y) * stride + i + lane) * kGroupSize;
+        group[0] = {0, 0};
+        for (int k = 1; k < kGroupSize; ++k) group[k] = candidates[keys[k - 1][lane] & kIndexMask];
+      }
+    }
+  }
+}
+
+void match_patches_tile(const View& guide, const PatchGrid& grid, Rect tile, PatchOffset* result,
+                        std::ptrdiff_t stride) {
+  constexpr decltype(&match_patches<4>) kByPatch[] = {
+      match_patches<4>, match_patches<5>, match_patches<6>, match_patches<7>, match_patches<8>};
+  kByPatch[grid.patch - kSmallestPatch](guide, grid, tile,
+                                        candidates_by_distance(grid.search_radius), result, stride);
+}
+
+// One row of the group's matrix in each lane. `matrix` has a line of pixels for each patch and
+// channel. Returns the sum of the rows' spreads.
+HWY_INLINE float match_rows_of(const View& matrix, int rows, float structure_spread,
+                               SimilarRows* result) {
+  constexpr int kRowsAtOnce = 8;
+  const int lines = matrix.rect().height;
+  float total = 0;
+  for (int first = 0; first < rows; first += kLanes) {
+    const Ints own_row = hn::Iota(IntTag(), first);
+    Ints best[3] = {no_key(), no_key(), no_key()};
+    for (int other = 0; other < rows; other += kRowsAtOnce) {
+      Floats distances[kRowsAtOnce];
+      for (Floats& distance : distances) distance = splat(0);
+      const float* line = matrix.row(0, 0);
+      for (int count = 0; count < lines; ++count, line += matrix.stride()) {
+        const Floats ours = load(line + first);
+        HWY_UNROLL(8)
+        for (int k = 0; k < kRowsAtOnce; ++k) {
+          const Floats step = ours - splat(line[other + k]);
+          distances[k] = hn::MulAdd(step, step, distances[k]);
+        }
+      }
+      for (int k = 0; k < std::min(kRowsAtOnce, rows - other); ++k) {
+        const auto is_own = own_row == hn::Set(IntTag(), other + k);
+        insert_key(hn::IfThenElse(is_own, no_key(), make_key(distances[k], other + k)), best);
+      }
+    }
+
+    std::int32_t keys[3][kLanes];
+    float spreads[kLanes];
+    Floats spread = splat(0);
+    for (int k = 0; k < 3; ++k) {
+      hn::StoreU(best[k], IntTag(), keys[k]);
+      const Ints distance = hn::AndNot(hn::Set(IntTag(), kIndexMask), best[k]);
+      spread += hn::Sqrt(hn::BitCast(FloatTag(), distance) * splat(1.0F / kGroupSize));
+    }
+    store(spread * splat(1.0F / 3), spreads);
+    for (int lane = 0; lane < std::min(kLanes, rows - first); ++lane) {
+      SimilarRows& similar = result[first + lane];
+      for (int k = 0; k < 3; ++k) similar.nearest[k] = keys[k][lane] & kIndexMask;
+      similar.is_structure = spreads[lane] > structure_spread;
+      total += spreads[lane];
+    }
+  }
+  return total;
+}
+
+float match_rows_tile(const View& guide, const PatchGroups& groups, float structure_spread,
+                      Rect tile, SimilarRows* result) {
+  const PatchGrid& grid = groups.grid();
+  const int rows = grid.patch * grid.patch;
+  const View input = guide.window(grid.pixels_of(tile));
+  Image matrix({0, 0, rows, kGroupSize * guide.channels()}, 1, 0.0F);
+  float total = 0;
+  for (int j = tile.y; j < tile.bottom(); ++j) {
+    for (int i = tile.x; i < tile.right(); ++i) {
+      const PatchOffset* patches = groups.patches(i, j);
+      for (int line = 0; line < matrix.rect().height; ++line) {
+        const PatchOffset patch = patches[line % kGroupSize];
+        const float* from = input.at(line / kGroupSize, i * grid.step - grid.shift_x + patch.x,
+                                     j * grid.step - grid.shift_y + patch.y);
+        float* to = matrix.row(0, line);
+        // A fixed length is much the quickest to copy; each row overwrites the last one's excess.
+        for (int row = 0; row < grid.patch; ++row) {
+          std::memcpy(to + row * grid.patch, from + row * input.stride(),
+                      kLargestPatch * sizeof(float));
+        }
+      }
+      const std::ptrdiff_t group = (j - tile.y) * groups.references().width + (i - tile.x);
+      total += match_rows_of(matrix, rows, structure_spread, result + group * rows);
+    }
+  }
+  return total;
+}
+
+}  // namespace planish::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace planish {
+
+HWY_EXPORT(match_patches_tile);
+HWY_EXPORT(match_rows_tile);
+
+Rect PatchGrid::references_for(Rect area, Rect known) const {
+  const Rect touched = (area.grown(search_radius) & known).moved(shift_x, shift_y);
+  return Rect::between(ceil_div(touched.x - patch + 1, step), ceil_div(touched.y - patch + 1, step),
+                       ceil_div(touched.right(), step), ceil_div(touched.bottom(), step));
+}
+
+Rect PatchGrid::pixels_of(Rect references) const {
+  return Rect{references.x * step - shift_x, references.y * step - shift_y,
+              (references.width - 1) * step + patch, (references.height - 1) * step + patch}
+      .grown(search_radius);
+}
+
+PatchGroups::PatchGroups(const View& guide, const PatchGrid& grid, Rect references, Runner& runner)
+    : grid_(grid), references_(references), offsets_(references.pixels() * kGroupSize) {
+  assert(grid.search_radius >= 2 && grid.search_radius <= kLargestSearchRadius);
+  runner.for_each_tile(references, 3 * kMaxLanes, 24, [&](Rect tile) {
+    HWY_DYNAMIC_DISPATCH(match_patches_tile)
+    (guide, grid, tile, &offsets_[index(tile.x, tile.y) * kGroupSize], references.width);
+  });
+}
+
+float PatchGroups::match_rows(const View& guide, float structure_spread, Runner& runner) {
+  rows_.resize(references_.pixels() * row_count());
+  const std::vector<Rect> tiles = split(references_, 32, 16);
+  std::vector<float> totals(tiles.size());
+  runner.for_each(static_cast<int>(tiles.size()), [&](int n) {
+    totals[n] =
+        HWY_DYNAMIC_DISPATCH(match_rows_tile)(guide, *this, structure_spread, tiles[n],
+                                              &rows_[index(tiles[n].x, tiles[n].y) * row_count()]);
+  });
+  return static_cast<float>(std::accumulate(totals.begin(), totals.end(), 0.0) /
+                            static_cast<double>(rows_.size()));
+}
+
+}  // namespace planish
+#endif

@@ -1,0 +1,122 @@
+#include "filters/kernels/pixel_shrinkage.h"
+
+#include <cmath>
+#include <limits>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "filters/kernels/pixel_shrinkage.cc"
+#include <hwy/foreach_target.h>
+
+#include "filters/kernels/group_spectrum-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace planish::HWY_NAMESPACE {
+
+// For the sum of four rows, the difference of their pairs, and the differences within the pairs.
+struct RowThresholds {
+  explicit RowThresholds(const std::array<float, 3>& thresholds) {
+    for (int i = 0; i < kSpectrumRow; ++i) {
+      const int coefficient = i / kQuad;
+      const float threshold = i % kQuad == kQuadWeight ? 0 : thresholds[i % kQuad];
+      between[i] = threshold * std::sqrt(4 * kHaarGain[coefficient]);
+      sum[i] = coefficient == 0 ? 0 : between[i];
+      within[i] = coefficient == 0 ? threshold * std::sqrt(2 * kHaarGain[0])
+                                   : std::numeric_limits<float>::infinity();
+    }
+  }
+
+  float sum[kSpectrumRow];
+  float between[kSpectrumRow];
+  float within[kSpectrumRow];
+};
+
+HWY_INLINE Floats shrink(Floats coefficient, Floats threshold) {
+  return hn::IfThenElseZero(hn::Abs(coefficient) >= threshold, coefficient);
+}
+
+HWY_INLINE void add_to(float* sum, Floats value) {
+  store(load(sum) + value, sum);
+}
+
+// Adds four times each row's estimate to `estimates`. The rows' parts are independent, so this
+// takes the vector at `i` of every row, with its thresholds in registers.
+template <bool kHoldsFirstColumn>
+HWY_INLINE void shrink_part(const Spectrum& group, const SimilarRows* similar, int row_count,
+                            const RowThresholds& thresholds, Floats tolerance, int i,
+                            Spectrum& estimates) {
+  const Floats sum_threshold = load(thresholds.sum + i) * tolerance;
+  const Floats between_threshold = load(thresholds.between + i) * tolerance;
+  for (int row = 0; row < row_count; ++row) {
+    const auto [second, third, fourth] = similar[row].nearest;
+    const int members[4] = {row, second, third, fourth};
+    Floats v[4];
+    for (int n = 0; n < 4; ++n) v[n] = load(group.rows[members[n]] + i);
+
+    if (similar[row].is_structure) {
+      for (Floats& value : v) value *= splat(4);
+    } else {
+      const Floats pairs[2] = {v[0] + v[1], v[2] + v[3]};
+      const Floats sum = shrink(pairs[0] + pairs[1], sum_threshold);
+      const Floats between = shrink(pairs[0] - pairs[1], between_threshold);
+      const Floats means[2] = {sum + between, sum - between};
+      for (int pair = 0; pair < 2; ++pair) {
+        Floats& a = v[2 * pair];
+        Floats& b = v[2 * pair + 1];
+        if constexpr (kHoldsFirstColumn) {
+          const Floats within = shrink(a - b, load(thresholds.within + i) * tolerance);
+          a = hn::MulAdd(within, splat(2), means[pair]);
+          b = hn::NegMulAdd(within, splat(2), means[pair]);
+        } else {
+          a = b = means[pair];
+        }
+      }
+    }
+    for (int n = 0; n < 4; ++n) add_to(estimates.rows[members[n]] + i, v[n]);
+  }
+}
+
+void shrink_tile(const View& image, const PatchGroups& groups,
+                 const std::array<float, 3>& channel_thresholds, const View* tolerance,
+                 Rect references, Image& sums) {
+  const PatchGrid& grid = groups.grid();
+  const int row_count = grid.patch * grid.patch;
+  const Image quads = to_quads(image, grid.pixels_of(references));
+  const RowThresholds thresholds(channel_thresholds);
+  Spectrum group, estimates;
+  for (int j = references.y; j < references.bottom(); ++j) {
+    for (int i = references.x; i < references.right(); ++i) {
+      const PatchStarts starts(groups, i, j, quads);
+      const SimilarRows* similar = groups.rows(i, j);
+      const Floats scale = splat(tolerance != nullptr ? grid.centre_value(*tolerance, i, j) : 1);
+      take_group(quads, starts, grid.patch, group);
+      for (int along = 0; along < kSpectrumRow; along += kLanes) {
+        for (int row = 0; row < row_count; ++row) store(splat(0), estimates.rows[row] + along);
+        if (along < kQuad) {
+          shrink_part<true>(group, similar, row_count, thresholds, scale, along, estimates);
+        } else {
+          shrink_part<false>(group, similar, row_count, thresholds, scale, along, estimates);
+        }
+      }
+      add_group(estimates, starts, grid.patch, sums);
+    }
+  }
+}
+
+}  // namespace planish::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace planish {
+
+HWY_EXPORT(shrink_tile);
+
+Image shrink_pixel_groups(const View& image, const PatchGroups& groups,
+                          const std::array<float, 3>& thresholds, Rect area, Runner& runner,
+                          const View* tolerance) {
+  return aggregate(image, groups.grid(), area, runner, [&](Rect references, Image& sums) {
+    HWY_DYNAMIC_DISPATCH(shrink_tile)(image, groups, thresholds, tolerance, references, sums);
+  });
+}
+
+}  // namespace planish
+#endif

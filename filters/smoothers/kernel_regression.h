@@ -1,0 +1,38 @@
+// Texture removal by bilateral kernel regression (Su, Wu, Zeng, Yan and Luo).
+//
+// Blurring removes most of the local variation of texture, and little of an edge's. That tells the
+// two apart, and gives a structure descriptor: blurred in texture, sharp at edges. A joint
+// bilateral filter then rebuilds the picture with the descriptor's help, and the whole is repeated.
+#pragma once
+
+#include "filters/graph/scene.h"
+
+namespace planish {
+
+/// The paper's text allows several readings of the regression.
+enum class Regression {
+  /// Averages the current picture, with weights from the descriptor.
+  kCurrent,
+  /// Averages the input, with weights from the descriptor. Keeps most.
+  kOriginal,
+  /// Averages the descriptor, with weights from the current picture: equation 4. Flattest.
+  kDescriptor,
+};
+
+/// The defaults are the paper's.
+struct KernelRegression {
+  float texture_scale = 1.5F;  // σt
+  float spatial_sigma = 5;     // σs
+  float range_sigma = 0.03F;   // σr
+  int iterations = 5;
+  float alpha = 0.25F;
+  float beta = 0.5F;
+  Regression regression = Regression::kCurrent;
+};
+
+Stage kernel_regression(Scene& scene, const Stage& input, const KernelRegression& settings);
+
+/// The first iteration's w: 0 for structure, 1 for texture. One channel.
+Stage texture_map(const Stage& input, const KernelRegression& settings);
+
+}  // namespace planish

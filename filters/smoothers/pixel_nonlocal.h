@@ -1,0 +1,41 @@
+// Pixel-level non-local smoothing (Xu, Liu, Hou, Zhen, Shao and Cheng).
+//
+// Similar patches are stacked, similar pixel positions within the stack are grouped, and each group
+// loses its small Haar coefficients. Texture differs from one member of a group to the next and so
+// goes; structure is what they share.
+#pragma once
+
+#include "filters/graph/scene.h"
+
+namespace planish {
+
+/// The defaults are the paper's fast variant.
+struct PixelGrouping {
+  int search = 15;  // R
+  int step = 4;     // s, at most m
+  int patch = 4;    // m
+  int iterations = 10;
+};
+
+/// As printed: in YCbCr, matching on luma again in every pass.
+Stage printed_nonlocal(Scene& scene, const Stage& input, const PixelGrouping& grouping,
+                       float threshold);
+
+/// The paper's σ for one piece of a picture: how much similar pixels differ, on the 0..1 scale.
+float similar_pixel_spread(const View& picture, Runner& runner);
+
+/// How strong the texture is that guided_nonlocal() is to remove.
+struct GuidedTexture {
+  /// Standard deviations, in brightness and in each opponent colour.
+  float luma = 0.03F;
+  float chroma = 0.01F;
+  /// The sigma of the guide's blur, in pixels.
+  float guide_blur = 0.7F;
+};
+
+/// Matches on a fixed, lightly blurred guide that weights each channel against its texture, moves
+/// the grid between passes, and leaves alone the groups that differ too much in the guide.
+Stage guided_nonlocal(Scene& scene, const Stage& input, const PixelGrouping& grouping,
+                      const GuidedTexture& texture);
+
+}  // namespace planish
