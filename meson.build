@@ -26,6 +26,9 @@ root_include = include_directories('.')
 subdir('filters')
 subdir('ui')
 subdir('plugin')
+if gegl.found()
+  subdir('tools/score')
+endif
 subdir('tests')
 
 summary({

@@ -14,3 +14,6 @@ support = declare_dependency(link_with: support_library, dependencies: core)
 quick_build = ['optimization=0']
 
 subdir('core')
+if gegl.found()
+  subdir('score')
+endif

@@ -1,0 +1,11 @@
+score = executable('planish-score',
+  'blend.cc',
+  'chain.cc',
+  'commands.cc',
+  'files.cc',
+  'main.cc',
+  'table.cc',
+  cpp_args: '-DPLANISH_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: operations,
+  install: true,
+)
