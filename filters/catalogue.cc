@@ -1,12 +1,14 @@
 #include "filters/catalogue.h"
 
 #include "filters/smoothers/denoise.h"
+#include "filters/smoothers/denoise_nonlocal.h"
 
 namespace planish {
 
 const std::vector<const Filter*>& catalogue() {
   static const std::vector<const Filter*> filters = {
       &denoise_filter(),
+      &denoise_nonlocal_filter(),
   };
   return filters;
 }

@@ -45,6 +45,14 @@ bool shows_anything(const View& weight) {
 
 }  // namespace
 
+bool Sample::shows_all_of(Rect area) const {
+  for (int y = area.y; y < area.bottom(); ++y) {
+    const float* row = weight.at(0, area.x, y);
+    if (std::any_of(row, row + area.width, [](float w) { return w <= 0; })) return false;
+  }
+  return true;
+}
+
 std::vector<Sample> Sampler::take(int count, int side) {
   constexpr int kDensest = 16;
   std::vector<Sample> samples;

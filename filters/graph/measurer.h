@@ -13,6 +13,8 @@ namespace planish {
 struct Sample {
   View colour;
   View weight;
+
+  bool shows_all_of(Rect area) const;
 };
 
 /// Hands out pieces of the input and remembers which, so that painting elsewhere does not make a

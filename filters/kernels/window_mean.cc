@@ -95,7 +95,7 @@ void mean_of_windows(const View& image, const View& guide, const Window& window,
       const Floats normaliser = splat(1) / (total + splat(1));
       for (int c = 0; c < kChannels; ++c) {
         Floats mean = hn::MulAdd(pull[c], normaliser, own_value[c]);
-        if (!hn::AllFalse(FloatTag(), alone)) {
+        if (window.lone == Window::Lone::kMedian && !hn::AllFalse(FloatTag(), alone)) {
           mean = hn::IfThenElse(alone, median_3x3(values[c], image.stride()), mean);
         }
         store(mean, result.at(c, x, y));

@@ -18,9 +18,11 @@ struct Window {
   float range_sigma = kUnlimited;
   /// Of the Gaussian weight on distance in pixels.
   float spatial_sigma = kUnlimited;
+  /// What becomes of a pixel that is alone in its window.
+  enum class Lone { kMedian, kKept } lone = Lone::kMedian;
 };
 
-/// The weighted mean of each pixel's window; a pixel alone in its window becomes its 3x3 median.
+/// The weighted mean of each pixel's window. The median for lone pixels is of 3x3.
 /// `image` and `guide` have one channel or three, the same number. `tolerance`, if given, is one
 /// channel that multiplies the threshold and the range sigma of each pixel's window.
 Image window_mean(const View& image, const View& guide, const Window& window, Rect area,

@@ -46,12 +46,13 @@ Parameter strength_parameter() {
           .slider = {0, 3}};
 }
 
-Parameter measurement_parameter() {
+Parameter measurement_parameter(std::vector<Condition> when) {
   return {.name = kMeasurement,
           .label = N_("Measurement"),
           .tooltip = N_("What planish-measure returned for another image, to treat a series of "
                         "frames alike. If empty, this image is measured."),
           .kind = Kind::kText,
+          .when = std::move(when),
           .hidden = true};
 }
 

@@ -17,7 +17,7 @@ Parameter auto_parameter();
 Parameter strength_parameter();
 
 /// An earlier measurement, to use instead of measuring.
-Parameter measurement_parameter();
+Parameter measurement_parameter(std::vector<Condition> when = {});
 
 inline Condition when_automatic() {
   return {kAuto, {1}};

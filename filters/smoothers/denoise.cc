@@ -1,13 +1,19 @@
 #include "filters/smoothers/denoise.h"
 
+#include "filters/measure/noise.h"
+#include "filters/smoothers/noise_reduction.h"
 #include "filters/smoothers/window_gaussian.h"
+#include "filters/smoothers/window_pyramid.h"
 
 namespace planish {
 namespace {
 
 Controls controls() {
   return Controls({
+      auto_parameter(),
       strength_parameter(),
+      luma_amount_parameter({when_automatic()}),
+      chroma_amount_parameter({when_automatic()}),
       {.name = "radius",
        .label = N_("Radius"),
        .tooltip = N_("How far to look for similar pixels (r; the paper uses 5)"),
@@ -15,7 +21,8 @@ Controls controls() {
        .initial = 5,
        .range = {1, 32},
        .slider = {1, 12},
-       .unit = Unit::kPixels},
+       .unit = Unit::kPixels,
+       .when = {when_manual()}},
       {.name = "guide-sigma",
        .label = N_("Guide blur"),
        .tooltip =
@@ -23,7 +30,8 @@ Controls controls() {
        .initial = 0.5,
        .range = {0, 8},
        .slider = {0, 2},
-       .unit = Unit::kPixels},
+       .unit = Unit::kPixels,
+       .when = {when_manual()}},
       {.name = "threshold",
        .label = N_("Edge threshold"),
        .tooltip = N_("Pixels that differ by this much are never mixed (λ; the paper uses 0.12 to "
@@ -32,16 +40,18 @@ Controls controls() {
        .range = {0, 1000},
        .slider = {0, 1},
        .gamma = 2,
-       .digits = 3},
+       .digits = 3,
+       .when = {when_manual()}},
       {.name = "range-sigma",
        .label = N_("Colour tolerance"),
        .tooltip = N_("How different two pixels of the guide may be and still mix (d_σ; the paper "
                      "uses 0.1)"),
        .initial = 0.1,
-       .range = {0.001, 10},
-       .slider = {0.001, 0.5},
+       .range = {0, 10},
+       .slider = {0, 0.5},
        .gamma = 2,
-       .digits = 3},
+       .digits = 3,
+       .when = {when_manual()}},
       {.name = "prefilter",
        .label = N_("Prefilter"),
        .tooltip =
@@ -50,11 +60,14 @@ Controls controls() {
        .range = {0, 10},
        .slider = {0, 0.5},
        .gamma = 2,
-       .digits = 3},
+       .digits = 3,
+       .when = {when_manual()}},
+      measurement_parameter({when_automatic()}),
   });
 }
 
 Stage build(Scene& scene, const Settings& settings) {
+  if (settings.toggle(kAuto)) return reduce_noise(scene, settings, window_pyramid);
   const float strength = settings.real(kStrength);
   return window_gaussian(scene.input(), {.radius = settings.integer("radius"),
                                          .guide_sigma = settings.real("guide-sigma"),
@@ -72,6 +85,7 @@ const Filter& denoise_filter() {
       .description = N_("Remove noise and keep edges, with a window-aware guided Gaussian filter"),
       .controls = controls(),
       .build = build,
+      .measurer = &kNoiseMeasurer,
       .changes_nothing = has_no_strength};
   return filter;
 }
