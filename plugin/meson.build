@@ -27,6 +27,9 @@ common = declare_dependency(link_with: common_library, dependencies: host_depend
 subdir('gegl')
 
 procedure_sources = files(
+  'procedures/batch.cc',
+  'procedures/batch_inputs.cc',
+  'procedures/batch_job.cc',
   'procedures/drawable.cc',
   'procedures/procedures.cc',
 )

@@ -8,7 +8,7 @@ namespace planish {
 
 void ask_settings(GimpProcedure* procedure, GimpProcedureConfig* config, const Filter& filter,
                   DrawableRef drawable) {
-  gimp_ui_init("planish");
+  start_ui();
   const OwnedWindow dialog(gimp_procedure_dialog_new(procedure, config, translate(filter.title)));
 
   const Settings initial = read_settings(config, filter.controls);

@@ -1,5 +1,6 @@
 # Compiled into each plug-in, against its own GTK.
 ui_sources = files(
+  'batch_dialog.cc',
   'preview.cc',
   'settings_panel.cc',
   'widgets.cc',

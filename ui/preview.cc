@@ -24,11 +24,9 @@ Preview::Preview(const Filter& filter, const Settings& settings, DrawableRef dra
       display_format_(gimp_drawable_get_thumbnail_format(drawable)),
       column_(GTK_WIDGET(g_object_ref_sink(new_column()))),
       view_(new_view(drawable)),
-      problem_(gtk_label_new(nullptr)) {
+      problem_(new_problem_label()) {
   source_.detach_from_gimp();
   gtk_widget_set_size_request(GTK_WIDGET(view_), kSide, kSide);
-  gtk_label_set_line_wrap(GTK_LABEL(problem_), TRUE);
-  gtk_label_set_max_width_chars(GTK_LABEL(problem_), 50);
   append(widget(), GTK_WIDGET(view_), true);
   append(widget(), problem_);
   gtk_widget_show(GTK_WIDGET(view_));
@@ -82,8 +80,7 @@ void Preview::poll() {
   } catch (const Cancelled&) {
     stale_ = true;
   } catch (...) {
-    gtk_label_set_text(GTK_LABEL(problem_), describe_current_exception().c_str());
-    gtk_widget_show(problem_);
+    show_current_exception(problem_);
   }
   if (stale_) start();
 }

@@ -6,6 +6,8 @@
 namespace planish {
 namespace {
 
+constexpr gint kResetResponse = 1;
+
 using Handler = std::function<void()>;
 
 void call_handler(gpointer /*instance*/, gpointer handler) {
@@ -22,6 +24,33 @@ void on_signal(gpointer instance, const char* signal, std::function<void()> hand
   g_signal_connect_data(
       instance, signal, G_CALLBACK(call_handler), new Handler(std::move(handler)),
       [](gpointer data, GClosure*) { delete static_cast<Handler*>(data); }, GConnectFlags{});
+}
+
+OwnedWindow new_dialog(const char* title) {
+  OwnedWindow dialog(gimp_dialog_new(title, "planish", nullptr, GtkDialogFlags{}, nullptr, nullptr,
+                                     translate(N_("_Reset")), kResetResponse,
+                                     translate(N_("_Cancel")), GTK_RESPONSE_CANCEL,
+                                     translate(N_("_OK")), GTK_RESPONSE_OK, nullptr));
+  gimp_window_set_transient(GTK_WINDOW(dialog.get()));
+  return dialog;
+}
+
+bool run_dialog(GtkWidget* dialog, const std::function<void()>& reset) {
+  gint response = 0;
+  while ((response = gimp_dialog_run(GIMP_DIALOG(dialog))) == kResetResponse) reset();
+  return response == GTK_RESPONSE_OK;
+}
+
+GtkWidget* new_problem_label() {
+  GtkWidget* label = gtk_label_new(nullptr);
+  gtk_label_set_line_wrap(GTK_LABEL(label), TRUE);
+  gtk_label_set_max_width_chars(GTK_LABEL(label), 50);
+  return label;
+}
+
+void show_current_exception(GtkWidget* label) {
+  gtk_label_set_text(GTK_LABEL(label), describe_current_exception().c_str());
+  gtk_widget_show(label);
 }
 
 void append(GtkWidget* box, GtkWidget* child, bool expand) {
@@ -50,6 +79,10 @@ void lay_out(GtkWidget* dialog, GtkWidget* preview, GtkWidget* controls) {
 
 #if GTK_MAJOR_VERSION >= 3
 
+void start_ui() {
+  gimp_ui_init("planish");
+}
+
 GtkWidget* new_column() {
   return gtk_box_new(GTK_ORIENTATION_VERTICAL, kSpacing);
 }
@@ -70,6 +103,10 @@ GtkWidget* new_slider(const Parameter& parameter, GtkAdjustment* value, GtkSizeG
 }
 
 #else
+
+void start_ui() {
+  gimp_ui_init("planish", TRUE);
+}
 
 GtkWidget* new_column() {
   return gtk_vbox_new(FALSE, kSpacing);

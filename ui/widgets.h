@@ -23,6 +23,18 @@ using OwnedWindow = std::unique_ptr<GtkWidget, DestroyWidget>;
 /// Connects a signal that has no arguments of its own. An exception is shown, not thrown into GTK.
 void on_signal(gpointer instance, const char* signal, std::function<void()> handler);
 
+void start_ui();
+
+/// An empty dialog with Reset, Cancel and OK.
+OwnedWindow new_dialog(const char* title);
+
+/// Runs one from new_dialog(), and returns whether the user chose OK.
+bool run_dialog(GtkWidget* dialog, const std::function<void()>& reset);
+
+/// Hidden until show_current_exception() gives it something to say.
+GtkWidget* new_problem_label();
+void show_current_exception(GtkWidget* label);
+
 GtkWidget* new_column();
 GtkWidget* new_row();
 void append(GtkWidget* box, GtkWidget* child, bool expand = false);

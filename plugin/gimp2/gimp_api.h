@@ -13,8 +13,6 @@ using ItemRef = gint32;
 using DrawableRef = gint32;
 using LayerRef = gint32;
 
-inline constexpr ImageRef kNoImage = -1;
-
 inline constexpr bool kHostListsOperations = false;
 inline constexpr GimpLayerColorSpace kStoredCurveSpace = GIMP_LAYER_COLOR_SPACE_RGB_PERCEPTUAL;
 
@@ -54,6 +52,11 @@ inline std::string last_gimp_error() {
   return gimp_get_pdb_error();
 }
 
+/// Stops GIMP from showing the errors of our calls, which last_gimp_error() still gives.
+inline void report_errors_ourselves() {
+  gimp_plugin_set_pdb_error_handler(GIMP_PDB_ERROR_HANDLER_PLUGIN);
+}
+
 std::vector<LayerRef> top_layers(ImageRef image);
 std::vector<LayerRef> children_of(LayerRef group);
 
@@ -71,11 +74,5 @@ class SelectionLifted {
   ItemRef channel_;
   ItemRef saved_;
 };
-
-/// Returns kNoImage on failure.
-ImageRef load_image(const std::string& path);
-
-/// In the format that the name's extension asks for, with the image's profile and metadata.
-bool save_image(ImageRef image, const std::string& path);
 
 }  // namespace planish

@@ -8,7 +8,9 @@
 
 #include "plugin/common/menu.h"
 #include "plugin/common/translation.h"
+#include "plugin/procedures/batch_job.h"
 #include "plugin/procedures/procedures.h"
+#include "ui/batch_dialog.h"
 #include "ui/gimp2_dialog.h"
 
 namespace planish {
@@ -56,6 +58,15 @@ std::string describe_defaults(const Controls& controls) {
   return text;
 }
 
+std::vector<GimpParamDef> batch_arguments() {
+  std::vector<GimpParamDef> arguments = {run_mode_argument()};
+  for (const auto& text : kBatchTexts) {
+    arguments.push_back(argument(GIMP_PDB_STRING, text.name, text.tooltip));
+  }
+  arguments.push_back(argument(GIMP_PDB_INT32, kBatchOverwrite.name, kBatchOverwrite.tooltip));
+  return arguments;
+}
+
 void query() {
   start_translation();
   for (const FilterProcedure& entry : filter_procedures()) {
@@ -69,8 +80,16 @@ void query() {
   }
   install({.name = kMeasureProcedure,
            .blurb = kMeasureBlurb,
-           .arguments = drawable_arguments("filter", "The filter's name, such as denoise"),
+           .arguments = drawable_arguments(kBatchFilter.name, kBatchFilter.tooltip),
            .results = {argument(GIMP_PDB_STRING, kMeasurement, "What was measured")}});
+  install({.name = kBatchProcedure,
+           .blurb = kBatchBlurb,
+           .arguments = batch_arguments(),
+           .results = {argument(GIMP_PDB_STRING, "summary", "How many files were written")},
+           .menu_path = kMenuPath,
+           .title = kBatchTitle});
+  install(
+      {.name = kBatchJobProcedure, .blurb = kBatchJobBlurb, .arguments = {run_mode_argument()}});
 }
 
 class Call {
@@ -118,9 +137,45 @@ void run_filter(const FilterProcedure& entry, const Call& call) {
   if (!scripted) gimp_displays_flush();
 }
 
+std::string batch_key(const char* argument) {
+  return std::string(kBatchProcedure) + "-" + argument;
+}
+
+Batch given_batch(const Call& call) {
+  Batch batch;
+  int index = 1;
+  for (const auto& text : kBatchTexts) batch.*text.field = call.text(index++);
+  batch.overwrite = call.flag(index);
+  return batch;
+}
+
+Batch last_batch() {
+  Batch batch;
+  if (recall(batch_key(kBatchFilter.name)).empty()) return batch;
+  for (const auto& text : kBatchTexts) batch.*text.field = recall(batch_key(text.name));
+  batch.overwrite = !recall(batch_key(kBatchOverwrite.name)).empty();
+  return batch;
+}
+
+std::string run_batch_call(const Call& call) {
+  const bool scripted = call.mode() == GIMP_RUN_NONINTERACTIVE;
+  Batch batch = scripted ? given_batch(call) : last_batch();
+  if (call.mode() == GIMP_RUN_INTERACTIVE) {
+    batch = ask_batch(batch);
+    for (const auto& text : kBatchTexts) remember(batch_key(text.name), batch.*text.field);
+    remember(batch_key(kBatchOverwrite.name), batch.overwrite ? "yes" : "");
+  }
+  return run_batch_procedure(batch, scripted);
+}
+
 // Returns the procedure's text result, if it has one.
 std::optional<std::string> dispatch(std::string_view name, const Call& call) {
   if (name == kMeasureProcedure) return measure_drawable(call.text(3), call.drawable());
+  if (name == kBatchProcedure) return run_batch_call(call);
+  if (name == kBatchJobProcedure) {
+    run_batch_job();
+    return std::nullopt;
+  }
   const FilterProcedure* entry = find_filter_procedure(name);
   if (entry == nullptr) throw std::logic_error("unknown procedure");
   run_filter(*entry, call);

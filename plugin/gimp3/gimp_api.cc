@@ -43,14 +43,4 @@ SelectionLifted::~SelectionLifted() {
   g_free(channels_);
 }
 
-ImageRef load_image(const std::string& path) {
-  const Owned<GFile> file(g_file_new_for_path(path.c_str()));
-  return gimp_file_load(GIMP_RUN_NONINTERACTIVE, file.get());
-}
-
-bool save_image(ImageRef image, const std::string& path) {
-  const Owned<GFile> file(g_file_new_for_path(path.c_str()));
-  return gimp_file_save(GIMP_RUN_NONINTERACTIVE, image, file.get(), nullptr) != FALSE;
-}
-
 }  // namespace planish

@@ -13,8 +13,6 @@ using ItemRef = GimpItem*;
 using DrawableRef = GimpDrawable*;
 using LayerRef = GimpLayer*;
 
-inline constexpr ImageRef kNoImage = nullptr;
-
 // GIMP 3 shows the operations at the top of the submenu, so the procedures go below.
 inline constexpr bool kHostListsOperations = true;
 inline constexpr GimpLayerColorSpace kStoredCurveSpace = GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR;
@@ -59,6 +57,11 @@ inline std::string last_gimp_error() {
   return text != nullptr ? text : "";
 }
 
+/// Stops GIMP from showing the errors of our calls, which last_gimp_error() still gives.
+inline void report_errors_ourselves() {
+  gimp_plug_in_set_pdb_error_handler(gimp_get_plug_in(), GIMP_PDB_ERROR_HANDLER_PLUGIN);
+}
+
 std::vector<LayerRef> top_layers(ImageRef image);
 std::vector<LayerRef> children_of(LayerRef group);
 
@@ -76,11 +79,5 @@ class SelectionLifted {
   GimpChannel** channels_;
   GimpChannel* saved_;
 };
-
-/// Returns kNoImage on failure.
-ImageRef load_image(const std::string& path);
-
-/// In the format that the name's extension asks for, with the image's profile and metadata.
-bool save_image(ImageRef image, const std::string& path);
 
 }  // namespace planish

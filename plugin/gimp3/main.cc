@@ -4,7 +4,9 @@
 #include "plugin/common/menu.h"
 #include "plugin/common/translation.h"
 #include "plugin/gimp3/arguments.h"
+#include "plugin/procedures/batch_job.h"
 #include "plugin/procedures/procedures.h"
+#include "ui/batch_dialog.h"
 #include "ui/gimp3_dialog.h"
 
 namespace planish {
@@ -57,9 +59,43 @@ GimpValueArray* run_measure(GimpProcedure* procedure, GimpRunMode /*mode*/, Gimp
                             gpointer /*data*/) {
   return answer(procedure, [&] {
     const std::vector<DrawableRef> targets = to_vector(drawables);
-    return measure_drawable(read_string(config, "filter"),
+    return measure_drawable(read_string(config, kBatchFilter.name),
                             targets.size() == 1 ? targets[0] : nullptr);
   });
+}
+
+GimpValueArray* run_batch_call(GimpProcedure* procedure, GimpProcedureConfig* config,
+                               gpointer /*data*/) {
+  return answer(procedure, [&] {
+    GimpRunMode mode = GIMP_RUN_NONINTERACTIVE;
+    gboolean overwrite = FALSE;
+    g_object_get(config, "run-mode", &mode, kBatchOverwrite.name, &overwrite, nullptr);
+    Batch batch = {.overwrite = overwrite != FALSE};
+    for (const auto& text : kBatchTexts) batch.*text.field = read_string(config, text.name);
+
+    if (mode == GIMP_RUN_INTERACTIVE) {
+      batch = ask_batch(batch);
+      for (const auto& text : kBatchTexts) {
+        g_object_set(config, text.name, (batch.*text.field).c_str(), nullptr);
+      }
+      g_object_set(config, kBatchOverwrite.name, gboolean{batch.overwrite}, nullptr);
+    }
+    return run_batch_procedure(batch, mode == GIMP_RUN_NONINTERACTIVE);
+  });
+}
+
+GimpValueArray* run_batch_job_call(GimpProcedure* procedure, GimpProcedureConfig* /*config*/,
+                                   gpointer /*data*/) {
+  return answer(procedure, [] {
+    run_batch_job();
+    return "";
+  });
+}
+
+void add_text_argument(GimpProcedure* procedure, const BatchArgument<std::string>& text) {
+  gimp_procedure_add_string_argument(procedure, text.name, translate(text.label),
+                                     translate(text.tooltip), (Batch().*text.field).c_str(),
+                                     kFlags);
 }
 
 void document(GimpProcedure* procedure, const char* blurb) {
@@ -87,17 +123,43 @@ GimpProcedure* create_measure(GimpPlugIn* plug_in) {
   GimpProcedure* procedure = gimp_image_procedure_new(
       plug_in, kMeasureProcedure, GIMP_PDB_PROC_TYPE_PLUGIN, run_measure, nullptr, nullptr);
   document(procedure, kMeasureBlurb);
-  gimp_procedure_add_string_argument(procedure, "filter", translate(N_("Filter")),
-                                     translate(N_("The filter's name, such as denoise")), "denoise",
-                                     kFlags);
+  add_text_argument(procedure, kBatchFilter);
   gimp_procedure_add_string_return_value(procedure, kMeasurement, translate(N_("Measurement")),
                                          nullptr, "", kFlags);
   return procedure;
 }
 
+GimpProcedure* create_without_image(GimpPlugIn* plug_in, const char* name, const char* blurb,
+                                    GimpRunFunc run) {
+  GimpProcedure* procedure =
+      gimp_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, nullptr, nullptr);
+  document(procedure, blurb);
+  gimp_procedure_add_enum_argument(procedure, "run-mode", "Run mode", "The run mode",
+                                   GIMP_TYPE_RUN_MODE, GIMP_RUN_NONINTERACTIVE, kFlags);
+  return procedure;
+}
+
+GimpProcedure* create_batch(GimpPlugIn* plug_in) {
+  GimpProcedure* procedure =
+      create_without_image(plug_in, kBatchProcedure, kBatchBlurb, run_batch_call);
+  gimp_procedure_set_sensitivity_mask(procedure, GIMP_PROCEDURE_SENSITIVE_ALWAYS);
+  gimp_procedure_set_menu_label(procedure, menu_label(kBatchTitle).c_str());
+  gimp_procedure_add_menu_path(procedure, kMenuPath);
+  for (const auto& text : kBatchTexts) add_text_argument(procedure, text);
+  gimp_procedure_add_boolean_argument(procedure, kBatchOverwrite.name,
+                                      translate(kBatchOverwrite.label),
+                                      translate(kBatchOverwrite.tooltip), FALSE, kFlags);
+  gimp_procedure_add_string_return_value(procedure, "summary", translate(N_("Summary")), nullptr,
+                                         "", kFlags);
+  return procedure;
+}
+
 GList* query_procedures(GimpPlugIn* /*plug_in*/) {
   start_translation();
-  GList* names = g_list_append(nullptr, g_strdup(kMeasureProcedure));
+  GList* names = nullptr;
+  for (const char* name : {kMeasureProcedure, kBatchProcedure, kBatchJobProcedure}) {
+    names = g_list_append(names, g_strdup(name));
+  }
   for (const FilterProcedure& entry : filter_procedures()) {
     names = g_list_append(names, g_strdup(entry.name().c_str()));
   }
@@ -107,6 +169,10 @@ GList* query_procedures(GimpPlugIn* /*plug_in*/) {
 GimpProcedure* create_procedure(GimpPlugIn* plug_in, const gchar* name) {
   start_translation();
   if (g_str_equal(name, kMeasureProcedure) != FALSE) return create_measure(plug_in);
+  if (g_str_equal(name, kBatchProcedure) != FALSE) return create_batch(plug_in);
+  if (g_str_equal(name, kBatchJobProcedure) != FALSE) {
+    return create_without_image(plug_in, name, kBatchJobBlurb, run_batch_job_call);
+  }
   const FilterProcedure* entry = find_filter_procedure(name);
   return entry != nullptr ? create_filter(plug_in, *entry) : nullptr;
 }

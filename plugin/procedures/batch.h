@@ -1,0 +1,82 @@
+// One filter over many files.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "filters/settings/messages.h"
+
+namespace planish {
+
+inline constexpr const char* kBatchProcedure = "planish-batch";
+inline constexpr const char* kBatchTitle = N_("Batch");
+inline constexpr const char* kBatchBlurb = N_("Apply a Planish filter to many image files");
+
+/// The arguments of planish-batch.
+struct Batch {
+  std::string filter = "denoise";
+  std::string settings;
+  /// A file, a folder or a pattern; see list_inputs().
+  std::string input;
+  std::string output;
+  bool overwrite = false;
+};
+
+/// How both versions of the procedure, and the dialog, present one of them.
+template <class Type>
+struct BatchArgument {
+  const char* name;
+  const char* label;
+  const char* tooltip;
+  Type Batch::*field;
+};
+
+inline constexpr BatchArgument<std::string> kBatchFilter = {
+    "filter", N_("Filter"), N_("The filter's name, such as denoise"), &Batch::filter};
+inline constexpr BatchArgument<std::string> kBatchSettings = {
+    "settings", N_("Settings"), N_("The filter's settings, such as “strength=1.5”"),
+    &Batch::settings};
+inline constexpr BatchArgument<std::string> kBatchInput = {
+    "input", N_("Images"), N_("A folder, one file, or a pattern such as /photos/*.jpg"),
+    &Batch::input};
+inline constexpr BatchArgument<std::string> kBatchOutput = {
+    "output", N_("Save in"), N_("The folder for the results, which keep their names"),
+    &Batch::output};
+inline constexpr BatchArgument<bool> kBatchOverwrite = {
+    "overwrite", N_("Replace existing results"),
+    N_("If this is off, a file that has a result is skipped, so an interrupted batch resumes"),
+    &Batch::overwrite};
+
+/// In the procedure's order; kBatchOverwrite follows them.
+inline constexpr BatchArgument<std::string> kBatchTexts[] = {kBatchFilter, kBatchSettings,
+                                                             kBatchInput, kBatchOutput};
+
+struct BatchSummary {
+  int written = 0;
+  int skipped = 0;
+  /// Each names a file and the cause.
+  std::vector<std::string> failures;
+
+  std::string counts() const;
+
+  /// The counts and the first few failures.
+  std::string text() const;
+};
+
+/// Receives a line about each file when it is done.
+using BatchLog = std::function<void(const std::string& line)>;
+
+/// Throws the Error that would stop the whole batch, so that a dialog can stay open.
+void check_batch(const Batch& batch);
+
+/// Runs on `inputs` in place of `batch.input`. A file that fails does not stop the others, and
+/// leaves no result. Throws an Error if none could succeed, as for a wrong setting.
+BatchSummary run_batch(const Batch& batch, const std::vector<std::string>& inputs,
+                       const BatchLog& log);
+
+/// The procedure. A person is shown the summary. A script gets it as the result, or as an Error if
+/// a file failed.
+std::string run_batch_procedure(const Batch& batch, bool scripted);
+
+}  // namespace planish
