@@ -32,6 +32,7 @@ procedure_sources = files(
   'procedures/batch_job.cc',
   'procedures/drawable.cc',
   'procedures/procedures.cc',
+  'procedures/split_layers.cc',
 )
 
 foreach version : ['3', '2']

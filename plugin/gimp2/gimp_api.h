@@ -32,6 +32,10 @@ inline bool has_mask(LayerRef layer) {
   return gimp_layer_get_mask(layer) != -1;
 }
 
+inline bool has_effects(DrawableRef /*drawable*/) {
+  return false;
+}
+
 inline void get_offsets(DrawableRef drawable, int& x, int& y) {
   gimp_drawable_offsets(drawable, &x, &y);
 }

@@ -15,6 +15,11 @@ std::vector<LayerRef> take_layers(Item** items) {
 
 }  // namespace
 
+bool has_effects(DrawableRef drawable) {
+  const OwnedArray<GimpDrawableFilter*> effects(gimp_drawable_get_filters(drawable));
+  return effects && effects[0] != nullptr;
+}
+
 std::vector<LayerRef> top_layers(ImageRef image) {
   return take_layers(gimp_image_get_layers(image));
 }

@@ -62,6 +62,8 @@ inline void report_errors_ourselves() {
   gimp_plug_in_set_pdb_error_handler(gimp_get_plug_in(), GIMP_PDB_ERROR_HANDLER_PLUGIN);
 }
 
+bool has_effects(DrawableRef drawable);
+
 std::vector<LayerRef> top_layers(ImageRef image);
 std::vector<LayerRef> children_of(LayerRef group);
 

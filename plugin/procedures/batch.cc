@@ -214,10 +214,10 @@ BatchSummary run_batch(const Batch& batch, const std::vector<std::string>& input
     // GIMP's loaders and exporters put their own text there.
     const auto progress = [&](double done) {
       gimp_progress_set_text((position + name).c_str());
-      gimp_progress_update((static_cast<double>(i) + done) / static_cast<double>(files.size()));
+      gimp_progress_update(done);
     };
     try {
-      const bool written = conveyor.process(files[i], progress);
+      const bool written = conveyor.process(files[i], part_of(progress, i, files.size()));
       ++(written ? summary.written : summary.skipped);
       log(position + (written ? name : message("{0} skipped: it has a result.", {name})));
     } catch (const std::exception&) {

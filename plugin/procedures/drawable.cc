@@ -6,14 +6,6 @@
 namespace planish {
 namespace {
 
-std::string name_of(DrawableRef drawable) {
-  return take_string(gimp_item_get_name(as_item(drawable)));
-}
-
-ImageRef image_of(DrawableRef drawable) {
-  return gimp_item_get_image(as_item(drawable));
-}
-
 // A lock on a group holds for everything in it.
 bool is_locked(DrawableRef drawable) {
   for (ItemRef item = as_item(drawable); gimp_item_is_valid(item) != FALSE;
@@ -110,8 +102,9 @@ void check_readable(DrawableRef drawable) {
 
 void check_writable(DrawableRef drawable) {
   check_readable(drawable);
-  if (is_locked(drawable))
+  if (is_locked(drawable)) {
     throw Error(message("The pixels of “{0}” are locked.", {name_of(drawable)}));
+  }
 }
 
 DrawableFilter::DrawableFilter(const Filter& filter, DrawableRef drawable)
@@ -133,15 +126,19 @@ void DrawableFilter::configure(const Settings& settings) {
                       *gegl_buffer_get_extent(input_.get()));
 }
 
+Progress part_of(const Progress& whole, std::size_t index, std::size_t count) {
+  return
+      [=](double done) { whole((static_cast<double>(index) + done) / static_cast<double>(count)); };
+}
+
 void apply_filter(const Filter& filter, const Settings& settings,
                   const std::vector<DrawableRef>& drawables, const Progress& progress) {
   for (const DrawableRef drawable : drawables) check_writable(drawable);
 
   std::vector<Pending> results;
   for (std::size_t i = 0; i < drawables.size(); ++i) {
-    std::optional<Pending> result = render(filter, settings, drawables[i], [&](double done) {
-      progress((static_cast<double>(i) + done) / static_cast<double>(drawables.size()));
-    });
+    std::optional<Pending> result =
+        render(filter, settings, drawables[i], part_of(progress, i, drawables.size()));
     if (result) results.push_back(std::move(*result));
   }
   if (results.empty()) return;

@@ -6,6 +6,14 @@
 
 namespace planish {
 
+inline std::string name_of(DrawableRef drawable) {
+  return take_string(gimp_item_get_name(as_item(drawable)));
+}
+
+inline ImageRef image_of(DrawableRef drawable) {
+  return gimp_item_get_image(as_item(drawable));
+}
+
 /// Throws an Error that gives the reason, if filters cannot read `drawable`.
 void check_readable(DrawableRef drawable);
 
@@ -49,6 +57,9 @@ class UndoGroup {
 };
 
 using Progress = std::function<void(double done)>;
+
+/// The progress of one among `count` equal parts of a task.
+Progress part_of(const Progress& whole, std::size_t index, std::size_t count);
 
 /// Filters the selected part of each drawable, as one undo step. Nothing changes until every result
 /// is complete, so a failure or a cancellation leaves them all as they were.

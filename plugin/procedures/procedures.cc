@@ -2,6 +2,7 @@
 
 #include "filters/catalogue.h"
 #include "plugin/common/menu.h"
+#include "plugin/procedures/split_layers.h"
 
 namespace planish {
 namespace {
@@ -13,8 +14,9 @@ std::vector<FilterProcedure> list_procedures() {
   std::vector<FilterProcedure> procedures;
   for (const Filter* filter : catalogue()) {
     // A masked variant is reached through the filter that it belongs to.
-    procedures.push_back({filter, filter->takes_mask ? "" : direct, apply_filter});
+    procedures.push_back({filter, filter->takes_mask ? "" : direct, check_writable, apply_filter});
   }
+  procedures.push_back({&split_layers_filter(), kMenuPath, check_splittable, split_layers});
   return procedures;
 }
 
@@ -22,9 +24,7 @@ std::vector<FilterProcedure> list_procedures() {
 
 void FilterProcedure::check(const std::vector<DrawableRef>& drawables) const {
   if (drawables.empty()) throw Error(message("Select a layer, a layer mask or a channel."));
-  for (const DrawableRef drawable : drawables) {
-    (apply == apply_filter ? check_writable : check_readable)(drawable);
-  }
+  for (const DrawableRef drawable : drawables) check_one(drawable);
 }
 
 void FilterProcedure::run(const Settings& settings,

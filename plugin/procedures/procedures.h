@@ -18,12 +18,14 @@ struct FilterProcedure {
   const Filter* filter;
   /// Empty for a procedure that is in no menu.
   std::string menu_path;
+  void (*check_one)(DrawableRef drawable);
   void (*apply)(const Filter& filter, const Settings& settings,
                 const std::vector<DrawableRef>& drawables, const Progress& progress);
 
   std::string name() const { return std::string("planish-") + filter->name; }
 
-  /// Throws the Error that run() would, so that nobody fills in a dialog for nothing.
+  /// Throws an Error for drawables that run() cannot take. It is apart so that nobody fills in a
+  /// dialog for nothing.
   void check(const std::vector<DrawableRef>& drawables) const;
 
   /// With GIMP's progress bar.
