@@ -17,3 +17,4 @@ subdir('core')
 if gegl.found()
   subdir('score')
 endif
+subdir('gimp')

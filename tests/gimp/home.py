@@ -1,0 +1,94 @@
+"""A fresh home folder in which the build has been installed, as a user would install it."""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+SOURCE = Path(__file__).resolve().parents[2]
+DATA = SOURCE / "tests" / "data"
+BUILD = Path(os.environ["PLANISH_BUILD"])
+GIMP_MAJOR = int(os.environ["PLANISH_GIMP_MAJOR"])
+
+# Only ends a run that hangs: no test depends on how long anything takes.
+PATIENCE = 300
+
+
+def find_gimp(program: str) -> str | None:
+    """`gimp` or `gimp-console`, in the version under test."""
+    return shutil.which(program + ("-2.10" if GIMP_MAJOR == 2 else "-3"))
+
+
+class Home:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.environment = {
+            "HOME": str(folder),
+            "PATH": f"{folder}/.local/bin:{os.environ['PATH']}",
+            "LANG": "C.UTF-8",
+            "NO_AT_BRIDGE": "1",
+            "DBUS_SESSION_BUS_ADDRESS": "disabled:",
+            # Each plug-in's babl fills 256 MB to time its tables, which is most of a short call.
+            # Newer versions can be told not to, and huge pages make it cheap in the older.
+            "BABL_LUT": "0",
+            "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1",
+            "PLANISH_GIMP": find_gimp("gimp-console") or "",
+        }
+        banner = self.check(self.environment["PLANISH_GIMP"], "--version")
+        self.gimp_version = re.findall(r"\d+\.\d+\.\d+", banner)[0]
+        self.profile = folder / ".config" / "GIMP" / self.gimp_version.rsplit(".", 1)[0]
+
+    def install(self, **variables: str) -> subprocess.CompletedProcess[str]:
+        bundle = self.folder / "bundle"
+        self.check(SOURCE / "tools" / "packaging" / "gather", BUILD, bundle)
+        outcome = self.run(bundle / "install", **variables)
+        shutil.rmtree(bundle)
+        return outcome
+
+    def run(
+        self, *command: str | Path, cwd: Path | None = None, **variables: str
+    ) -> subprocess.CompletedProcess[str]:
+        return subprocess.run(
+            command,
+            cwd=cwd or self.folder,
+            env=self.environment | variables,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            timeout=PATIENCE,
+        )
+
+    def check(self, *command: str | Path, cwd: Path | None = None, **variables: str) -> str:
+        """What a command prints, which must succeed."""
+        outcome = self.run(*command, cwd=cwd, **variables)
+        assert outcome.returncode == 0, outcome.stdout + outcome.stderr
+        return outcome.stdout
+
+
+def require(*programs: str) -> None:
+    """Skips a test that needs what is not installed, unless tools/test has installed it all."""
+    for program in programs:
+        if shutil.which(program) is None:
+            strict = "PLANISH_REQUIRE_HOSTS" in os.environ
+            (pytest.fail if strict else pytest.skip)(f"{program} is missing")
+
+
+def list_filters() -> list[str]:
+    modules = {"GEGL_PATH": str(BUILD / "plugin" / "gegl")}
+    listing = subprocess.check_output(["gegl", "--list-all"], env=os.environ | modules, text=True)
+    names = re.findall(r"^planish:(\S+)$", listing, re.MULTILINE)
+    assert names, "the GEGL module did not load"
+    return names
+
+
+FILTERS = list_filters()
+# GIMP keeps no layer effect that has a second input, as a masked variant does.
+EFFECTS = [name for name in FILTERS if name != "smooth-masked"]
+# For these the selection is an input, and not a limit on where they apply.
+USE_THE_SELECTION = ["smooth-region", "smooth-masked"]
+every_filter = pytest.mark.parametrize("name", FILTERS)
+gimp_3_only = pytest.mark.skipif(GIMP_MAJOR < 3, reason="GIMP 2.10 has no such thing")

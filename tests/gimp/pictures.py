@@ -1,0 +1,48 @@
+"""Pixels as arrays of rows × columns × channels, from 0 to 1."""
+
+import struct
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from PIL import Image, ImageCms
+
+# One 8-bit level, and room for rounding.
+LEVEL = 1.001 / 255
+
+
+def read_png(path: Path) -> np.ndarray:
+    return np.atleast_3d(np.asarray(Image.open(path))) / 255
+
+
+def write_png(path: Path, pixels: np.ndarray, **options: Any) -> Path:
+    Image.fromarray(np.round(pixels * 255).astype(np.uint8).squeeze()).save(path, **options)
+    return path
+
+
+def difference(one: np.ndarray, other: np.ndarray) -> float:
+    assert one.shape == other.shape
+    return float(np.abs(one - other).max())
+
+
+def with_alpha(photo: np.ndarray) -> np.ndarray:
+    """Transparent on the left, opaque on the right, and a ramp between."""
+    alpha = np.clip(np.linspace(-0.5, 2, photo.shape[1]), 0, 1)
+    alpha = np.broadcast_to(np.round(alpha * 255)[:, None] / 255, photo.shape[:2] + (1,))
+    return np.concatenate([photo, alpha], axis=2)
+
+
+def wide_gamut_profile() -> bytes:
+    """sRGB's curve with the primaries of Rec. 2020, adapted to D50."""
+    profile = bytearray(ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes())
+    primaries = {
+        b"rXYZ": (0.6734, 0.2790, -0.0019),
+        b"gXYZ": (0.1656, 0.6753, 0.0300),
+        b"bXYZ": (0.1251, 0.0456, 0.7973),
+    }
+    for tag, values in primaries.items():
+        (offset,) = struct.unpack_from(">I", profile, profile.index(tag) + 4)
+        struct.pack_into(">3i", profile, offset + 8, *(round(value * 65536) for value in values))
+    # Otherwise babl and GIMP would know it as sRGB by its name.
+    name = "sRGB".encode("utf-16-be")
+    return bytes(profile).replace(name, "Wide".encode("utf-16-be"))
