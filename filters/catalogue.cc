@@ -1,5 +1,12 @@
 #include "filters/catalogue.h"
 
+#include "filters/effects/cartoon.h"
+#include "filters/effects/enhance_detail.h"
+#include "filters/effects/extract_edges.h"
+#include "filters/effects/pencil.h"
+#include "filters/effects/smooth_region.h"
+#include "filters/effects/superpixels.h"
+#include "filters/effects/tone_map.h"
 #include "filters/smoothers/denoise.h"
 #include "filters/smoothers/denoise_nonlocal.h"
 
@@ -9,6 +16,14 @@ const std::vector<const Filter*>& catalogue() {
   static const std::vector<const Filter*> filters = {
       &denoise_filter(),
       &denoise_nonlocal_filter(),
+      &enhance_detail_filter(),
+      &tone_map_filter(),
+      &extract_edges_filter(),
+      &cartoon_filter(),
+      &pencil_filter(),
+      &superpixels_filter(),
+      &smooth_region_filter(),
+      &smooth_masked_filter(),
   };
   return filters;
 }

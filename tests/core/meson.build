@@ -6,6 +6,7 @@ reference_library = static_library('planish-reference',
 
 core_tests = executable('core-tests',
   'denoise_test.cc',
+  'effects_test.cc',
   'quality_test.cc',
   link_with: reference_library,
   dependencies: [support, gtest],

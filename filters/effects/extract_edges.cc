@@ -1,0 +1,148 @@
+// Smoothing removes the texture, so that an edge detector finds only the shapes. Both run on a
+// copy that is as small as the size of the texture allows; the lines are drawn at full size.
+#include "filters/effects/extract_edges.h"
+
+#include <cmath>
+#include <numbers>
+
+#include "filters/effects/canny.h"
+#include "filters/effects/proportion.h"
+#include "filters/effects/stages.h"
+#include "filters/graph/resample.h"
+#include "filters/kernels/orientation.h"
+#include "filters/smoothers/smoother.h"
+
+namespace planish {
+namespace {
+
+enum class Show { kLines, kGradient };
+enum class Background { kWhite, kBlack, kTransparent };
+
+Controls controls() {
+  const Condition when_lines = {"show", {static_cast<int>(Show::kLines)}};
+  return Controls(
+      {smoother_parameter(Smoother::kRemoveTexture),
+       {.name = "show",
+        .label = N_("Show"),
+        .tooltip = N_("Lines of even weight, or shading that is as strong as each edge"),
+        .kind = Kind::kChoice,
+        .choices = {{"lines", N_("Lines")}, {"gradient", N_("Gradient map")}}},
+       {.name = "background",
+        .label = N_("Background"),
+        .tooltip = N_("What the edges are drawn on. They are white on black, and otherwise black."),
+        .kind = Kind::kChoice,
+        .choices = {{"white", N_("White")},
+                    {"black", N_("Black")},
+                    {"transparent", N_("Transparent")}}},
+       {.name = "size",
+        .label = N_("Texture size"),
+        .tooltip = N_("Patterns up to this size are not drawn, in thousandths of the image's "
+                      "longer side"),
+        .initial = 12,
+        .range = {1, 100},
+        .slider = {1, 40},
+        .digits = 1},
+       {.name = "smoothing",
+        .label = N_("Texture contrast"),
+        .tooltip = N_("The strongest pattern to remove before looking for edges"),
+        .initial = 0.1875,
+        .range = {0.015625, 1}},
+       {.name = "threshold",
+        .label = N_("Edge threshold"),
+        .tooltip = N_("The contrast that an edge needs: lower it for more lines"),
+        .initial = 0.09375,
+        .range = {0.0078125, 1},
+        .slider = {0.0078125, 0.5},
+        .gamma = 2,
+        .digits = 3},
+       {.name = "continuity",
+        .label = N_("Continuity"),
+        .tooltip = N_("How far below the threshold an edge may fade before its line ends"),
+        .initial = 0.625,
+        .range = {0, 0.875},
+        .when = {when_lines}},
+       {.name = "line-width",
+        .label = N_("Line width"),
+        .tooltip = N_("In thousandths of the image's longer side, and at least one pixel"),
+        .initial = 2,
+        .range = {0.125, 10},
+        .slider = {0.125, 6},
+        .when = {when_lines}}},
+      {{"photo", N_("Detailed photo"), "size=6 smoothing=0.125 threshold=0.0625"},
+       {"mosaic", N_("Coarse mosaic"), "size=20 smoothing=0.25 threshold=0.125"}});
+}
+
+bool is_transparent(const Settings& settings) {
+  return settings.choice<Background>("background") == Background::kTransparent;
+}
+
+Stage on_background(const Stage& ink, int colours, Background background) {
+  const bool transparent = background == Background::kTransparent;
+  return derive({ink}, colours + (transparent ? 1 : 0),
+                Recipe("background", {static_cast<float>(background)}),
+                [=](const View& coverage, Rect area, Runner& runner) {
+                  if (transparent) return stacked({Image(area, colours, 0.0F), coverage}, area);
+                  const float paper = background == Background::kWhite ? 1 : 0;
+                  const View shade = pointwise(
+                      area, runner, [paper](float share) { return mix(paper, 1 - paper, share); },
+                      coverage);
+                  return stacked(std::vector(colours, shade), area);
+                });
+}
+
+Stage build(Scene& scene, const Settings& settings) {
+  // In pixels of the reduced copy.
+  constexpr float kLargestTexture = 24;
+  constexpr float kWidestLine = 8;
+  constexpr float kLeastBlur = 0.8F;
+  constexpr float kBlurPerSize = 0.1F;
+  // What taking the slope adds to the blur.
+  constexpr float kSlopeVariance = 0.5F;
+
+  const float unit = thousandth(scene.canvas());
+  const float width = std::max(settings.real("line-width") * unit, 1.0F);
+  const int level = std::max(levels_for(settings.real("size") * unit, kLargestTexture),
+                             levels_for(width, kWidestLine));
+  const float size = at_level(settings.real("size") * unit, level);
+  const float blur = std::max(kBlurPerSize * size, kLeastBlur);
+
+  const Stage small = level > 0 ? scene.keep(reduced(scene.input(), level)) : scene.input();
+  const Stage shapes = smoothed(
+      scene, small, {settings.choice<Smoother>(kSmoother), size, settings.real("smoothing")});
+  const Stage tensor =
+      derive({blurred(scene, shapes, blur), 1}, 3, Recipe("tensor"), structure_tensor);
+
+  // The steepness of a step as high as the threshold, once it is blurred.
+  const float strong = settings.real("threshold") /
+                       std::sqrt(2 * std::numbers::pi_v<float> * (square(blur) + kSlopeVariance));
+  const Grid grid = scene.input().grid();
+  const auto lines = [&] {
+    const float weak = strong * (1 - settings.real("continuity"));
+    return drawn_edges(scene.keep(linked_edges(scene.keep(edge_candidates(tensor)), weak, strong)),
+                       grid, width);
+  };
+  const auto gradient = [&] {
+    return mapped(
+        Recipe("gradient map", {strong}),
+        [strong](float slope) { return square(slope) / (square(slope) + square(strong)); },
+        enlarged(scene.keep(derive({tensor}, 1, Recipe("steepness"), steepness)), grid));
+  };
+  return on_background(settings.choice<Show>("show") == Show::kLines ? lines() : gradient(),
+                       scene.canvas().colours, settings.choice<Background>("background"));
+}
+
+}  // namespace
+
+const Filter& extract_edges_filter() {
+  static const Filter filter = {
+      .name = "extract-edges",
+      .title = N_("Extract Edges"),
+      .description = N_("Draw the outlines of shapes and not their texture, with Canny's detector "
+                        "after edge-preserving smoothing"),
+      .controls = controls(),
+      .build = build,
+      .draws_alpha = is_transparent};
+  return filter;
+}
+
+}  // namespace planish

@@ -1,0 +1,51 @@
+#include "filters/effects/stages.h"
+
+#include <cmath>
+
+#include "filters/effects/proportion.h"
+#include "filters/graph/resample.h"
+#include "filters/image/colour.h"
+#include "filters/kernels/gaussian.h"
+#include "filters/kernels/pyramid.h"
+
+namespace planish {
+
+Stage luma_of(const Stage& colours) {
+  return derive({colours}, 1, Recipe("luma"), luma);
+}
+
+Stage blurred(Scene& scene, const Stage& input, float sigma) {
+  constexpr float kWidestDirect = 8;
+  const int levels = levels_for(sigma, kWidestDirect);
+  // Each halving and each enlargement blurs too, by four times as much as the one before.
+  const float resampling = 2 * kPyramidVariance * (square(1 << levels) - 1) / 3;
+  const float rest = at_level(std::sqrt(square(sigma) - resampling), levels);
+  const Stage small =
+      derive({reduced(input, levels), gaussian_reach(rest)}, input.channels(),
+             Recipe("blur", {rest}), [rest](const View& image, Rect area, Runner& runner) {
+               return gaussian(image, rest, area, runner);
+             });
+  return levels == 0 ? small : enlarged(scene.keep(small), input.grid());
+}
+
+Image stacked(const std::vector<View>& parts, Rect area) {
+  int channels = 0;
+  for (const View& part : parts) channels += part.channels();
+  Image result(area, channels);
+  int first = 0;
+  for (const View& part : parts) {
+    result.paste(part, first);
+    first += part.channels();
+  }
+  return result;
+}
+
+View brightest_channel(const View& colours, Rect area, Runner& runner) {
+  if (colours.channels() == 1) return colours.window(area);
+  return pointwise(
+      area, runner,
+      [](float red, float green, float blue) { return std::max(std::max(red, green), blue); },
+      colours.select(0), colours.select(1), colours.select(2));
+}
+
+}  // namespace planish
