@@ -21,8 +21,8 @@ Controls controls() {
       {smoother_parameter(Smoother::kDenoise),
        {.name = "size",
         .label = N_("Simplify"),
-        .tooltip = N_("Detail up to this size is painted over, in thousandths of the image's "
-                      "longer side"),
+        .tooltip =
+            N_("The size of detail that is painted over. Like the lines, it grows with the image."),
         .initial = 16,
         .range = {1, 100},
         .slider = {1, 40},
@@ -52,7 +52,8 @@ Controls controls() {
         .range = {0, 1}},
        {.name = "line-width",
         .label = N_("Line width"),
-        .tooltip = N_("In thousandths of the image's longer side"),
+        .tooltip =
+            N_("About this many pixels in an image 1200 pixels across, and more in a larger one"),
         .initial = 3,
         .range = {0.5, 16},
         .slider = {1, 8},
@@ -157,7 +158,7 @@ Stage inked(const Stage& paint, const Stage& demand, float lines) {
                          // A line that is barely called for fades out instead of breaking up.
                          constexpr float kFaintest = 0.4F;
                          const float weight =
-                             mix(kFaintest, 1, saturate((value + change) / threshold - 1));
+                             mix(kFaintest, 1, saturate(2 * ((value + change) / threshold - 1)));
                          return weight * saturate((value - threshold) / change + 0.5F);
                        },
                        inputs[1], change_per_pixel(inputs[1], area, runner));
@@ -181,14 +182,16 @@ Stage build(Scene& scene, const Settings& settings) {
   // Lines are found in a picture that keeps this much of the detail, so that faces keep features.
   constexpr float kDetailInLines = 0.3F;
 
-  const float unit = thousandth(scene.canvas());
+  const float unit = pen_size(scene.canvas());
   const Stage original = mapped(
       Recipe("lift"), [](float value) { return lifted(value); }, scene.input());
-  const Stage smooth = scene.keep(
-      smoothed(scene, original,
-               {settings.choice<Smoother>(kSmoother), settings.real("size") * unit, kContrast}));
+  const auto simplified = [&](const Stage& picture) {
+    const float size = at_level(settings.real("size") * unit, picture.grid().level);
+    return scene.keep(
+        smoothed(scene, picture, {settings.choice<Smoother>(kSmoother), size, kContrast}));
+  };
   const Stage flat = mapped(
-      Recipe("lower"), [](float value) { return lowered(value); }, smooth);
+      Recipe("lower"), [](float value) { return lowered(value); }, simplified(original));
 
   const Stage brightness = luma_of(flat);
   const float saturation = settings.real("saturation");
@@ -204,11 +207,11 @@ Stage build(Scene& scene, const Settings& settings) {
 
   const float sigma = kSigmaPerWidth * settings.real("line-width") * unit;
   const int level = levels_for(sigma, kWidestSigma);
+  const Stage small = small_copy(scene, original, level);
   const Stage model = mapped(
       Recipe("line model"), [](float plain, float own) { return mix(plain, own, kDetailInLines); },
-      smooth, original);
-  const Stage demand = ink_demand(scene, scene.keep(reduced(model, level)),
-                                  std::max(at_level(sigma, level), kNarrowestSigma));
+      simplified(small), small);
+  const Stage demand = ink_demand(scene, model, std::max(at_level(sigma, level), kNarrowestSigma));
   return inked(paint, enlarged(scene.keep(demand), flat.grid()), settings.real("lines"));
 }
 

@@ -70,9 +70,9 @@ Stage textureness(Scene& scene, const Stage& image, float size, float finest) {
   const int levels = levels_for(size / 2, kWidestWindow);
   const float window = at_level(size / 2, levels);
   const float full = kEdgeRatio + kTextureRatio * std::sqrt(size / finest);
-  const Stage all_steps = reduced(derive({image, 1}, 3, Recipe("steps"), steps), levels);
+  const Stage all_steps = derive({image, 1}, 3, Recipe("steps"), steps);
   const Stage share = derive(
-      {blurred(scene, levels > 0 ? scene.keep(all_steps) : all_steps, window)}, 1,
+      {blurred(scene, small_copy(scene, all_steps, levels), window)}, 1,
       Recipe("textureness", {full}), [full](const View& means, Rect area, Runner& runner) {
         return pointwise(
             area, runner,
@@ -82,7 +82,7 @@ Stage textureness(Scene& scene, const Stage& image, float size, float finest) {
             },
             means.select(0), means.select(1), means.select(2));
       });
-  return enlarged(scene.keep(blurred(scene, share, window / 2)), image.grid());
+  return enlarged(scene.keep(blurred(scene, share, window / 2)), scene.input().grid());
 }
 
 // The factor that changes `brightness` by `change`, or by less as that nears black or takes the
@@ -98,13 +98,20 @@ float gain_for(float brightness, float peak, float change) {
 
 Stage build(Scene& scene, const Settings& settings) {
   constexpr float kCoarseRatio = 6;
+  constexpr float kLargestInSmallCopy = 10;
   const auto smoother = settings.choice<Smoother>(kSmoother);
   const float size = settings.real("size") * thousandth(scene.canvas());
   const float contrast = settings.real("threshold");
 
   const Stage whole = luma_of(scene.input());
   const Stage middle = scene.keep(smoothed(scene, whole, {smoother, size, contrast}));
-  const Stage base = scene.keep(smoothed(scene, middle, {smoother, kCoarseRatio * size, contrast}));
+  const Stage base = scene.keep(smoothed(scene, whole, {smoother, kCoarseRatio * size, contrast}));
+
+  // Coarse textureness looks far around; a preview should not wait for all that at full size.
+  const int level = levels_for(size, kLargestInSmallCopy);
+  const float small_size = at_level(size, level);
+  const Stage small_middle = scene.keep(
+      smoothed(scene, small_copy(scene, whole, level), {smoother, small_size, contrast}));
 
   const float fine = settings.real("fine");
   const float coarse = settings.real("coarse");
@@ -114,7 +121,7 @@ Stage build(Scene& scene, const Settings& settings) {
         return fine * fine_share * (top - mid) + coarse * coarse_share * (mid - low);
       },
       whole, middle, base, textureness(scene, whole, size, 1),
-      textureness(scene, middle, kCoarseRatio * size, size));
+      textureness(scene, small_middle, kCoarseRatio * small_size, small_size));
 
   return combine({{scene.input()}, {change}}, scene.canvas().colours, Recipe("enhance"),
                  [](const std::vector<View>& inputs, Rect area, Runner& runner) {

@@ -106,7 +106,7 @@ Stage build(Scene& scene, const Settings& settings) {
   const float size = at_level(settings.real("size") * unit, level);
   const float blur = std::max(kBlurPerSize * size, kLeastBlur);
 
-  const Stage small = level > 0 ? scene.keep(reduced(scene.input(), level)) : scene.input();
+  const Stage small = small_copy(scene, scene.input(), level);
   const Stage shapes = smoothed(
       scene, small, {settings.choice<Smoother>(kSmoother), size, settings.real("smoothing")});
   const Stage tensor =

@@ -29,8 +29,8 @@ Controls controls() {
         .kind = Kind::kToggle},
        {.name = "size",
         .label = N_("Simplify"),
-        .tooltip = N_("Detail up to this size is left out, in thousandths of the image's longer "
-                      "side"),
+        .tooltip =
+            N_("The size of detail that is left out. Like the strokes, it grows with the image."),
         .initial = 8,
         .range = {1, 100},
         .slider = {1, 30},
@@ -43,8 +43,7 @@ Controls controls() {
         .slider = {0, 3}},
        {.name = "stroke-length",
         .label = N_("Stroke length"),
-        .tooltip = N_("Longer strokes make a looser sketch. In thousandths of the image's longer "
-                      "side."),
+        .tooltip = N_("Longer strokes overshoot more, and make a looser sketch"),
         .initial = 25,
         .range = {4, 60},
         .digits = 0},
@@ -78,7 +77,7 @@ struct Tone {
 };
 
 constexpr std::array<Tone, 5> kDrawingTones = {
-    {{0.01F, 0.3F}, {0.11F, 0.41F}, {0.48F, 0.84F}, {0.74F, 0.96F}, {0.95F, 1}}};
+    {{0.01F, 0.22F}, {0.11F, 0.41F}, {0.48F, 0.84F}, {0.74F, 0.96F}, {0.95F, 1}}};
 
 std::vector<float> measure_tones(Sampler& sampler) {
   std::vector<float> shares;
@@ -144,11 +143,12 @@ Image strokes_in_tile(const View& edges, float radius, Rect tile, Runner& runner
   return sum;
 }
 
-// About as large as the contrast of the edge that a stroke follows. `unit` is a thousandth of the
-// picture, in pixels of `colours`.
+// About as large as the contrast of the edge that a stroke follows. `unit` is pen_size(), in pixels
+// of `colours`.
 Stage outlines(Scene& scene, const Stage& colours, float unit, float length) {
   constexpr int kTileSide = 256;
   constexpr float kSurroundings = 3;
+  constexpr float kEdgeWidth = 3.5F;
   const Stage slopes =
       derive({colours, 1}, 1, Recipe("slopes"), [](const View& image, Rect area, Runner& runner) {
         return steepness(structure_tensor(image, area, runner), area, runner);
@@ -156,7 +156,7 @@ Stage outlines(Scene& scene, const Stage& colours, float unit, float length) {
   // Only what is steeper than its surroundings: an even slope is shading, not an outline.
   const Stage edges = mapped(
       Recipe("edges", {unit}),
-      [gain = 2 * std::max(unit, 1.0F)](float slope, float usual) {
+      [gain = kEdgeWidth * unit](float slope, float usual) {
         return gain * std::max(slope - usual / 2, 0.0F);
       },
       slopes, blurred(scene, slopes, kSurroundings * unit));
@@ -183,7 +183,7 @@ Stage tones(const Stage& colours, const ToneCurve& curve, bool coloured) {
       [](float colour, float own, float tone) {
         // A pencil cannot make paper lighter, so a light colour needs a darker tone to show.
         constexpr float kLightening = 0.6F;
-        constexpr float kDarkest = 0.15F;
+        constexpr float kDarkest = 0.1F;
         return mix(kDarkest, 1, saturate(colour + kLightening * (tone - own)));
       },
       colours, brightness, grey);
@@ -235,21 +235,25 @@ Image draw(const View& tone, const View& strokes, const Hand& hand, Rect area, R
 
 Stage build(Scene& scene, const Settings& settings) {
   constexpr float kContrast = 0.12F;
-  // Strokes are found in a copy of up to this many thousand pixels across.
+  // Strokes are found in a copy that brings the pen down to this size.
   constexpr float kLargestUnit = 1.6F;
+  constexpr float kDetailInShading = 0.5F;
   constexpr float kHatchWidth = 1.6F;
   constexpr float kNarrowestHatch = 1.3F;
 
-  const float unit = thousandth(scene.canvas());
+  const float unit = pen_size(scene.canvas());
   const int level = levels_for(unit, kLargestUnit);
-  const Stage small = level > 0 ? scene.keep(reduced(scene.input(), level)) : scene.input();
+  const Stage small = small_copy(scene, scene.input(), level);
   const Stage flat =
       scene.keep(smoothed(scene, small,
                           {settings.choice<Smoother>(kSmoother),
                            at_level(settings.real("size") * unit, level), kContrast}));
   const Stage strokes =
       scene.keep(outlines(scene, flat, at_level(unit, level), settings.real("stroke-length")));
-  const Stage tone = tones(flat, ToneCurve(scene.measurement()), settings.toggle("colour"));
+  const Stage model = mapped(
+      Recipe("shading model"),
+      [](float plain, float own) { return mix(plain, own, kDetailInShading); }, flat, small);
+  const Stage tone = tones(model, ToneCurve(scene.measurement()), settings.toggle("colour"));
 
   const Hand hand = {.lines = settings.real("lines"),
                      .shading = settings.real("shading"),

@@ -3,16 +3,27 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 
 #include "filters/graph/host.h"
 #include "filters/smoothers/at_scale.h"
 
 namespace planish {
 
-/// Pixels to the thousandth. It stops shrinking where the finest lines are down to one pixel.
+/// Sizes stop shrinking here, where the finest lines are down to one pixel.
+inline constexpr float kSmallestPicture = 600;
+
+/// Pixels to the thousandth.
 inline float thousandth(const Canvas& canvas) {
-  constexpr int kSmallestPicture = 600;
-  return static_cast<float>(std::max(canvas.long_side(), kSmallestPicture)) / 1000;
+  return std::max<float>(canvas.long_side(), kSmallestPicture) / 1000;
+}
+
+/// The unit of drawings, in pixels. It grows more slowly than the picture, since an artist with a
+/// larger sheet draws more detail: 0.6 for a small picture, 3 for one of 6000 pixels.
+inline float pen_size(const Canvas& canvas) {
+  constexpr float kGrowth = 0.7F;
+  constexpr float kSmallest = kSmallestPicture / 1000;
+  return kSmallest * std::pow(thousandth(canvas) / kSmallest, kGrowth);
 }
 
 /// `pixels` of the input, in those of a picture that has been halved `level` times.

@@ -66,7 +66,7 @@ Stage likely_subject(Scene& scene) {
 
   const int level = levels_for(scene.canvas().long_side(), kLargestOverview);
   const int fine_level = std::max(level - kRefiningLevels, 0);
-  const Stage guide = scene.keep(reduced(scene.input(), fine_level));
+  const Stage guide = small_copy(scene, scene.input(), fine_level);
   const Stage overview = reduced(guide, level - fine_level);
   const Stage rough =
       scene.keep({overview.grid(),
@@ -96,7 +96,7 @@ Stage feathered(Scene& scene, const Stage& mask, const Settings& settings) {
 }
 
 Stage smooth_by_mask(Scene& scene, const Stage& subject, const Settings& settings) {
-  constexpr float kContrast = 0.25F;
+  constexpr float kContrast = 0.16F;
   const bool inverted = settings.choice<Region>("region") == Region::kBackground;
   const Stage share = mapped(
       Recipe("region", {static_cast<float>(inverted)}),

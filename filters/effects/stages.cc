@@ -14,6 +14,10 @@ Stage luma_of(const Stage& colours) {
   return derive({colours}, 1, Recipe("luma"), luma);
 }
 
+Stage small_copy(Scene& scene, const Stage& input, int levels) {
+  return levels > 0 ? scene.keep(reduced(input, levels)) : input;
+}
+
 Stage blurred(Scene& scene, const Stage& input, float sigma) {
   constexpr float kWidestDirect = 8;
   const int levels = levels_for(sigma, kWidestDirect);

@@ -22,6 +22,9 @@ Stage mapped(Recipe recipe, Formula formula, const Stages&... stages) {
 
 Stage luma_of(const Stage& colours);
 
+/// `input` halved `levels` times and kept; at 0, `input` itself.
+Stage small_copy(Scene& scene, const Stage& input, int levels);
+
 /// gaussian(), as a stage. A wide blur is done and kept on a coarser grid, and so adds no halo.
 Stage blurred(Scene& scene, const Stage& input, float sigma);
 

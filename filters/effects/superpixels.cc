@@ -9,7 +9,6 @@
 #include "filters/effects/proportion.h"
 #include "filters/effects/slic.h"
 #include "filters/effects/stages.h"
-#include "filters/graph/resample.h"
 #include "filters/smoothers/colour_stages.h"
 #include "filters/smoothers/smoother.h"
 
@@ -40,7 +39,7 @@ Controls controls() {
        {.name = "compactness",
         .label = N_("Regularity"),
         .tooltip = N_("Low values follow faint edges; high ones make even, rounded cells"),
-        .initial = 0.0625,
+        .initial = 0.046875,
         .range = {0.0078125, 1},
         .slider = {0.0078125, 0.5},
         .gamma = 2,
@@ -49,7 +48,7 @@ Controls controls() {
         .label = N_("Texture size"),
         .tooltip = N_("Cells ignore patterns up to this size, in thousandths of the image's "
                       "longer side"),
-        .initial = 10,
+        .initial = 8,
         .range = {1, 100},
         .slider = {1, 40},
         .digits = 1},
@@ -173,39 +172,36 @@ Stage painted_cells(Scene& scene, const Stage& features, float cell_size, float 
   // A reduced pixel on a cell's rim holds some of the next cell's colour.
   constexpr float kReducedRimWeight = 0.1F;
   const int level = levels_for(cell_size, kLargestCell);
-  const auto small = [&](const Stage& stage) {
-    return level > 0 ? scene.keep(reduced(stage, level)) : stage;
-  };
-  const Stage small_features = small(features);
+  const Stage small_features = small_copy(scene, features, level);
   const Lattice lattice(small_features.bounds(), at_level(cell_size, level));
   const int reach = Segmentation::reach(lattice) + 2;
   const int colours = features.channels();
 
-  return combine({{features, 1}, {small_features, reach}, {small(scene.input()), reach}},
-                 colours + 1, Recipe("superpixels", {cell_size, compactness}),
-                 [=](const std::vector<View>& inputs, Rect area, Runner& runner) {
-                   const Rect wide = inputs[0].rect();
-                   const Segmentation cells(inputs[1], lattice, compactness,
-                                            inputs[1].around(wide.cells(1 << level), 1), runner);
-                   const std::vector<Colour> means =
-                       mean_colours(cells, inputs[2], level > 0 ? kReducedRimWeight : 1);
-                   const std::vector<int> labels =
-                       full_size_labels(cells, inputs[0], 1 << level, runner);
+  return combine(
+      {{features, 1}, {small_features, reach}, {small_copy(scene, scene.input(), level), reach}},
+      colours + 1, Recipe("superpixels", {cell_size, compactness}),
+      [=](const std::vector<View>& inputs, Rect area, Runner& runner) {
+        const Rect wide = inputs[0].rect();
+        const Segmentation cells(inputs[1], lattice, compactness,
+                                 inputs[1].around(wide.cells(1 << level), 1), runner);
+        const std::vector<Colour> means =
+            mean_colours(cells, inputs[2], level > 0 ? kReducedRimWeight : 1);
+        const std::vector<int> labels = full_size_labels(cells, inputs[0], 1 << level, runner);
 
-                   Image result(area, colours + 1);
-                   runner.for_each_row(area, [&](int y) {
-                     for (int x = area.x; x < area.right(); ++x) {
-                       const int* label = &labels[(y - wide.y) * wide.width + (x - wide.x)];
-                       for (int channel = 0; channel < colours; ++channel) {
-                         *result.at(channel, x, y) = means[*label][channel];
-                       }
-                       const bool border = (x + 1 < wide.right() && label[1] != *label) ||
-                                           (y + 1 < wide.bottom() && label[wide.width] != *label);
-                       *result.at(colours, x, y) = border ? 1 : 0;
-                     }
-                   });
-                   return result;
-                 });
+        Image result(area, colours + 1);
+        runner.for_each_row(area, [&](int y) {
+          for (int x = area.x; x < area.right(); ++x) {
+            const int* label = &labels[(y - wide.y) * wide.width + (x - wide.x)];
+            for (int channel = 0; channel < colours; ++channel) {
+              *result.at(channel, x, y) = means[*label][channel];
+            }
+            const bool border = (x + 1 < wide.right() && label[1] != *label) ||
+                                (y + 1 < wide.bottom() && label[wide.width] != *label);
+            *result.at(colours, x, y) = border ? 1 : 0;
+          }
+        });
+        return result;
+      });
 }
 
 Stage channels_of(const Stage& stage, int first, int count) {
@@ -214,7 +210,7 @@ Stage channels_of(const Stage& stage, int first, int count) {
 }
 
 Stage build(Scene& scene, const Settings& settings) {
-  constexpr float kContrast = 0.2F;
+  constexpr float kContrast = 0.12F;
   constexpr float kSmallestCell = 4;
   // Outlines widen with the cells, by a blur of this share of their size.
   constexpr float kOutlineBlur = 0.025F;
