@@ -6,20 +6,10 @@
 #include <set>
 
 #include "filters/effects/slic.h"
-#include "filters/image/colour.h"
 #include "filters/image/pointwise.h"
 
 namespace planish {
 namespace {
-
-// Chroma is stretched to count about as it does in CIELAB.
-constexpr ColourMatrix kToPerceived = [] {
-  constexpr float kChromaWeight = 2.2F;
-  ColourMatrix matrix = kToOpponent;
-  for (float& entry : matrix[1]) entry *= kChromaWeight;
-  for (float& entry : matrix[2]) entry *= kChromaWeight;
-  return matrix;
-}();
 
 // Regions this close in colour are likely to be parts of one thing.
 constexpr float kSameThing = 0.08F;

@@ -5,10 +5,20 @@
 #include <array>
 #include <vector>
 
+#include "filters/image/colour.h"
 #include "filters/image/image.h"
 #include "filters/image/runner.h"
 
 namespace planish {
+
+/// Opponent colours, with chroma stretched to count about as it does in CIELAB.
+inline constexpr ColourMatrix kToPerceived = [] {
+  constexpr float kChromaWeight = 2.2F;
+  ColourMatrix matrix = kToOpponent;
+  for (float& entry : matrix[1]) entry *= kChromaWeight;
+  for (float& entry : matrix[2]) entry *= kChromaWeight;
+  return matrix;
+}();
 
 /// Cuts `bounds` into whole cells of about `size` pixels.
 class Lattice {

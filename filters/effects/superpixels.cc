@@ -222,7 +222,7 @@ Stage build(Scene& scene, const Settings& settings) {
       scene.keep(converted(smoothed(scene, scene.input(),
                                     {settings.choice<Smoother>(kSmoother),
                                      settings.real("size") * thousandth(canvas), kContrast}),
-                           kToOpponent));
+                           kToPerceived));
   const float cell_size = std::max(canvas.long_side() / settings.real("cells"), kSmallestCell);
   const Stage cells =
       scene.keep(painted_cells(scene, structure, cell_size, settings.real("compactness")));
