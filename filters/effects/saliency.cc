@@ -172,7 +172,7 @@ void centre_on_division(std::vector<float>& values) {
 
 Image saliency(const View& picture, Runner& runner) {
   constexpr float kRegions = 400;
-  constexpr float kSmallestRegion = 4;
+  constexpr float kSmallestRegion = 6;
   constexpr float kCompactness = 0.12F;
 
   const Rect area = picture.rect();
