@@ -5,7 +5,8 @@
 namespace planish {
 namespace {
 
-constexpr int kSide = 400;
+constexpr int kSide = 420;
+constexpr int kCheckBoxHeight = 30;
 constexpr guint kPollMilliseconds = 15;
 
 GimpPreview* new_view(DrawableRef drawable) {
@@ -26,7 +27,7 @@ Preview::Preview(const Filter& filter, const Settings& settings, DrawableRef dra
       view_(new_view(drawable)),
       problem_(new_problem_label()) {
   source_.detach_from_gimp();
-  gtk_widget_set_size_request(GTK_WIDGET(view_), kSide, kSide);
+  gtk_widget_set_size_request(GTK_WIDGET(view_), kSide, kSide + kCheckBoxHeight);
   append(widget(), GTK_WIDGET(view_), true);
   append(widget(), problem_);
   gtk_widget_show(GTK_WIDGET(view_));

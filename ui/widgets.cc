@@ -75,7 +75,10 @@ void lay_out(GtkWidget* dialog, GtkWidget* preview, GtkWidget* controls) {
   append(row, controls);
   append(gtk_dialog_get_content_area(GTK_DIALOG(dialog)), row, true);
   gtk_widget_show(row);
-  gtk_widget_child_focus(controls, GTK_DIR_TAB_FORWARD);
+  on_signal(dialog, "show", [dialog, controls] {
+    gtk_window_set_focus(GTK_WINDOW(dialog), nullptr);
+    gtk_widget_child_focus(controls, GTK_DIR_TAB_FORWARD);
+  });
 }
 
 #if GTK_MAJOR_VERSION >= 3

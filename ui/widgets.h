@@ -45,7 +45,7 @@ GtkWidget* labelled(const char* label, GtkWidget* control, GtkSizeGroup* labels)
 /// A labelled slider with a number entry, in the host's own style.
 GtkWidget* new_slider(const Parameter& parameter, GtkAdjustment* value, GtkSizeGroup* labels);
 
-/// Puts the preview and the controls side by side in `dialog`.
+/// Puts the preview and the controls side by side in `dialog`, with the focus on the controls.
 void lay_out(GtkWidget* dialog, GtkWidget* preview, GtkWidget* controls);
 
 }  // namespace planish

@@ -13,7 +13,7 @@ using ItemRef = GimpItem*;
 using DrawableRef = GimpDrawable*;
 using LayerRef = GimpLayer*;
 
-// GIMP 3 shows the operations at the top of the submenu, so the procedures go below.
+// GIMP 3 shows the operations in the submenu, so the procedures go into one of their own.
 inline constexpr bool kHostListsOperations = true;
 inline constexpr GimpLayerColorSpace kStoredCurveSpace = GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR;
 
