@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import time
 
 import numpy as np
 from PIL import ImageGrab
@@ -12,7 +13,7 @@ from script_fu import wait_for
 
 class Desktop:
     def __init__(self, home: Home) -> None:
-        require("Xvfb", "openbox", "xdotool")
+        require("Xvfb", "openbox", "xdotool", "pgrep")
         self._home = home
         ours, theirs = os.pipe()
         server = subprocess.Popen(
@@ -24,9 +25,11 @@ class Desktop:
         with os.fdopen(ours) as announcement:
             self.display = ":" + announcement.readline().strip()
         environment = home.environment | {"DISPLAY": self.display}
-        manager = subprocess.Popen(["openbox"], env=environment, stderr=subprocess.DEVNULL)
+        manager = subprocess.Popen(["openbox"], env=environment, stdout=subprocess.DEVNULL)
         self._processes = [manager, server]
         wait_for(lambda: self.xdotool("get_num_desktops"), "the window manager")
+        # Away from where it would raise tooltips or draw a brush over the pixels.
+        self.xdotool("mousemove", "1279", "899")
 
     def close(self) -> None:
         for process in self._processes:
@@ -36,25 +39,42 @@ class Desktop:
     def xdotool(self, *arguments: str) -> str:
         return self._home.run("xdotool", *arguments, DISPLAY=self.display).stdout.strip()
 
-    def find(self, title: str) -> list[str]:
+    def find(self, pattern: str, by: str = "--name") -> list[str]:
         """The windows whose titles match a regular expression."""
-        return self.xdotool("search", "--onlyvisible", "--name", title).split()
+        return self.xdotool("search", "--onlyvisible", by, pattern).split()
 
-    def focus(self, title: str) -> str:
-        def try_once() -> str:
-            for window in self.find(title):
+    def focus(self, pattern: str, by: str = "--name") -> None:
+        def try_once() -> bool:
+            for window in self.find(pattern, by):
                 self.xdotool("windowactivate", window)
                 if self.xdotool("getwindowfocus") == window:
-                    return window
-            return ""
+                    return True
+            return False
 
-        return wait_for(try_once, f"the window {title}")
+        wait_for(try_once, f"the window {pattern}")
+
+    def settle(self) -> None:
+        """Waits for the screen to stand still."""
+        def is_still() -> bool:
+            before = self.screenshot()
+            time.sleep(0.3)
+            return np.array_equal(self.screenshot(), before)
+
+        wait_for(is_still, "the screen to stand still")
 
     def wait_until_closed(self, title: str) -> None:
         wait_for(lambda: not self.find(title), f"the window {title} to close")
 
     def press(self, *keys: str) -> None:
         self.xdotool("key", *keys)
+
+    def click_bottom_right(self, title: str) -> None:
+        """Where the status bar has Cancel."""
+        window = self.find(title)[0]
+        geometry = self.xdotool("getwindowgeometry", "--shell", window)
+        size = dict(line.split("=") for line in geometry.split())
+        x, y = int(size["WIDTH"]) - 40, int(size["HEIGHT"]) - 14
+        self.xdotool("mousemove", "--window", window, str(x), str(y), "click", "1")
 
     def type(self, text: str) -> None:
         self.xdotool("type", "--", text)
@@ -69,7 +89,7 @@ class Desktop:
         height, width, _ = wanted.shape
 
         # Narrowing the corners down pixel by pixel is quick, as few survive the first.
-        rows, columns = np.indices((screen.shape[0] - height, screen.shape[1] - width))
+        rows, columns = np.nonzero(np.abs(screen[:-height, :-width, 0] - wanted[0, 0, 0]) <= 1)
         for y, x in np.random.default_rng(0).integers((height, width), size=(60, 2)):
             alike = np.abs(screen[rows + y, columns + x] - wanted[y, x]).max(axis=-1) <= 1
             rows, columns = rows[alike], columns[alike]

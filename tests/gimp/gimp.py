@@ -108,6 +108,10 @@ class Gimp(ScriptFu):
         self.call("gimp-image-undo-thaw", image)
         return pixels
 
+    def histogram(self, drawable: int) -> list[float]:
+        """A fingerprint for drawables too large to read."""
+        return self.evaluate(form("gimp-drawable-histogram", drawable, 0, 0.0, 1.0))
+
     def procedure_call(
         self, name: str, *drawables: int, mode: Code = NONINTERACTIVE, **settings: Any
     ) -> Code:
@@ -146,4 +150,5 @@ class WindowedGimp(Gimp):
         if GIMP_MAJOR >= 3:
             preferences.append("(show-welcome-dialog no)")
         (home.profile / "gimprc").write_text("\n".join(preferences))
+        (home.profile / "sessionrc").write_text("(single-window-mode yes) (hide-docks yes)")
         super().__init__(home, with_window=True, DISPLAY=display, **variables)

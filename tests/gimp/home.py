@@ -14,7 +14,7 @@ BUILD = Path(os.environ["PLANISH_BUILD"])
 GIMP_MAJOR = int(os.environ["PLANISH_GIMP_MAJOR"])
 
 # Only ends a run that hangs: no test depends on how long anything takes.
-PATIENCE = 300
+PATIENCE = 180
 
 
 def find_gimp(program: str) -> str | None:

@@ -83,6 +83,10 @@ class ScriptFu:
     def log(self) -> str:
         return self._log.read_text(errors="replace")
 
+    def is_running_planish(self) -> bool:
+        children = ["pgrep", "--parent", str(self._process.pid), "--runstates", "D,R,S", "planish"]
+        return subprocess.run(children, stdout=subprocess.DEVNULL).returncode == 0
+
     def call(self, procedure: str, *arguments: Any) -> Any:
         """The first value that a procedure of the PDB returns. Raises ScriptError."""
         values = self.evaluate(form(procedure, *arguments))

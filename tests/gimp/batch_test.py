@@ -1,0 +1,159 @@
+"""The planish-batch command, and the procedure behind it."""
+
+import json
+import os
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image, ImageOps
+
+from gimp import NONINTERACTIVE, Gimp, named
+from home import GIMP_MAJOR, Home, require
+from pictures import LEVEL, difference, read_png, wide_gamut_profile, write_png
+from script_fu import ScriptError
+
+pytestmark = pytest.mark.outside
+
+AWKWARD_NAMES = [
+    "two words.png",
+    "UPPER.PNG",
+    "-dash.png",
+    "it's \"quoted\" \\ $(touch x) %20 *.png",
+    '") (gimp-quit 1) (".png',
+    "line\nbreak.png",
+    "照片 café.png",
+]
+
+TAGS = {
+    "Artist": "Ann Example",
+    "Make": "Pinhole",
+    "DateTimeOriginal": "2020:01:02 03:04:05",
+    "GPSLatitude": 12.5,
+    "Subject": "Coffee",
+}
+
+
+def call_batch(gimp: Gimp, **arguments: str | Path | bool) -> str:
+    if GIMP_MAJOR == 2:
+        return gimp.call("planish-batch", NONINTERACTIVE, *arguments.values())
+    return gimp.call("planish-batch", *named(dict(run_mode=NONINTERACTIVE) | arguments))
+
+
+def read_tags(home: Home, path: Path) -> dict[str, object]:
+    return json.loads(home.check("exiftool", "-json", "-n", path))[0]
+
+
+def test_folder_with_awkward_names_and_a_bad_file(home, gimp, photo, tmp_path):
+    source, results = tmp_path / "my shoot", tmp_path / "résultats" / "day 1"
+    source.mkdir()
+    for name in AWKWARD_NAMES:
+        write_png(source / name, photo, format="PNG")
+    (source / "broken.png").write_text("not a picture")
+    (source / "notes.txt").write_text("not a picture, and not named like one")
+    command = ["planish-batch", "-s", "strength=1.5", "-o", "résultats/day 1", "denoise", "my shoot"]
+
+    outcome = home.run(*command, cwd=tmp_path)
+    assert outcome.returncode == 1
+    assert "broken.png failed" in outcome.stdout and "[8/8] " in outcome.stdout
+    assert outcome.stdout.endswith("Written: 7. Skipped: 0. Failed: 1.\n")
+    assert sorted(os.listdir(results)) == sorted(AWKWARD_NAMES)
+    expected = gimp.filtered("denoise", gimp.open_pixels(photo)[0], strength=1.5)
+    for name in AWKWARD_NAMES:
+        assert difference(read_png(results / name), expected) == 0
+
+    write_png(source / "broken.png", photo)
+    assert home.check(*command, cwd=tmp_path).endswith("Written: 1. Skipped: 7. Failed: 0.\n")
+
+
+def test_no_input_is_replaced_and_no_result_is_written_twice(home, photo, tmp_path):
+    for folder in "abc":
+        (tmp_path / folder).mkdir()
+        write_png(tmp_path / folder / ("one.png" if folder == "a" else "two.png"), photo)
+    (tmp_path / "link").symlink_to("a")
+    command = ["planish-batch", "--overwrite", "-o", "link", "denoise", "a", "b", "c", "missing"]
+    outcome = home.run(*command, cwd=tmp_path)
+    assert outcome.returncode == 1
+    assert "a/one.png failed: Its result would replace an input" in outcome.stdout
+    assert "c/two.png failed: Its result would have the same name" in outcome.stdout
+    assert "There is no file or folder “missing”" in outcome.stdout
+    assert difference(read_png(tmp_path / "a" / "one.png"), photo) == 0
+
+
+def test_wrong_setting_stops_the_job_before_it_starts(home, tmp_path):
+    outcome = home.run("planish-batch", "-s", "radius=99", "-o", "out", "denoise", ".", cwd=tmp_path)
+    assert outcome.returncode == 2
+    assert "“radius” must be a whole number from 1 to 32" in outcome.stderr
+    assert os.listdir(tmp_path) == []
+
+
+def test_procedure_takes_a_pattern_and_overwrites_only_if_told(gimp, photo, tmp_path):
+    for name in ["a1.png", "A2.PNG", "b.png"]:
+        write_png(tmp_path / name, photo)
+    job = dict(filter="denoise", settings="", input=tmp_path / "a?.png", output=tmp_path / "out")
+    assert call_batch(gimp, **job, overwrite=False) == "Written: 2. Skipped: 0. Failed: 0."
+    assert call_batch(gimp, **job, overwrite=False) == "Written: 0. Skipped: 2. Failed: 0."
+
+    (tmp_path / "a1.png").write_text("damaged since")
+    finished = (tmp_path / "out" / "a1.png").read_bytes()
+    with pytest.raises(ScriptError, match=r"(?s)Written: 1. Skipped: 0. Failed: 1.*a1.png"):
+        call_batch(gimp, **job, overwrite=True)
+    assert (tmp_path / "out" / "a1.png").read_bytes() == finished
+    assert sorted(os.listdir(tmp_path / "out")) == ["A2.PNG", "a1.png"]
+
+
+def test_file_of_several_frames_is_refused(gimp, photo, tmp_path):
+    second = Image.new("RGB", (100, 72))
+    write_png(tmp_path / "film.gif", photo, save_all=True, append_images=[second])
+    job = dict(filter="denoise", settings="", input=tmp_path / "film.gif", output=tmp_path / "out")
+    with pytest.raises(ScriptError, match="several pages or frames"):
+        call_batch(gimp, **job, overwrite=False)
+
+
+@pytest.mark.parametrize("extension", ["png", "jpg", "tif", "webp"])
+def test_profile_orientation_and_metadata_are_kept(home, gimp, photo, tmp_path, extension):
+    require("exiftool")
+    source = tmp_path / f"photo.{extension}"
+    options = dict(jpg=dict(quality=98, subsampling=0), webp=dict(lossless=True))
+    profile = wide_gamut_profile()
+    write_png(source, photo, icc_profile=profile, **options.get(extension, {}))
+    tags = [f"-{name}={value}" for name, value in (TAGS | {"Orientation": 6}).items()]
+    home.check("exiftool", "-overwrite_original", "-n", *tags, source)
+
+    job = dict(filter="denoise", settings="strength=0", input=source, output=tmp_path / "out")
+    call_batch(gimp, **job, overwrite=False)
+    result = tmp_path / "out" / source.name
+    assert TAGS.items() <= read_tags(home, result).items()
+    with Image.open(result) as picture:
+        assert picture.info["icc_profile"][128:] == profile[128:]
+        upright = np.asarray(ImageOps.exif_transpose(picture).convert("RGB")) / 255
+        if extension == "jpg":
+            assert picture.quantization == Image.open(source).quantization
+    error = np.abs(upright - np.rot90(photo, -1)).mean()
+    assert error <= (3 * LEVEL if extension == "jpg" else 0)
+
+
+@pytest.mark.parametrize(
+    "name, depth, dtype", [("a.png", 16, "u2"), ("a.tif", 16, "u2"), ("a.tif", 32, "f4")]
+)
+def test_bit_depth_is_kept(gimp, tmp_path, name, depth, dtype):
+    ramp = np.arange(100 * 72).reshape(72, 100) * (7 if depth == 16 else 1e-4)
+    Image.fromarray(ramp.astype(dtype)).save(tmp_path / name)
+    job = dict(filter="denoise", settings="strength=0", input=tmp_path, output=tmp_path / "out")
+    call_batch(gimp, **job, overwrite=False)
+    before, after = (gimp.open(folder / name) for folder in (tmp_path, tmp_path / "out"))
+    precisions = [gimp.call("gimp-image-get-precision", image) for image, _ in (before, after)]
+    assert precisions[0] == precisions[1] >= 200
+    assert difference(gimp.pixels(after[1]), gimp.pixels(before[1])) < 1e-6
+
+
+def test_every_layer_of_an_xcf_is_filtered(gimp, photo, tmp_path):
+    image, layer = gimp.open_pixels(photo)
+    expected = gimp.filtered("denoise", image)
+    gimp.add_copy(layer, gimp.add_group(image))
+    source = gimp.save_xcf(image, tmp_path / "layers.xcf")
+    job = dict(filter="denoise", settings="", input=source, output=tmp_path / "out")
+    call_batch(gimp, **job, overwrite=False)
+    group, background = gimp.layers(gimp.open(tmp_path / "out" / source.name)[0])
+    for filtered in [background, *gimp.children(group)]:
+        assert difference(gimp.pixels(filtered), expected) == 0
