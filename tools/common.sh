@@ -13,6 +13,9 @@ system_name() {
 # One for each system, as a checkout is also built inside the Debian 13 root.
 build_dir=$source_dir/build-$(system_name)
 
+# shellcheck disable=SC2034
+debian_13_root=/var/cache/planish/debian-13
+
 fail() {
   echo "${0##*/}: $*" >&2
   exit 1
@@ -68,7 +71,7 @@ build_packages() {
 
 test_packages() {
   echo libgtest-dev libgmock-dev python3-pytest python3-numpy python3-pil libimage-exiftool-perl \
-    parallel xvfb xdotool openbox fonts-dejavu-core
+    parallel procps xvfb xdotool openbox fonts-dejavu-core
 }
 
 # Takes options for meson. Configuring again finds what has been installed since.

@@ -1,0 +1,65 @@
+"""Runs clang-tidy on every C++ source, GIMP 3's too, from a system that has GIMP 2.10.
+
+Usage: tidy.py BUILD_FOLDER GIMP_3_BUILD_FOLDER ROOT_OF_THAT_BUILD
+"""
+
+import json
+import os
+import shlex
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+# Most of the time would go to library templates that we never use, and to checking a kernel once
+# for each vector target.
+SHORTCUTS = ["-fdelayed-template-parsing", "-DHWY_COMPILE_ONLY_STATIC"]
+
+
+class Unit(NamedTuple):
+    folder: Path
+    source: Path
+    flags: list[str]
+
+
+def read_units(folder: Path, root: str = "") -> dict[Path, Unit]:
+    units = {}
+    for entry in json.loads((folder / "compile_commands.json").read_text()):
+        source = (folder / entry["file"]).resolve()
+        flags = [
+            word.replace("-isystem/", f"-isystem{root}/")
+            for word in shlex.split(entry["command"])
+            if word.startswith(("-I", "-isystem", "-D", "-std", "-pthread"))
+        ]
+        units[source] = Unit(folder, source, flags)
+    return units
+
+
+def check(unit: Unit) -> bool:
+    outcome = subprocess.run(
+        ["clang-tidy", "--quiet", str(unit.source), "--", *unit.flags, *SHORTCUTS],
+        cwd=unit.folder,
+        capture_output=True,
+        text=True,
+    )
+    if outcome.returncode != 0:
+        print(outcome.stdout + outcome.stderr, flush=True)
+    return outcome.returncode == 0
+
+
+def main(build: str, gimp_3_build: str, root: str) -> int:
+    here = read_units(Path(build))
+    units = list(here.values())
+    for source, unit in read_units(Path(gimp_3_build), root).items():
+        if source not in here or (source.parent.name == "ui" and "#if" in source.read_text()):
+            units.append(unit)
+
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        passed = sum(pool.map(check, units))
+    print(f"clang-tidy accepts {passed} of {len(units)} sources")
+    return 0 if passed == len(units) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
