@@ -34,7 +34,7 @@ Image thin(const View& tensor, Rect area, Runner& runner) {
   Image points(area, kEdgeChannels, 0.0F);
   runner.for_each_row(area, [&](int y) {
     for (int x = area.x; x < area.right(); ++x) {
-      // Comparing along the nearer axis, as Devernay does, gives the most exact position.
+      // Comparing along the nearer axis gives the most exact position.
       const bool across = std::abs(*normals.at(0, x, y)) >= std::abs(*normals.at(1, x, y));
       const std::ptrdiff_t step = across ? 1 : height.stride();
       const float* here = height.at(0, x, y);

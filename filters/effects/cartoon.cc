@@ -58,21 +58,9 @@ Controls controls() {
         .range = {0.5, 16},
         .slider = {1, 8},
         .digits = 1}},
-      {{"comic", N_("Comic"), "levels=5 softness=0 saturation=1.5 lines=0.625 line-width=4"},
-       {"poster", N_("Poster"), "size=30 levels=5 softness=0 lines=0"},
+      {{"comic", N_("Comic"), "levels=6 softness=0 saturation=1.5 lines=0.625 line-width=4"},
+       {"poster", N_("Poster"), "size=30 levels=7 softness=0 lines=0"},
        {"painted", N_("Painted"), "levels=12 softness=0.75 lines=0.375 line-width=2"}});
-}
-
-// A curve that stretches the shadows. On it, a dark face has as much contrast as a fair one, and so
-// keeps as many features and gets as many lines.
-constexpr float kLift = 0.125F;
-
-float lifted(float value) {
-  return std::copysign(std::sqrt(std::abs(value) + square(kLift)) - kLift, value);
-}
-
-float lowered(float value) {
-  return value * (std::abs(value) + 2 * kLift);
 }
 
 // The luma of a difference of colours, enlarged where that is mostly one of hue: red on green needs
@@ -183,15 +171,13 @@ Stage build(Scene& scene, const Settings& settings) {
   constexpr float kDetailInLines = 0.3F;
 
   const float unit = pen_size(scene.canvas());
-  const Stage original = mapped(
-      Recipe("lift"), [](float value) { return lifted(value); }, scene.input());
+  const Stage original = lifted(scene.input());
   const auto simplified = [&](const Stage& picture) {
     const float size = at_level(settings.real("size") * unit, picture.grid().level);
     return scene.keep(
         smoothed(scene, picture, {settings.choice<Smoother>(kSmoother), size, kContrast}));
   };
-  const Stage flat = mapped(
-      Recipe("lower"), [](float value) { return lowered(value); }, simplified(original));
+  const Stage flat = lowered(simplified(original));
 
   const Stage brightness = luma_of(flat);
   const float saturation = settings.real("saturation");

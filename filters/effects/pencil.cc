@@ -148,7 +148,7 @@ Image strokes_in_tile(const View& edges, float radius, Rect tile, Runner& runner
 Stage outlines(Scene& scene, const Stage& colours, float unit, float length) {
   constexpr int kTileSide = 256;
   constexpr float kSurroundings = 3;
-  constexpr float kEdgeWidth = 3.5F;
+  constexpr float kEdgeWidth = 4.5F;
   const Stage slopes =
       derive({colours, 1}, 1, Recipe("slopes"), [](const View& image, Rect area, Runner& runner) {
         return steepness(structure_tensor(image, area, runner), area, runner);
@@ -234,7 +234,7 @@ Image draw(const View& tone, const View& strokes, const Hand& hand, Rect area, R
 }
 
 Stage build(Scene& scene, const Settings& settings) {
-  constexpr float kContrast = 0.12F;
+  constexpr float kContrast = 0.08F;
   // Strokes are found in a copy that brings the pen down to this size.
   constexpr float kLargestUnit = 1.6F;
   constexpr float kDetailInShading = 0.5F;
@@ -243,7 +243,7 @@ Stage build(Scene& scene, const Settings& settings) {
 
   const float unit = pen_size(scene.canvas());
   const int level = levels_for(unit, kLargestUnit);
-  const Stage small = small_copy(scene, scene.input(), level);
+  const Stage small = small_copy(scene, lifted(scene.input()), level);
   const Stage flat =
       scene.keep(smoothed(scene, small,
                           {settings.choice<Smoother>(kSmoother),
@@ -253,7 +253,8 @@ Stage build(Scene& scene, const Settings& settings) {
   const Stage model = mapped(
       Recipe("shading model"),
       [](float plain, float own) { return mix(plain, own, kDetailInShading); }, flat, small);
-  const Stage tone = tones(model, ToneCurve(scene.measurement()), settings.toggle("colour"));
+  const Stage tone =
+      tones(lowered(model), ToneCurve(scene.measurement()), settings.toggle("colour"));
 
   const Hand hand = {.lines = settings.real("lines"),
                      .shading = settings.real("shading"),

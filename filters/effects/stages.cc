@@ -9,9 +9,27 @@
 #include "filters/kernels/pyramid.h"
 
 namespace planish {
+namespace {
+
+// The root of the value below which the lifting curve is straight.
+constexpr float kLift = 0.125F;
+
+}  // namespace
 
 Stage luma_of(const Stage& colours) {
   return derive({colours}, 1, Recipe("luma"), luma);
+}
+
+Stage lifted(const Stage& colours) {
+  const auto lift = [](float value) {
+    return value / (std::sqrt(std::abs(value) + square(kLift)) + kLift);
+  };
+  return mapped(Recipe("lift"), lift, colours);
+}
+
+Stage lowered(const Stage& colours) {
+  const auto lower = [](float value) { return value * (std::abs(value) + 2 * kLift); };
+  return mapped(Recipe("lower"), lower, colours);
 }
 
 Stage small_copy(Scene& scene, const Stage& input, int levels) {

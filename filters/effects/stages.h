@@ -22,6 +22,13 @@ Stage mapped(Recipe recipe, Formula formula, const Stages&... stages) {
 
 Stage luma_of(const Stage& colours);
 
+/// On a curve that stretches the shadows. There a dark face has as much contrast as a fair one, and
+/// so keeps as many features and gets as many lines.
+Stage lifted(const Stage& colours);
+
+/// The reverse of lifted().
+Stage lowered(const Stage& colours);
+
 /// `input` halved `levels` times and kept; at 0, `input` itself.
 Stage small_copy(Scene& scene, const Stage& input, int levels);
 

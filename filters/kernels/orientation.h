@@ -1,4 +1,4 @@
-// Which way a picture's edges run, from Di Zenzo's structure tensor, which sees edges between
+// Which way a picture's edges run, from the structure tensor, which sees edges between
 // colours of equal brightness too.
 #pragma once
 

@@ -125,6 +125,20 @@ class ScoreTest(unittest.TestCase):
         logarithms = self.table("histogram set/truth/a.png set/input/a.png --bins=4")
         self.assertAlmostEqual(logarithms["0.5000"][0], math.log10(1 + HEIGHT), places=3)
 
+    def test_measurement_can_be_passed_back(self) -> None:
+        own = self.output("measure tone-map set/input/a.png").strip()
+        self.write("dark.png", lambda x, y: step(x, y) // 8)
+        other = self.output("measure planish:tone-map dark.png").strip()
+        expected = self.table("set set", "planish:tone-map")
+        self.assertEqual(self.table("set set", f"planish:tone-map measurement={own}"), expected)
+        self.assertNotEqual(self.table("set set", f"planish:tone-map measurement={other}"), expected)
+        self.assert_refused("measure cartoon dark.png", "measures nothing")
+
+    def test_property_without_effect_draws_a_warning(self) -> None:
+        result = self.call("set set -- planish:superpixels outline-shade=1")
+        self.assertEqual(result.returncode, 0)
+        self.assertIn("outline-shade", result.stderr)
+
     def test_mistakes_in_the_command_are_named(self) -> None:
         self.assert_refused("", "planish-score compare")
         self.assert_refused("rate set", "rate")
