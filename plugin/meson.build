@@ -56,3 +56,9 @@ foreach version : ['3', '2']
     subdir('gimp' + version)
   endif
 endforeach
+
+if plug_ins.keys() != []
+  install_data('../tools/planish-batch', install_dir: get_option('bindir'))
+  install_data('../tools/packaging/org.gimp.GIMP.Plugin.Planish.metainfo.xml',
+    install_dir: get_option('datadir') / 'metainfo')
+endif
