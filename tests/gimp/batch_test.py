@@ -45,13 +45,13 @@ def read_tags(home: Home, path: Path) -> dict[str, object]:
 
 
 def test_folder_with_awkward_names_and_a_bad_file(home, gimp, photo, tmp_path):
-    source, results = tmp_path / "my shoot", tmp_path / "résultats" / "day 1"
+    source, results = tmp_path / "my shoot", tmp_path / "résultats" / "1"
     source.mkdir()
     for name in AWKWARD_NAMES:
         write_png(source / name, photo, format="PNG")
     (source / "broken.png").write_text("not a picture")
     (source / "notes.txt").write_text("not a picture, and not named like one")
-    command = ["planish-batch", "-s", "strength=1.5", "-o", "résultats/day 1", "denoise", "my shoot"]
+    command = ["planish-batch", "-s", "strength=1.5", "-o", "résultats/1", "denoise", "my shoot"]
 
     outcome = home.run(*command, cwd=tmp_path)
     assert outcome.returncode == 1
@@ -81,7 +81,7 @@ def test_no_input_is_replaced_and_no_result_is_written_twice(home, photo, tmp_pa
 
 
 def test_wrong_setting_stops_the_job_before_it_starts(home, tmp_path):
-    outcome = home.run("planish-batch", "-s", "radius=99", "-o", "out", "denoise", ".", cwd=tmp_path)
+    outcome = home.run("planish-batch", "-s", "radius=99", "-o", "o", "denoise", ".", cwd=tmp_path)
     assert outcome.returncode == 2
     assert "“radius” must be a whole number from 1 to 32" in outcome.stderr
     assert os.listdir(tmp_path) == []

@@ -156,6 +156,17 @@ def test_split_into_layers_is_one_undo_step(gimp, desktop, shown, photo):
     assert difference(gimp.composite(image)[..., :3], photo) == 0
 
 
+def test_one_undo_restores_pixels_and_a_selection_that_was_the_mask(gimp, desktop, shown, photo):
+    image, layer = shown
+    gimp.select(image, 10, 10, 40, 40)
+    selection = gimp.contents(image).selection
+    gimp.apply("smooth-region", layer)
+    assert difference(gimp.pixels(layer), photo) > LEVEL
+    press_in_gimp(desktop, "ctrl+z")
+    wait_for_pixels(gimp, layer, photo)
+    assert difference(gimp.contents(image).selection, selection) == 0
+
+
 @gimp_3_only
 def test_several_drawables_are_one_undo_step(gimp, desktop, shown, photo):
     _, layer = shown

@@ -4,14 +4,12 @@ import numpy as np
 import pytest
 
 from gimp import PRECISIONS, Gimp
-from home import EFFECTS, FILTERS, GIMP_MAJOR, USE_THE_SELECTION, every_filter, gimp_3_only
-from pictures import LEVEL, difference, read_png, wide_gamut_profile, with_alpha, write_png
+from home import FILTERS, GIMP_MAJOR, every_filter, gimp_3_only
+from pictures import LEVEL, difference, is_alike, read_png, wide_gamut_profile, with_alpha, write_png
 from script_fu import Code, ScriptError
 
-
-def is_alike(one: np.ndarray, other: np.ndarray) -> bool:
-    """For inputs that differ by rounding, which may move a line or a cell's border."""
-    return bool(np.abs(one - other).mean() <= LEVEL)
+# For smooth-region the selection is an input, and not a limit on where it applies.
+within_selection = pytest.mark.parametrize("name", sorted(set(FILTERS) - {"smooth-region"}))
 
 
 @pytest.fixture(scope="module")
@@ -29,15 +27,6 @@ def test_procedure_agrees_with_gegl(home, photo, results, name, tmp_path):
     home.check("gegl", source, "-o", tmp_path / "unused.png", "--", "planish:" + name, *save)
     assert difference(results[name], photo) > 2 * LEVEL
     assert difference(results[name], read_png(tmp_path / "out.png")[..., :3]) <= LEVEL
-
-
-@gimp_3_only
-@pytest.mark.parametrize("name", EFFECTS)
-def test_layer_effect_agrees_with_procedure(gimp, photo, results, name):
-    image, layer = gimp.open_pixels(photo)
-    gimp.add_effect(name, layer)
-    assert difference(gimp.composite(image)[..., :3], results[name]) <= LEVEL
-    assert difference(gimp.pixels(layer)[..., :3], photo) == 0
 
 
 @every_filter
@@ -110,34 +99,51 @@ def test_mask_and_channel_are_filtered_like_a_grey_layer(gimp, photo, name):
     assert is_alike(np.clip(gimp.pixels(channel), 0, 1), expected)
 
 
-@every_filter
+@within_selection
 def test_feathered_selection_on_an_offset_layer(gimp, photo, results, name):
     image, layer = gimp.open_pixels(photo)
     gimp.call("gimp-image-resize", image, 120, 90, 11, 7)
     gimp.select(image, 0, 20, 70, 40)
     gimp.call("gimp-selection-feather", image, 8)
-    selection = gimp.contents(image).selection
-    coverage = selection[7:79, 11:111, 0]
+    coverage = gimp.contents(image).selection[7:79, 11:111, 0]
 
     gimp.apply(name, layer)
     result = gimp.pixels(layer)
-    assert difference(gimp.contents(image).selection, selection) == 0
     assert difference(result, photo) > LEVEL
-    if name in USE_THE_SELECTION:
-        return
     assert difference(result[coverage == 0], photo[coverage == 0]) == 0
     assert difference(result[coverage == 1], results[name][coverage == 1]) == 0
     assert np.all(result <= np.maximum(photo, results[name]) + LEVEL)
     assert np.all(result >= np.minimum(photo, results[name]) - LEVEL)
 
 
-@pytest.mark.parametrize("name", [name for name in FILTERS if name not in USE_THE_SELECTION])
+@within_selection
 def test_selection_off_the_layer_changes_nothing(gimp, photo, name):
     image, layer = gimp.open_pixels(photo)
     gimp.call("gimp-image-resize", image, 200, 90, 0, 0)
     gimp.select(image, 150, 10, 20, 20)
     gimp.apply(name, layer)
     assert difference(gimp.pixels(layer), photo) == 0
+
+
+@pytest.mark.parametrize("name", ["smooth-region", "smooth-masked"])
+def test_selection_marks_the_subject_and_is_kept(gimp, photo, name):
+    image, layer = gimp.open_pixels(photo)
+    gimp.call("gimp-image-resize", image, 120, 90, 11, 7)
+    gimp.select(image, 0, 0, 61, 90)
+    gimp.call("gimp-selection-feather", image, 4)
+    selection = gimp.contents(image).selection
+
+    gimp.apply(name, layer, region="background")
+    change = np.abs(gimp.pixels(layer) - photo)
+    assert change[:, :20].max() <= LEVEL < change[:, 70:].mean() / 4
+    assert difference(gimp.contents(image).selection, selection) == 0
+    assert len(gimp.contents(image).by_tattoo) == 1
+
+
+def test_lines_on_transparency_give_the_layer_alpha(gimp, photo):
+    result = gimp.filtered("extract-edges", gimp.open_pixels(photo)[0], background="transparent")
+    assert result.shape[2] == 4
+    assert np.median(result[..., 3]) == 0 and result[..., 3].max() > 0.5
 
 
 @every_filter

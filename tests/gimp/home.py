@@ -24,6 +24,7 @@ def find_gimp(program: str) -> str | None:
 
 class Home:
     def __init__(self, folder: Path) -> None:
+        folder.mkdir(exist_ok=True)
         self.folder = folder
         self.environment = {
             "HOME": str(folder),
@@ -77,7 +78,7 @@ def require(*programs: str) -> None:
             (pytest.fail if strict else pytest.skip)(f"{program} is missing")
 
 
-def list_filters() -> list[str]:
+def list_operations() -> list[str]:
     modules = {"GEGL_PATH": str(BUILD / "plugin" / "gegl")}
     listing = subprocess.check_output(["gegl", "--list-all"], env=os.environ | modules, text=True)
     names = re.findall(r"^planish:(\S+)$", listing, re.MULTILINE)
@@ -85,10 +86,8 @@ def list_filters() -> list[str]:
     return names
 
 
-FILTERS = list_filters()
-# GIMP keeps no layer effect that has a second input, as a masked variant does.
-EFFECTS = [name for name in FILTERS if name != "smooth-masked"]
-# For these the selection is an input, and not a limit on where they apply.
-USE_THE_SELECTION = ["smooth-region", "smooth-masked"]
+OPERATIONS = list_operations()
+# The masked variant does its work through smooth-region, when there is a selection.
+FILTERS = [name for name in OPERATIONS if name != "smooth-masked"]
 every_filter = pytest.mark.parametrize("name", FILTERS)
 gimp_3_only = pytest.mark.skipif(GIMP_MAJOR < 3, reason="GIMP 2.10 has no such thing")

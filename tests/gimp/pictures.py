@@ -46,3 +46,8 @@ def wide_gamut_profile() -> bytes:
     # Otherwise babl and GIMP would know it as sRGB by its name.
     name = "sRGB".encode("utf-16-be")
     return bytes(profile).replace(name, "Wide".encode("utf-16-be"))
+
+
+def is_alike(one: np.ndarray, other: np.ndarray) -> bool:
+    """For inputs that differ by rounding, which may move a line or a cell's border."""
+    return bool(np.abs(one - other).mean() <= LEVEL)

@@ -1,0 +1,80 @@
+"""The operations as GIMP 3's layer effects."""
+
+import numpy as np
+import pytest
+
+from home import every_filter, gimp_3_only
+from pictures import LEVEL, difference, is_alike, read_png, with_alpha
+from stored_effects import PICTURE, XCF, tiles
+
+pytestmark = gimp_3_only
+
+
+def test_stored_xcf_still_renders_as_its_stored_picture(gimp):
+    image, _ = gimp.open(XCF)
+    layers = gimp.layers(image)
+    assert all(gimp.call("gimp-drawable-get-filters", layer) for layer in layers)
+    rendered, stored = gimp.composite(image), read_png(PICTURE)
+    changed = [
+        gimp.call("gimp-item-get-name", layer)
+        for layer, tile in zip(layers, tiles(len(layers)))
+        if not is_alike(rendered[tile], stored[tile])
+    ]
+    assert changed == []
+
+
+@every_filter
+def test_effect_agrees_with_the_procedure_and_survives_saving(gimp, photo, name, tmp_path):
+    image, layer = gimp.open_pixels(photo)
+    expected = gimp.filtered(name, image)
+    gimp.add_effect(name, layer)
+    assert difference(gimp.composite(image)[..., :3], expected) <= LEVEL
+
+    image, layer = gimp.open(gimp.save_xcf(image, tmp_path / "saved.xcf"))
+    assert difference(gimp.composite(image)[..., :3], expected) <= LEVEL
+    assert difference(gimp.pixels(layer)[..., :3], photo) == 0
+
+
+@every_filter
+def test_stacked_twice_on_an_offset_layer_with_alpha(gimp, photo, name):
+    image, layer = gimp.open_pixels(with_alpha(photo))
+    gimp.convert(image, "float-perceptual")
+    gimp.call("gimp-image-resize", image, 80, 60, -11, 7)
+    twin, twin_layer = gimp.duplicate(image)
+    for _ in range(2):
+        gimp.add_effect(name, layer)
+        gimp.apply(name, twin_layer)
+    rendered, expected = gimp.composite(image), gimp.composite(twin)
+    visible = expected[..., -1] > 0
+    assert difference(rendered[..., -1], expected[..., -1]) <= 1e-6
+    assert is_alike(rendered[visible], expected[visible])
+
+
+@every_filter
+def test_on_a_group(gimp, photo, name):
+    image, layer = gimp.open_pixels(photo)
+    expected = gimp.filtered(name, image)
+    group = gimp.add_group(image)
+    gimp.add_copy(layer, group)
+    gimp.add_effect(name, group)
+    assert is_alike(gimp.composite(image)[..., :3], expected)
+
+
+@every_filter
+def test_on_a_grey_layer_after_painting_under_it(gimp, photo, name):
+    image, layer = gimp.open_pixels(photo[..., 1:2])
+    twin, twin_layer = gimp.duplicate(image)
+    gimp.add_effect(name, layer)
+    gimp.composite(image)
+    for drawable in (layer, twin_layer):
+        gimp.call("gimp-drawable-invert", drawable, False)
+    assert is_alike(gimp.composite(image)[..., :1], gimp.filtered(name, twin))
+
+
+@every_filter
+def test_stays_within_the_selection(gimp, photo, name):
+    image, layer = gimp.open_pixels(photo)
+    gimp.select(image, 30, 20, 50, 40)
+    gimp.add_effect(name, layer)
+    changed = np.abs(gimp.composite(image)[..., :3] - photo).max(axis=2) > 0
+    assert changed[20:60, 30:80].sum() == changed.sum() > 0
