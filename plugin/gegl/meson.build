@@ -1,6 +1,7 @@
 gegl_module_dir = get_option('gegl_module_dir')
 if gegl_module_dir == ''
-  gegl_module_dir = get_option('libdir') / 'gegl-0.4'
+  # GEGL's own folder, moved under our prefix: meson's guess at libdir is not always GEGL's.
+  gegl_module_dir = gegl.get_variable('pluginsdir').replace(gegl.get_variable('prefix'), get_option('prefix'))
 endif
 
 operations_library = static_library('planish-operations',
