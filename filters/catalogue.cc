@@ -9,6 +9,8 @@
 #include "filters/effects/tone_map.h"
 #include "filters/smoothers/denoise.h"
 #include "filters/smoothers/denoise_nonlocal.h"
+#include "filters/smoothers/remove_texture.h"
+#include "filters/smoothers/smooth.h"
 
 namespace planish {
 
@@ -24,6 +26,8 @@ const std::vector<const Filter*>& catalogue() {
       &superpixels_filter(),
       &smooth_region_filter(),
       &smooth_masked_filter(),
+      &remove_texture_filter(),
+      &smooth_filter(),
   };
   return filters;
 }

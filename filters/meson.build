@@ -51,6 +51,7 @@ core_sources = files(
   'measure/phase_congruency.cc',
   'measure/quality.cc',
   'measure/quantiles.cc',
+  'measure/texture.cc',
   'settings/controls.cc',
   'settings/messages.cc',
   'settings/parameter.cc',
@@ -61,7 +62,10 @@ core_sources = files(
   'smoothers/kernel_regression.cc',
   'smoothers/noise_reduction.cc',
   'smoothers/pixel_nonlocal.cc',
+  'smoothers/remove_texture.cc',
+  'smoothers/smooth.cc',
   'smoothers/smoother.cc',
+  'smoothers/texture_controls.cc',
   'smoothers/window_gaussian.cc',
   'smoothers/window_pyramid.cc',
 )

@@ -21,6 +21,9 @@ struct Filter {
   /// Runs before `build` whenever the `measurement` parameter applies and is empty.
   const Measurer* measurer = nullptr;
 
+  /// Narrows that down, where the parameter's conditions cannot say when.
+  bool (*needs_measurement)(const Settings& settings) = nullptr;
+
   /// Whether these settings return the input, which hosts then pass on bit for bit.
   bool (*changes_nothing)(const Settings& settings) = nullptr;
 

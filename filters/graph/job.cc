@@ -89,7 +89,8 @@ View Job::render(Rect area, Runner& runner) {
 }
 
 bool Job::uses_measurement() const {
-  return filter_.measurer != nullptr && settings_.applies(filter_.controls[kMeasurement]);
+  return filter_.measurer != nullptr && settings_.applies(filter_.controls[kMeasurement]) &&
+         (filter_.needs_measurement == nullptr || filter_.needs_measurement(settings_));
 }
 
 bool Job::measures_input() const {

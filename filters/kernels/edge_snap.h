@@ -8,12 +8,13 @@ namespace planish {
 /// In coarse pixels.
 inline constexpr int kEdgeSnapReach = 3;
 
-/// Doubles `coarse`, a smoothed half-size copy of `fine`, and sharpens its edges to match `fine`.
+/// Doubles `coarse`, a smoothed half-size picture, and keeps its edges sharp.
 ///
-/// The result is the plain enlargement plus the part of what that lacks which runs along the
-/// enlargement's own change of colour, kept within the colours nearby. Where `coarse` changes by
-/// less than `contrast` nothing is added, so no texture returns; an edge cannot overshoot.
-Image snap_to_edges(const View& coarse, const View& fine, float contrast, Rect area,
+/// The plain enlargement lacks something: its difference from `fine`, the unsmoothed picture, or
+/// without that its own curvature. The part of this that runs along the enlargement's change of
+/// colour is added, within the range of the colours nearby. So an edge cannot overshoot, and where
+/// `coarse` changes by less than `contrast` no texture returns.
+Image enlarge_edges(const View& coarse, const View* fine, float contrast, Rect area,
                     Runner& runner);
 
 }  // namespace planish

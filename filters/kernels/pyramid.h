@@ -16,4 +16,17 @@ Image enlarge(const View& coarse, Rect area, Runner& runner);
 /// Variance, in fine pixels squared, of the blur that either step adds.
 inline constexpr float kPyramidVariance = 0.75F;
 
+/// The same for `levels` halvings in a row.
+constexpr float halving_variance(int levels) {
+  return kPyramidVariance * static_cast<float>((1 << (2 * levels)) - 1) / 3;
+}
+
+/// How often to halve so that `size` pixels become at most `largest`.
+constexpr int levels_for(float size, float largest) {
+  constexpr int kMostLevels = 10;
+  int levels = 0;
+  while (levels < kMostLevels && size > largest * static_cast<float>(1 << levels)) ++levels;
+  return levels;
+}
+
 }  // namespace planish

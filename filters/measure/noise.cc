@@ -34,13 +34,13 @@ Witnesses witnesses(Witnesses blocks) {
 // From the two finest bands of brightness, where a picture has least content of its own.
 std::array<float, NoiseProfile::kBrightnesses> gains_by_brightness(const Witnesses& blocks) {
   constexpr int kCount = NoiseProfile::kBrightnesses;
-  const float kFlatShare = 0.25F;
+  constexpr float kFlatShare = 0.25F;
   // A brightness with this many blocks gets half a say in its own gain.
-  const float kHalfTrust = 12;
+  constexpr float kHalfTrust = 12;
   // Content alone moves a level by this much, in its logarithm.
-  const float kUncertainty = 0.2F;
-  const float kLeastGain = 0.5F;
-  const float kMostGain = 1.4F;
+  constexpr float kUncertainty = 0.2F;
+  constexpr float kLeastGain = 0.5F;
+  constexpr float kMostGain = 1.4F;
   std::array<std::vector<float>, kCount> by_brightness;
   std::vector<float> all;
   for (const BlockEnergy& block : blocks) {
@@ -181,8 +181,8 @@ float visibility(const NoiseProfile& profile) {
 
 NoiseProfile measure_noise(Sampler& sampler) {
   // Colour has less content than brightness, so more of its blocks are flat.
-  const float kFlatInLuma = 0.12F;
-  const float kFlatInChroma = 0.35F;
+  constexpr float kFlatInLuma = 0.12F;
+  constexpr float kFlatInChroma = 0.35F;
   const Witnesses blocks = witnesses(block_energies(sampler.take(80, 64), sampler.runner()));
   NoiseProfile profile;
   if (blocks.empty()) return profile;

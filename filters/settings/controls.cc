@@ -60,6 +60,7 @@ Controls::Controls(std::vector<Parameter> parameters, std::vector<Preset> preset
     : parameters_(std::move(parameters)), presets_(std::move(presets)) {
   if (presets_.empty()) return;
   for (Parameter& parameter : parameters_) {
+    if (parameter.hidden) continue;
     Condition free = {kPreset, {0}};
     for (std::size_t i = 0; i < presets_.size(); ++i) {
       if (!is_fixed_by(parameter, presets_[i])) free.numbers.push_back(static_cast<int>(i) + 1);

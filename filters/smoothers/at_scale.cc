@@ -2,33 +2,52 @@
 
 #include "filters/graph/resample.h"
 #include "filters/kernels/edge_snap.h"
+#include "filters/kernels/gaussian.h"
 
 namespace planish {
 namespace {
 
-// Doubles `coarse`, the smoothed picture, to the grid of `fine`, the unsmoothed one.
-Stage doubled(const Stage& coarse, const Stage& fine, float contrast) {
-  return combine({{fine}, {coarse, kEdgeSnapReach}}, fine.channels(), Recipe("doubled", {contrast}),
+Stage snapped(const Stage& coarse, const Stage& fine, float contrast) {
+  return combine({{fine}, {coarse, kEdgeSnapReach}}, fine.channels(), Recipe("snap", {contrast}),
                  [contrast](const std::vector<View>& inputs, Rect area, Runner& runner) {
-                   return snap_to_edges(inputs[1], inputs[0], contrast, area, runner);
+                   return enlarge_edges(inputs[1], &inputs[0], contrast, area, runner);
                  });
+}
+
+// Smoothers leave edges harder than their pixels can draw, which would enlarge to stairs.
+Stage antialiased(const Stage& coarse) {
+  constexpr float kBlur = 0.65F;
+  return derive({coarse, gaussian_reach(kBlur)}, coarse.channels(), Recipe("antialias"),
+                [](const View& image, Rect area, Runner& runner) {
+                  return gaussian(image, kBlur, area, runner);
+                });
+}
+
+Stage steepened(const Stage& coarse, const Grid& grid, float contrast) {
+  if (coarse.grid().level == grid.level) return coarse;
+  const Stage half = steepened(coarse, grid.halved(), contrast);
+  return {grid,
+          coarse.channels(),
+          Recipe("steepen", {contrast}),
+          {{half, kEdgeSnapReach}},
+          [half, contrast](Rect area, Runner& runner) {
+            return enlarge_edges(half.read(area.cells(2).grown(kEdgeSnapReach), runner), nullptr,
+                                 contrast, area, runner);
+          }};
 }
 
 }  // namespace
 
-Stage at_scale(Scene& scene, const Stage& input, int levels, float contrast,
+Stage at_scale(Scene& scene, const Stage& input, int levels, float contrast, Edges edges,
                const std::function<Stage(const Stage&)>& smoother) {
   if (levels == 0) return smoother(input);
-  const Stage half = scene.keep(reduced(input, 1));
-  const Stage smooth = at_scale(scene, half, levels - 1, contrast, smoother);
-  return doubled(levels == 1 ? scene.keep(smooth) : smooth, input, contrast);
-}
-
-int levels_for(float size, float largest) {
-  constexpr int kMostLevels = 10;
-  int levels = 0;
-  while (levels < kMostLevels && size > largest * static_cast<float>(1 << levels)) ++levels;
-  return levels;
+  if (edges == Edges::kClean) {
+    const Stage smooth = antialiased(smoother(scene.keep(reduced(input, levels))));
+    return steepened(scene.keep(smooth), input.grid(), contrast);
+  }
+  const Stage smooth =
+      at_scale(scene, scene.keep(reduced(input, 1)), levels - 1, contrast, edges, smoother);
+  return snapped(levels == 1 ? scene.keep(smooth) : smooth, input, contrast);
 }
 
 }  // namespace planish

@@ -2,16 +2,20 @@
 #pragma once
 
 #include "filters/graph/scene.h"
+#include "filters/kernels/pyramid.h"
 
 namespace planish {
 
-/// Runs `smoother` on `input` halved `levels` times. On the way back up, each pixel picks from the
-/// results around it by its own colour, so edges stronger than `contrast` are as sharp as they
-/// were.
-Stage at_scale(Scene& scene, const Stage& input, int levels, float contrast,
-               const std::function<Stage(const Stage&)>& smoother);
+enum class Edges {
+  /// As sharp as in the input, and exactly where they are there: for adding detail back.
+  kFromInput,
+  /// Steepened without a look at the input, whose texture would fray them.
+  kClean,
+};
 
-/// How often to halve so that `size` pixels become at most `largest`.
-int levels_for(float size, float largest);
+/// Runs `smoother` on `input` halved `levels` times. On the way back up, edges stronger than
+/// `contrast` are made sharp again.
+Stage at_scale(Scene& scene, const Stage& input, int levels, float contrast, Edges edges,
+               const std::function<Stage(const Stage&)>& smoother);
 
 }  // namespace planish

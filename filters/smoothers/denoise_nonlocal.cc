@@ -41,7 +41,7 @@ std::array<float, 3> pilot_thresholds(const NoiseProfile& noise) {
 
 NoiseVariances dct_variances(const NoiseProfile& noise) {
   // The pilot has lost some of the signal in brightness, and kept some of the noise in colour.
-  const std::array<float, 3> kBias = {0.92F, 1.2F, 1.2F};
+  constexpr std::array<float, 3> kBias = {0.92F, 1.2F, 1.2F};
   NoiseVariances variances{};
   for (int c = 0; c < 3; ++c) {
     // Matching finds patches whose coarse noise is alike too, so a group holds more than its share.

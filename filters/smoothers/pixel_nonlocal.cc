@@ -33,33 +33,29 @@ Stage printed_pass(const Stage& input, const PatchGrid& grid, float threshold) {
 }
 
 // Passes take turns among this many grids, each matched once.
-constexpr int kGrids = 4;
+constexpr int kGrids = 2;
 
 PatchGrid shifted(PatchGrid grid, int turn) {
-  grid.shift_x = turn % 2 * (grid.step / 2);
-  grid.shift_y = (turn == 1 || turn == 2 ? 1 : 0) * (grid.step / 2);
+  grid.shift_x = grid.shift_y = turn * (grid.step / 2);
   return grid;
 }
 
 struct GuidedPasses {
   PatchGrid grid;
-  GuidedTexture texture;
+  Guidance guidance;
   int first;
   int count;
 };
 
 View run_guided(const View& start, const View& original, const GuidedPasses& passes, Rect area,
                 Runner& runner) {
-  const GuidedTexture& texture = passes.texture;
+  const Guidance& guidance = passes.guidance;
   const int reach = passes.grid.reach();
-  const float colour_weight = texture.luma / texture.chroma * 1;
   const Rect all = start.around(area, passes.count * reach);
-  const View guide = convert(gaussian(original, texture.guide_blur, all, runner),
-                             with_colour_gain(kUnchanged, colour_weight), all, runner);
-  const float luma = texture.luma * 3;
-  const float chroma = texture.chroma * 3;
+  const View guide = convert(gaussian(original, guidance.guide_blur, all, runner),
+                             with_colour_gain(kUnchanged, guidance.colour_weight), all, runner);
 
-  const int grid_count = passes.grid.step == 1 ? 1 : 2;
+  const int grid_count = passes.grid.step == 1 ? 1 : kGrids;
   std::array<std::optional<PatchGroups>, kGrids> groups;
   View image = start;
   for (int pass = 0; pass < passes.count; ++pass) {
@@ -68,9 +64,10 @@ View run_guided(const View& start, const View& original, const GuidedPasses& pas
     if (!groups[turn]) {
       const PatchGrid grid = shifted(passes.grid, turn);
       groups[turn].emplace(guide, grid, grid.references_for(needed, all), runner);
-      groups[turn]->match_rows(guide, texture.luma * 1, runner);
+      groups[turn]->match_rows(guide, guidance.edge, runner);
     }
-    image = shrink_pixel_groups(image, *groups[turn], {luma, chroma, chroma}, needed, runner);
+    image = shrink_pixel_groups(image, *groups[turn],
+                                {guidance.luma, guidance.chroma, guidance.chroma}, needed, runner);
   }
   return image;
 }
@@ -95,7 +92,7 @@ float similar_pixel_spread(const View& picture, Runner& runner) {
 }
 
 Stage guided_nonlocal(Scene& scene, const Stage& input, const PixelGrouping& grouping,
-                      const GuidedTexture& texture) {
+                      const Guidance& guidance) {
   // Passes that share their groups also share one halo, which this bounds.
   constexpr int kWidestHalo = 176;
   const PatchGrid grid = grid_of(grouping);
@@ -104,10 +101,10 @@ Stage guided_nonlocal(Scene& scene, const Stage& input, const PixelGrouping& gro
   const Stage original = converted(input, kToOpponent);
   Stage image = original;
   for (int first = 0; first < grouping.iterations; first += most_passes) {
-    const GuidedPasses passes = {grid, texture, first,
+    const GuidedPasses passes = {grid, guidance, first,
                                  std::min(most_passes, grouping.iterations - first)};
     const int reach = passes.count * grid.reach();
-    std::vector<Need> needs = {{original, reach + gaussian_reach(texture.guide_blur)}};
+    std::vector<Need> needs = {{original, reach + gaussian_reach(guidance.guide_blur)}};
     if (first > 0) needs.push_back({scene.keep(image), reach});
     image = combine(needs, input.channels(), Recipe::of("guided-nonlocal", passes),
                     [passes](const std::vector<View>& inputs, Rect area, Runner& runner) {

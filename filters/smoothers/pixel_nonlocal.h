@@ -24,18 +24,27 @@ Stage printed_nonlocal(Scene& scene, const Stage& input, const PixelGrouping& gr
 /// The paper's σ for one piece of a picture: how much similar pixels differ, on the 0..1 scale.
 float similar_pixel_spread(const View& picture, Runner& runner);
 
-/// How strong the texture is that guided_nonlocal() is to remove.
-struct GuidedTexture {
-  /// Standard deviations, in brightness and in each opponent colour.
-  float luma = 0.03F;
-  float chroma = 0.01F;
+/// The defaults suit a texture that deviates by about 0.03, mostly in brightness.
+struct Guidance {
+  /// Thresholds for the Haar coefficients of brightness and of the opponent colours.
+  float luma = 0.05F;
+  float chroma = 0.008F;
+  /// How many times more colour counts in the guide than brightness.
+  float colour_weight = 2.2F;
+  /// A group whose rows differ by more than this in the guide is left alone.
+  float edge = 0.05F;
   /// The sigma of the guide's blur, in pixels.
   float guide_blur = 0.7F;
+
+  /// For a texture that is `factor` times as strong.
+  Guidance scaled(float factor) const {
+    return {luma * factor, chroma * factor, colour_weight, edge * factor, guide_blur};
+  }
 };
 
-/// Matches on a fixed, lightly blurred guide that weights each channel against its texture, moves
+/// Matches on a fixed, lightly blurred guide in which colour counts for more, moves
 /// the grid between passes, and leaves alone the groups that differ too much in the guide.
 Stage guided_nonlocal(Scene& scene, const Stage& input, const PixelGrouping& grouping,
-                      const GuidedTexture& texture);
+                      const Guidance& guidance);
 
 }  // namespace planish

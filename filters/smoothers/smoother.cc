@@ -30,7 +30,11 @@ Stage by_kernel_regression(Scene& scene, const Stage& input, float size, float c
 Stage by_pixel_nonlocal(Scene& scene, const Stage& input, float size, float contrast) {
   const int passes = std::clamp(static_cast<int>(std::lround(size)), 2, 8);
   return guided_nonlocal(scene, input, {.search = 9, .iterations = passes},
-                         {.luma = contrast / 2, .chroma = contrast / 4, .guide_blur = size / 10});
+                         {.luma = 1.2F * contrast,
+                          .chroma = 0.5F * contrast,
+                          .colour_weight = 2,
+                          .edge = contrast / 2,
+                          .guide_blur = size / 10});
 }
 
 }  // namespace
@@ -52,7 +56,7 @@ Stage smoothed(Scene& scene, const Stage& input, const Smoothing& smoothing) {
   const int levels = levels_for(smoothing.size, kNativeSize);
   const float size = std::min(smoothing.size / static_cast<float>(1 << levels), kNativeSize);
   const float contrast = std::max(smoothing.contrast, 1e-4F);
-  return at_scale(scene, input, levels, contrast, [&](const Stage& small) {
+  return at_scale(scene, input, levels, contrast, Edges::kFromInput, [&](const Stage& small) {
     switch (smoothing.smoother) {
       case Smoother::kDenoise:
         return by_window_gaussian(small, size, contrast);

@@ -31,7 +31,7 @@ Pass pass_at(int level) {
 
 // The sigma of the blur that a level has had, in pixels of the input.
 float blur_at(int level) {
-  return std::sqrt(kPyramidVariance * static_cast<float>((1 << (2 * level)) - 1) / 3);
+  return std::sqrt(halving_variance(level));
 }
 
 // How one level is filtered.
@@ -42,7 +42,7 @@ struct Level {
 
 Level plan_level(const NoiseProfile& noise, int level, int channels) {
   // Most edges are in brightness, so a difference in colour must be larger to count as much.
-  const float kColourLeeway = 1.7F;
+  constexpr float kColourLeeway = 1.7F;
   constexpr float kMostColourWeight = 3;
   // No noise reaches this many standard deviations, so what does is an edge.
   constexpr float kEdge = 8;
