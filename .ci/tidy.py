@@ -32,6 +32,7 @@ def read_units(folder: Path, root: str = "") -> dict[Path, Unit]:
             for word in shlex.split(entry["command"])
             if word.startswith(("-I", "-isystem", "-D", "-std", "-pthread"))
         ]
+        flags.append(f"-idirafter{root}/usr/include")
         units[source] = Unit(folder, source, flags)
     return units
 

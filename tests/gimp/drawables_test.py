@@ -5,7 +5,9 @@ import pytest
 
 from gimp import PRECISIONS, Gimp
 from home import FILTERS, GIMP_MAJOR, every_filter, gimp_3_only
-from pictures import LEVEL, difference, is_alike, read_png, wide_gamut_profile, with_alpha, write_png
+from pictures import (
+    LEVEL, difference, is_alike, read_png, wide_gamut_profile, with_alpha, write_png
+)
 from script_fu import Code, ScriptError
 
 # For smooth-region the selection is an input, and not a limit on where it applies.

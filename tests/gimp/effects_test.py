@@ -1,7 +1,6 @@
 """The operations as GIMP 3's layer effects."""
 
 import numpy as np
-import pytest
 
 from home import every_filter, gimp_3_only
 from pictures import LEVEL, difference, is_alike, read_png, with_alpha
