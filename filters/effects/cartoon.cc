@@ -53,7 +53,7 @@ Controls controls() {
        {.name = "line-width",
         .label = N_("Line width"),
         .tooltip =
-            N_("About this many pixels in an image 1200 pixels across, and more in a larger one"),
+            N_("About this many pixels in an image 1250 pixels across, and more in a larger one"),
         .initial = 3,
         .range = {0.5, 16},
         .slider = {1, 8},

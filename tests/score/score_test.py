@@ -131,7 +131,8 @@ class ScoreTest(unittest.TestCase):
         other = self.output("measure planish:tone-map dark.png").strip()
         expected = self.table("set set", "planish:tone-map")
         self.assertEqual(self.table("set set", f"planish:tone-map measurement={own}"), expected)
-        self.assertNotEqual(self.table("set set", f"planish:tone-map measurement={other}"), expected)
+        borrowed = self.table("set set", f"planish:tone-map measurement={other}")
+        self.assertNotEqual(borrowed, expected)
         self.assert_refused("measure cartoon dark.png", "measures nothing")
 
     def test_property_without_effect_draws_a_warning(self) -> None:
