@@ -17,6 +17,7 @@ core_sources = files(
   'effects/smooth_region.cc',
   'effects/stages.cc',
   'effects/superpixels.cc',
+  'effects/textureness.cc',
   'effects/tone_map.cc',
   'graph/blocks.cc',
   'graph/input.cc',

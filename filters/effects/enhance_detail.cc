@@ -6,7 +6,7 @@
 
 #include "filters/effects/proportion.h"
 #include "filters/effects/stages.h"
-#include "filters/graph/resample.h"
+#include "filters/effects/textureness.h"
 #include "filters/image/colour.h"
 #include "filters/smoothers/smoother.h"
 
@@ -46,43 +46,6 @@ Controls controls() {
       {{"texture", N_("Crisp texture"), "fine=2 coarse=0"},
        {"clarity", N_("Clarity"), "fine=0.25 coarse=1.5"},
        {"dramatic", N_("Dramatic"), "fine=2 coarse=2.5"}});
-}
-
-// The steps to the next pixel across and down, and the sum of their sizes.
-Image steps(const View& image, Rect area, Runner& runner) {
-  const View wide = image.window(area.grown(1));
-  const Image across = pointwise(area, runner, std::minus(), wide.moved(-1, 0), wide);
-  const Image down = pointwise(area, runner, std::minus(), wide.moved(0, -1), wide);
-  const auto total = [](float a, float b) { return std::abs(a) + std::abs(b); };
-  return stacked({across, down, pointwise(area, runner, total, across, down)}, area);
-}
-
-// 1 in texture, where the steps within `size` cancel out, and 0 on an edge of any height or
-// softness, where they all go one way. Smoothing only rounds or steepens an edge, and adding that
-// difference is what makes halos and reversed gradients. `finest` is the size of the smallest
-// detail in `image`: the smaller, the more steps it has for its strength.
-Stage textureness(Scene& scene, const Stage& image, float size, float finest) {
-  constexpr float kWidestWindow = 4;
-  constexpr float kEdgeRatio = 0.1F;
-  constexpr float kTextureRatio = 0.6F;
-  constexpr float kLeastStep = 1e-6F;
-
-  const int levels = levels_for(size / 2, kWidestWindow);
-  const float window = at_level(size / 2, levels);
-  const float full = kEdgeRatio + kTextureRatio * std::sqrt(size / finest);
-  const Stage all_steps = derive({image, 1}, 3, Recipe("steps"), steps);
-  const Stage share = derive(
-      {blurred(scene, small_copy(scene, all_steps, levels), window)}, 1,
-      Recipe("textureness", {full}), [full](const View& means, Rect area, Runner& runner) {
-        return pointwise(
-            area, runner,
-            [full](float across, float down, float total) {
-              const float one_way = std::abs(across) + std::abs(down);
-              return smooth_step(kEdgeRatio, full, (total - one_way) / (one_way + kLeastStep));
-            },
-            means.select(0), means.select(1), means.select(2));
-      });
-  return enlarged(scene.keep(blurred(scene, share, window / 2)), scene.input().grid());
 }
 
 // The factor that changes `brightness` by `change`, or by less as that nears black or takes the

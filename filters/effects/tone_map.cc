@@ -8,6 +8,7 @@
 
 #include "filters/effects/proportion.h"
 #include "filters/effects/stages.h"
+#include "filters/effects/textureness.h"
 #include "filters/measure/quantiles.h"
 #include "filters/smoothers/smoother.h"
 
@@ -31,7 +32,7 @@ Controls controls() {
        {.name = "detail",
         .label = N_("Detail"),
         .tooltip = N_("The contrast of textures: 1 keeps that of the scene"),
-        .initial = 1,
+        .initial = 1.25,
         .range = {0, 4},
         .slider = {0, 2}},
        {.name = "saturation",
@@ -53,8 +54,8 @@ Controls controls() {
         .slider = {5, 100},
         .digits = 1},
        measurement_parameter()},
-      {{"soft", N_("Soft"), "compression=0.75 detail=0.875 saturation=0.875"},
-       {"vivid", N_("Vivid"), "compression=1.25 detail=1.5 saturation=1.125"}});
+      {{"soft", N_("Soft"), "compression=0.75 detail=1 saturation=0.875"},
+       {"vivid", N_("Vivid"), "compression=1.25 detail=1.75 saturation=1.125"}});
 }
 
 // With the weights of BT.709; other primaries only shift the balance of colours a little. Negative
@@ -180,6 +181,9 @@ Stage build(Scene& scene, const Settings& settings) {
   constexpr float kEdgeStops = 2;
   // Further below the shadows than this there is only noise, and it is left black.
   constexpr float kNoiseStops = 3;
+  // Texture is told from edges in a copy where `size` is at most this, by detail down to that.
+  constexpr float kDetailScales = 32;
+  constexpr float kFinest = 4;
   const Levels levels = relative_levels(scene.measurement());
   const float floor = levels.shadows - kNoiseStops;
   const float scale = std::exp2(-levels.median);
@@ -191,10 +195,14 @@ Stage build(Scene& scene, const Settings& settings) {
         return std::log2(value * scale + darkest);
       },
       light);
-  const Stage base =
-      scene.keep(smoothed(scene, stops,
-                          {settings.choice<Smoother>(kSmoother),
-                           settings.real("size") * thousandth(scene.canvas()), kEdgeStops}));
+  const float size = settings.real("size") * thousandth(scene.canvas());
+  const Stage smooth =
+      smoothed(scene, stops, {settings.choice<Smoother>(kSmoother), size, kEdgeStops});
+  // A weaker step that stands alone goes into the base too, or it would get a halo.
+  const int level = levels_for(size, kDetailScales);
+  const Stage base = scene.keep(mapped(
+      Recipe("base"), [](auto... values) { return mix(values...); }, stops, smooth,
+      textureness(scene, small_copy(scene, stops, level), at_level(size, level), kFinest)));
 
   const Curve curve(levels, settings);
   const Stage compressed = mapped(

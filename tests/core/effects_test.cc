@@ -101,8 +101,8 @@ TEST(ToneMap, CompressesLightingAndKeepsTexture) {
   const Rect room = {4, 4, 36, 24};
   const Rect window = {56, 4, 36, 24};
   const Image input = room_with_window();
-  for (const char* smoother : kSmoothers) {
-    const View green = run("tone-map", smoother, input).select(1);
+  for (const std::string smoother : kSmoothers) {
+    const View green = run("tone-map", smoother + " detail=1", input).select(1);
     EXPECT_GT(mean_of(green.window(room)), 0.01) << smoother;
     EXPECT_LT(mean_of(green.window(window)), 0.95) << smoother;
     EXPECT_GT(mean_of(green.window(window)), 4 * mean_of(green.window(room))) << smoother;
@@ -111,6 +111,15 @@ TEST(ToneMap, CompressesLightingAndKeepsTexture) {
     // No dark halo beside the window.
     EXPECT_NEAR(mean_of(green.window({43, 4, 4, 24})) / mean_of(green.window(room)), 1, 0.2)
         << smoother;
+  }
+}
+
+TEST(ToneMap, AWeakStepGetsNoHalo) {
+  for (const std::string smoother : kSmoothers) {
+    const View result =
+        run("tone-map", smoother + " compression=3 detail=2", step_edge(160, 4, 1, 0.1F, 0.25F));
+    const Image expected = step_edge(160, 4, 1, *result.at(0, 0, 0), *result.at(0, 159, 0));
+    EXPECT_LT(largest_difference(result, expected), 0.002) << smoother;
   }
 }
 
