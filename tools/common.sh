@@ -71,7 +71,7 @@ build_packages() {
 
 test_packages() {
   echo libgtest-dev libgmock-dev python3-pytest python3-numpy python3-pil libimage-exiftool-perl \
-    parallel procps xvfb xdotool openbox fonts-dejavu-core
+    locales parallel procps xvfb xdotool openbox fonts-dejavu-core
 }
 
 # Takes options for meson. Configuring again finds what has been installed since.

@@ -60,6 +60,8 @@ void save_image(ImageRef image, const std::string& path) {
 
   const std::string extension = extension_of(path);
   if (is_jpeg(extension)) {
+    // This exporter would drop alpha, and show the colour under it.
+    gimp_image_flatten(image);
     const std::string comment = parasite_bytes(image, "gimp-comment");
     const GimpParam full_chroma = number(2);
     run("file-jpeg-save",

@@ -67,7 +67,8 @@ std::vector<GimpParamDef> batch_arguments() {
   return arguments;
 }
 
-void query() {
+// At every start: GIMP would remember what a query returned, in the language of that day.
+void install_procedures() {
   start_translation();
   for (const FilterProcedure& entry : filter_procedures()) {
     const std::string defaults = describe_defaults(entry.filter->controls);
@@ -212,6 +213,6 @@ void run(const gchar* name, gint count, const GimpParam* arguments, gint* result
 }  // namespace
 }  // namespace planish
 
-const GimpPlugInInfo PLUG_IN_INFO = {nullptr, nullptr, planish::query, planish::run};
+const GimpPlugInInfo PLUG_IN_INFO = {planish::install_procedures, nullptr, nullptr, planish::run};
 
 MAIN()

@@ -147,6 +147,13 @@ def test_bit_depth_is_kept(gimp, tmp_path, name, depth, dtype):
     assert difference(gimp.pixels(after[1]), gimp.pixels(before[1])) < 1e-6
 
 
+def test_transparent_result_is_white_in_a_jpeg(gimp, photo, tmp_path):
+    source = write_png(tmp_path / "a.jpg", photo)
+    job = dict(filter="extract-edges", settings="background=transparent", input=source)
+    call_batch(gimp, **job, output=tmp_path / "out", overwrite=False)
+    assert np.median(read_png(tmp_path / "out" / "a.jpg")) == 1
+
+
 def test_every_layer_of_an_xcf_is_filtered(gimp, photo, tmp_path):
     image, layer = gimp.open_pixels(photo)
     expected = gimp.filtered("denoise", image)
