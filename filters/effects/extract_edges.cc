@@ -10,6 +10,7 @@
 #include "filters/effects/stages.h"
 #include "filters/graph/resample.h"
 #include "filters/kernels/orientation.h"
+#include "filters/measure/texture.h"
 #include "filters/smoothers/smoother.h"
 
 namespace planish {
@@ -36,25 +37,26 @@ Controls controls() {
                     {"transparent", N_("Transparent")}}},
        {.name = "size",
         .label = N_("Texture size"),
-        .tooltip = N_("Patterns up to this size are not drawn, in thousandths of the image's "
-                      "longer side"),
-        .initial = 12,
-        .range = {1, 100},
-        .slider = {1, 40},
-        .digits = 1},
-       {.name = "smoothing",
+        .tooltip = N_("How coarse a pattern is left out, relative to what was measured"),
+        .initial = 1,
+        .range = {0.125, 16},
+        .slider = {0.25, 4},
+        .gamma = 2},
+       {.name = "contrast",
         .label = N_("Texture contrast"),
-        .tooltip = N_("The strongest pattern to remove before looking for edges"),
-        .initial = 0.1875,
-        .range = {0.015625, 1}},
+        .tooltip = N_("How strong a pattern is left out, relative to what was measured"),
+        .initial = 1,
+        .range = {0.125, 16},
+        .slider = {0.25, 4},
+        .gamma = 2},
        {.name = "threshold",
         .label = N_("Edge threshold"),
-        .tooltip = N_("The contrast that an edge needs: lower it for more lines"),
-        .initial = 0.09375,
-        .range = {0.0078125, 1},
-        .slider = {0.0078125, 0.5},
-        .gamma = 2,
-        .digits = 3},
+        .tooltip = N_("The contrast that an edge needs: 1 is just above what remains of the "
+                      "texture. Lower it for more lines."),
+        .initial = 1,
+        .range = {0.125, 16},
+        .slider = {0.25, 4},
+        .gamma = 2},
        {.name = "continuity",
         .label = N_("Continuity"),
         .tooltip = N_("How far below the threshold an edge may fade before its line ends"),
@@ -67,9 +69,11 @@ Controls controls() {
         .initial = 2,
         .range = {0.125, 10},
         .slider = {0.125, 6},
-        .when = {when_lines}}},
-      {{"photo", N_("Detailed photo"), "size=6 smoothing=0.125 threshold=0.0625"},
-       {"mosaic", N_("Coarse mosaic"), "size=20 smoothing=0.25 threshold=0.125"}});
+        .when = {when_lines}},
+       measurement_parameter()},
+      {{"detailed", N_("Detailed"), "size=0.75 threshold=0.625 line-width=1"},
+       {"colouring-book", N_("Colouring book"),
+        "size=1.5 contrast=1.5 continuity=0.75 line-width=3"}});
 }
 
 bool is_transparent(const Settings& settings) {
@@ -90,6 +94,21 @@ Stage on_background(const Stage& ink, int colours, Background background) {
                 });
 }
 
+// What suits a texture: in pixels, and in contrast. A plain photo still gets the least of each.
+struct Suited {
+  float size;
+  float contrast;
+  float threshold;
+};
+
+Suited suited_to(const Texture& texture, const Canvas& canvas) {
+  constexpr Suited kPerTexture = {.size = 5.5F, .contrast = 1.1F, .threshold = 0.25F};
+  constexpr Suited kLeast = {.size = 11, .contrast = 0.06F, .threshold = 0.055F};
+  return {std::max(kPerTexture.size * texture.scale, kLeast.size * pen_size(canvas)),
+          kLeast.contrast + kPerTexture.contrast * texture.luma,
+          kLeast.threshold + kPerTexture.threshold * texture.luma};
+}
+
 Stage build(Scene& scene, const Settings& settings) {
   // In pixels of the reduced copy.
   constexpr float kLargestTexture = 24;
@@ -99,21 +118,23 @@ Stage build(Scene& scene, const Settings& settings) {
   // What taking the slope adds to the blur.
   constexpr float kSlopeVariance = 0.5F;
 
-  const float unit = thousandth(scene.canvas());
-  const float width = std::max(settings.real("line-width") * unit, 1.0F);
-  const int level = std::max(levels_for(settings.real("size") * unit, kLargestTexture),
-                             levels_for(width, kWidestLine));
-  const float size = at_level(settings.real("size") * unit, level);
+  const Suited suited = suited_to(Texture::from_values(scene.measurement()), scene.canvas());
+  const float full_size = settings.real("size") * suited.size;
+  const float width = std::max(settings.real("line-width") * thousandth(scene.canvas()), 1.0F);
+  const int level =
+      std::max(levels_for(full_size, kLargestTexture), levels_for(width, kWidestLine));
+  const float size = at_level(full_size, level);
   const float blur = std::max(kBlurPerSize * size, kLeastBlur);
 
   const Stage small = small_copy(scene, scene.input(), level);
   const Stage shapes = smoothed(
-      scene, small, {settings.choice<Smoother>(kSmoother), size, settings.real("smoothing")});
+      scene, small,
+      {settings.choice<Smoother>(kSmoother), size, settings.real("contrast") * suited.contrast});
   const Stage tensor =
       derive({blurred(scene, shapes, blur), 1}, 3, Recipe("tensor"), structure_tensor);
 
   // The steepness of a step as high as the threshold, once it is blurred.
-  const float strong = settings.real("threshold") /
+  const float strong = settings.real("threshold") * suited.threshold /
                        std::sqrt(2 * std::numbers::pi_v<float> * (square(blur) + kSlopeVariance));
   const Grid grid = scene.input().grid();
   const auto lines = [&] {
@@ -141,6 +162,7 @@ const Filter& extract_edges_filter() {
                         "after edge-preserving smoothing"),
       .controls = controls(),
       .build = build,
+      .measurer = &kTextureMeasurer,
       .draws_alpha = is_transparent};
   return filter;
 }

@@ -184,7 +184,8 @@ TEST(ExtractEdges, AFaintEdgeIsDrawnOnlyIfItLeadsToAStrongOneHoweverFar) {
     });
     const Filter& filter = find_filter("extract-edges");
     const Settings settings = Settings::parse(
-        filter.controls, "background=black smoother=denoise size=2 smoothing=0.02 threshold=0.25");
+        filter.controls,
+        "background=black smoother=denoise size=0.25 threshold=5 measurement=texture,0.8,0,0");
     return mean_of(Rig(filter, settings, input).render({0, 0, 20, 12}));
   };
   EXPECT_NEAR(ink_at_start(0.5F), 3.0 / 12, 0.01);
@@ -381,7 +382,7 @@ TEST(Effects, TheLastStepsSlidersNeitherSmoothNorMeasureAgain) {
   const Rect corner = {0, 0, 8, 8};
   for (const auto& [name, change] : {std::pair{"enhance-detail", "fine=3 coarse=0.2"},
                                      {"tone-map", "compression=2 detail=2 exposure=1"},
-                                     {"extract-edges", "threshold=0.3 line-width=5"},
+                                     {"extract-edges", "threshold=2 line-width=5"},
                                      {"cartoon", "levels=3 lines=0.9 saturation=2"},
                                      {"pencil", "lines=2 shading=2 seed=5"},
                                      {"superpixels", "show=both"},
