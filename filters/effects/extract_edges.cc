@@ -65,7 +65,8 @@ Controls controls() {
         .when = {when_lines}},
        {.name = "line-width",
         .label = N_("Line width"),
-        .tooltip = N_("In thousandths of the image's longer side, and at least one pixel"),
+        .tooltip = N_("About this many pixels in an image 1250 pixels across, and more in a larger "
+                      "one; at least one pixel"),
         .initial = 2,
         .range = {0.125, 10},
         .slider = {0.125, 6},
@@ -120,7 +121,7 @@ Stage build(Scene& scene, const Settings& settings) {
 
   const Suited suited = suited_to(Texture::from_values(scene.measurement()), scene.canvas());
   const float full_size = settings.real("size") * suited.size;
-  const float width = std::max(settings.real("line-width") * thousandth(scene.canvas()), 1.0F);
+  const float width = std::max(settings.real("line-width") * pen_size(scene.canvas()), 1.0F);
   const int level =
       std::max(levels_for(full_size, kLargestTexture), levels_for(width, kWidestLine));
   const float size = at_level(full_size, level);

@@ -1,4 +1,4 @@
-// An effect should look the same on a photo and on a small copy of it, so its sizes are given in
+// An effect should look the same on a photo and on a small copy of it, so most sizes are given in
 // thousandths of the picture's longer side.
 #pragma once
 
