@@ -21,6 +21,11 @@ add_project_arguments(
   language: 'cpp',
 )
 
+if get_option('fuzzer')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
+  add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
+endif
+
 root_include = include_directories('.')
 
 subdir('filters')
@@ -28,7 +33,9 @@ subdir('ui')
 subdir('plugin')
 if gegl.found()
   subdir('tools/score')
+  subdir('tools/benchmark')
 endif
+subdir('tools/manual')
 subdir('tests')
 
 summary({

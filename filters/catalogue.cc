@@ -16,18 +16,10 @@ namespace planish {
 
 const std::vector<const Filter*>& catalogue() {
   static const std::vector<const Filter*> filters = {
-      &denoise_filter(),
-      &denoise_nonlocal_filter(),
-      &enhance_detail_filter(),
-      &tone_map_filter(),
-      &extract_edges_filter(),
-      &cartoon_filter(),
-      &pencil_filter(),
-      &superpixels_filter(),
-      &smooth_region_filter(),
-      &smooth_masked_filter(),
-      &remove_texture_filter(),
-      &smooth_filter(),
+      &denoise_filter(),       &denoise_nonlocal_filter(), &enhance_detail_filter(),
+      &tone_map_filter(),      &extract_edges_filter(),    &cartoon_filter(),
+      &pencil_filter(),        &superpixels_filter(),      &smooth_region_filter(),
+      &smooth_masked_filter(), &remove_texture_filter(),   &smooth_filter(),
   };
   return filters;
 }

@@ -4,6 +4,7 @@ if not gtest.found()
 endif
 
 support_library = static_library('planish-test-support',
+  'support/cases.cc',
   'support/pictures.cc',
   'support/run.cc',
   dependencies: core,
@@ -13,8 +14,15 @@ support = declare_dependency(link_with: support_library, dependencies: core)
 # Test bodies only set things up, and compile much sooner unoptimised.
 quick_build = ['optimization=0']
 
+python = find_program('python3')
+
 subdir('core')
+subdir('promises')
+if get_option('fuzzer')
+  subdir('fuzz')
+endif
 if gegl.found()
+  subdir('gegl')
   subdir('score')
 endif
 subdir('gimp')

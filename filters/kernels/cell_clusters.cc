@@ -1,5 +1,8 @@
 #include "filters/kernels/cell_clusters.h"
 
+#include <cmath>
+#include <limits>
+
 #include "filters/image/memory.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -36,118 +39,168 @@ HWY_INLINE void one_cell_per_lane(const float* from, int size, float* to, float*
   }
 }
 
-// Sums over some of a cell's pixels. The guide is relative to the cell's mean, for precision.
+// Sums over some of a cell's pixels, relative to the guide of one of them, for precision.
 template <int kChannels>
 struct Moments {
   HWY_INLINE Moments() {
-    count = guide_squared = guide_by_value = splat(0);
-    for (int c = 0; c < kChannels; ++c) guide[c] = value[c] = splat(0);
+    count = splat(0);
+    for (int c = 0; c < kChannels; ++c) {
+      guide[c] = value[c] = splat(0);
+      for (int k = 0; k < kChannels; ++k) guide_by_guide[c][k] = value_by_guide[c][k] = splat(0);
+    }
   }
 
-  Floats count, guide[kChannels], value[kChannels], guide_squared, guide_by_value;
+  Floats count, guide[kChannels], value[kChannels];
+  // Only the lower triangle.
+  Floats guide_by_guide[kChannels][kChannels];
+  Floats value_by_guide[kChannels][kChannels];
 };
 
-template <int kChannels>
-HWY_INLINE void write_clusters(const Moments<kChannels>& sums, const Floats* cell_mean,
-                               float range_sigma, int pixels, int which, int count,
-                               ClusterPair* cells) {
-  const Floats per_pixel = splat(1) / hn::Max(sums.count, splat(1));
-  Floats spread = sums.guide_squared * per_pixel;
-  Floats covariance = sums.guide_by_value * per_pixel;
-  Floats guide[kChannels], value[kChannels];
-  for (int c = 0; c < kChannels; ++c) {
-    guide[c] = sums.guide[c] * per_pixel;
-    value[c] = sums.value[c] * per_pixel;
-    spread = hn::NegMulAdd(guide[c], guide[c], spread);
-    covariance = hn::NegMulAdd(guide[c], value[c], covariance);
-  }
-  // The cloud widens the range kernel, and lowers it as much: it is taken to lie along one line.
-  const Floats kernel = splat(kChannels * range_sigma * range_sigma);
-  const Floats widening = splat(1) / (kernel + hn::Max(spread, splat(0)));
-  const Floats mass = sums.count * splat(1.0F / pixels) * hn::Sqrt(kernel * widening);
-  const Floats slope = hn::Min(hn::Max(covariance * widening, splat(0)), splat(1));
-
-  float fields[2 * kChannels + 3][kLanes];
-  for (int c = 0; c < kChannels; ++c) {
-    const Floats centre = guide[c] + cell_mean[c];
-    store(centre, fields[c]);
-    store(mass * hn::NegMulAdd(slope, centre, value[c] + cell_mean[c]), fields[kChannels + c]);
-  }
-  store(splat(gaussian_exponent(1)) * widening, fields[2 * kChannels]);
-  store(mass * slope, fields[2 * kChannels + 1]);
-  store(mass, fields[2 * kChannels + 2]);
-  for (int lane = 0; lane < count; ++lane) {
-    Cluster& cluster = cells[lane][which];
-    for (int c = 0; c < kChannels; ++c) {
-      cluster.guide[c] = fields[c][lane];
-      cluster.intercept[c] = fields[kChannels + c][lane];
+// Replaces the lower triangle of a symmetric matrix, which is at least the identity, by the inverse
+// of its Cholesky factor.
+template <int kSize>
+HWY_INLINE void invert_cholesky(Floats (&m)[kSize][kSize]) {
+  for (int i = 0; i < kSize; ++i) {
+    for (int j = 0; j <= i; ++j) {
+      Floats rest = m[i][j];
+      for (int k = 0; k < j; ++k) rest = hn::NegMulAdd(m[i][k], m[j][k], rest);
+      m[i][j] = j < i ? rest * m[j][j] : splat(1) / hn::Sqrt(hn::Max(rest, splat(1)));
     }
-    cluster.falloff = fields[2 * kChannels][lane];
-    cluster.slope = fields[2 * kChannels + 1][lane];
-    cluster.mass = fields[2 * kChannels + 2][lane];
+  }
+  for (int j = 0; j < kSize; ++j) {
+    for (int i = j + 1; i < kSize; ++i) {
+      Floats sum = splat(0);
+      for (int k = j; k < i; ++k) sum = hn::NegMulAdd(m[i][k], m[k][j], sum);
+      m[i][j] = sum * m[i][i];
+    }
   }
 }
 
-// `lanes` has one row of `pixels` vectors for each channel of the guide, then of the values.
 template <int kChannels>
-HWY_INLINE void cluster_cells(const View& lanes, int pixels, float range_sigma, int count,
-                              ClusterPair* cells) {
-  // A cell whose guide varies by less than this share of the range sigma is not split.
-  constexpr float kUniform = 0.6F;
+HWY_INLINE void write_clusters(const Moments<kChannels>& sums, const Floats* origin,
+                               float range_sigma, int pixels, int count, int round, Cluster* cells,
+                               const ClusterLayout& layout) {
+  // Covariances below this share of the kernel's variance change the result by next to nothing.
+  constexpr float kTight = 0.2F;
+  // Bounds what rounding can make of a cluster that is far wider than the kernel.
+  constexpr float kWidest = 1e4F;
+  const float per_kernel = 1 / (kChannels * range_sigma * range_sigma);
+  const Floats per_pixel = splat(1) / hn::Max(sums.count, splat(1));
+  const auto covariance = [&](Floats sum_of_products, Floats sum, Floats other_sum) HWY_ATTR {
+    const Floats scaled =
+        hn::NegMulAdd(sum * per_pixel, other_sum, sum_of_products) * per_pixel * splat(per_kernel);
+    return hn::Min(hn::Max(scaled, splat(-kWidest)), splat(kWidest));
+  };
+
+  // The cloud widens the range kernel, and lowers it as much.
+  Floats whiten[kChannels][kChannels], with_value[kChannels][kChannels];
+  Floats largest = splat(0);
+  for (int c = 0; c < kChannels; ++c) {
+    for (int k = 0; k < kChannels; ++k) {
+      with_value[c][k] = covariance(sums.value_by_guide[c][k], sums.value[c], sums.guide[k]);
+      if (k <= c)
+        whiten[c][k] = covariance(sums.guide_by_guide[c][k], sums.guide[c], sums.guide[k]);
+    }
+    largest = hn::Max(largest, hn::Max(whiten[c][c], hn::Abs(with_value[c][c])));
+    whiten[c][c] += splat(1);
+  }
+  invert_cholesky(whiten);
+  const auto is_point = hn::And(largest < splat(kTight), sums.count == splat(pixels));
+  Floats mass = sums.count * splat(1.0F / pixels);
+  for (int c = 0; c < kChannels; ++c) mass *= hn::IfThenElse(is_point, splat(1), whiten[c][c]);
+
+  const float to_exponent = std::sqrt(-gaussian_exponent(1) * per_kernel);
+  float guides[kChannels][kLanes], values[kChannels][kLanes], masses[kLanes], counts[kLanes];
+  float whitens[kChannels * kChannels][kLanes], slopes[kChannels][kChannels][kLanes];
+  for (int c = 0, entry = 0; c < kChannels; ++c) {
+    store(hn::MulAdd(sums.guide[c], per_pixel, origin[c]), guides[c]);
+    store(hn::MulAdd(sums.value[c], per_pixel, origin[c]) * mass, values[c]);
+    for (int k = 0; k < kChannels; ++k) {
+      Floats slope = splat(0);
+      for (int n = 0; n <= k; ++n) slope = hn::MulAdd(with_value[c][n], whiten[k][n], slope);
+      store(slope * mass * splat(1 / to_exponent), slopes[c][k]);
+      if (k <= c) store(whiten[c][k] * splat(to_exponent), whitens[entry++]);
+    }
+  }
+  store(mass, masses);
+  store(hn::IfThenZeroElse(is_point, splat(round + 1)), counts);
+
+  for (int lane = 0; lane < count; ++lane) {
+    if (masses[lane] == 0) continue;
+    Cluster& cluster = cells[lane + round * layout.layer];
+    cells[lane].count = static_cast<int>(counts[lane]);
+    cluster.mass = masses[lane];
+    for (int c = 0; c < kChannels; ++c) {
+      cluster.guide[c] = guides[c][lane];
+      cluster.value[c] = values[c][lane];
+    }
+    if (counts[lane] == 0) continue;
+    for (int n = 0; n < kChannels * (kChannels + 1) / 2; ++n) cluster.whiten[n] = whitens[n][lane];
+    for (int c = 0; c < kChannels; ++c) {
+      for (int k = 0; k < kChannels; ++k) cluster.slope[c][k] = slopes[c][k][lane];
+    }
+  }
+}
+
+// `lanes` has a row of `pixels` vectors for each channel of the guide, then of the values, and a
+// spare one. Each round takes a pixel that is still free, and all free pixels that are near it.
+template <int kChannels>
+HWY_INLINE void cluster_cells(Image& lanes, int pixels, float range_sigma, int count,
+                              Cluster* cells, const ClusterLayout& layout) {
+  // A cluster is not quite Gaussian, and the error matters more the more pixels it has. The radius
+  // widens in the later rounds, so that few pixels are left for the last.
+  float radius = range_sigma * (pixels <= 16 ? 1.6F : pixels <= 64 ? 1.35F : 1.1F);
+  constexpr float kWidening = 1.1F;
   const float* rows[2 * kChannels];
   for (int c = 0; c < 2 * kChannels; ++c) rows[c] = lanes.row(0, c);
+  float* free = lanes.row(0, 2 * kChannels);
+  for (int i = 0; i < pixels; ++i) store(splat(1), free + i * kLanes);
 
-  Floats mean[kChannels], variance[kChannels];
-  Floats widest = splat(0);
-  Floats spread = splat(0);
-  for (int c = 0; c < kChannels; ++c) {
-    const Floats first = load(rows[c]);
-    Floats sum = splat(0), squares = splat(0);
-    for (int i = 1; i < pixels; ++i) {
-      const Floats step = load(rows[c] + i * kLanes) - first;
-      sum += step;
-      squares = hn::MulAdd(step, step, squares);
-    }
-    const Floats shift = sum * splat(1.0F / pixels);
-    mean[c] = first + shift;
-    variance[c] = squares * splat(1.0F / pixels) - shift * shift;
-    widest = hn::Max(widest, variance[c]);
-    spread += variance[c];
-  }
-  const auto splits = spread > splat(kChannels * kUniform * kUniform * range_sigma * range_sigma);
+  Floats seed[kChannels];
+  const int middle = (pixels + static_cast<int>(std::sqrt(pixels))) / 2 % pixels;
+  for (int c = 0; c < kChannels; ++c) seed[c] = load(rows[c] + middle * kLanes);
+  Floats left = splat(pixels);
 
-  Moments<kChannels> parts[2];
-  for (int i = 0; i < pixels; ++i) {
-    Floats guide[kChannels], value[kChannels];
-    Floats side = splat(0), squared = splat(0), product = splat(0);
-    for (int c = 0; c < kChannels; ++c) {
-      guide[c] = load(rows[c] + i * kLanes) - mean[c];
-      value[c] = load(rows[kChannels + c] + i * kLanes) - mean[c];
-      side = hn::IfThenElse(variance[c] == widest, guide[c], side);
-      squared = hn::MulAdd(guide[c], guide[c], squared);
-      product = hn::MulAdd(guide[c], value[c], product);
-    }
-    const Floats upper = hn::IfThenElseZero(hn::And(splits, side > splat(0)), splat(1));
-    const Floats shares[2] = {splat(1) - upper, upper};
-    for (int which = 0; which < 2; ++which) {
-      Moments<kChannels>& part = parts[which];
-      part.count += shares[which];
+  for (int round = 0; !hn::AllTrue(FloatTag(), left == splat(0)); ++round) {
+    if (round >= layout.layers / 2) radius *= kWidening;
+    const Floats limit = splat(round == layout.layers - 1 ? std::numeric_limits<float>::infinity()
+                                                          : kChannels * radius * radius);
+    Moments<kChannels> sums;
+    Floats next_seed[kChannels];
+    for (int c = 0; c < kChannels; ++c) next_seed[c] = seed[c];
+    for (int i = 0; i < pixels * kLanes; i += kLanes) {
+      Floats guide[kChannels];
+      Floats squared = splat(0);
       for (int c = 0; c < kChannels; ++c) {
-        part.guide[c] = hn::MulAdd(shares[which], guide[c], part.guide[c]);
-        part.value[c] = hn::MulAdd(shares[which], value[c], part.value[c]);
+        guide[c] = load(rows[c] + i) - seed[c];
+        squared = hn::MulAdd(guide[c], guide[c], squared);
       }
-      part.guide_squared = hn::MulAdd(shares[which], squared, part.guide_squared);
-      part.guide_by_value = hn::MulAdd(shares[which], product, part.guide_by_value);
+      const Floats joins = hn::IfThenElseZero(squared <= limit, load(free + i));
+      const Floats stays = load(free + i) - joins;
+      store(stays, free + i);
+      for (int c = 0; c < kChannels; ++c) {
+        const Floats own_guide = joins * guide[c];
+        const Floats own_value = joins * (load(rows[kChannels + c] + i) - seed[c]);
+        sums.guide[c] += own_guide;
+        sums.value[c] += own_value;
+        for (int k = 0; k < kChannels; ++k) {
+          if (k <= c)
+            sums.guide_by_guide[c][k] = hn::MulAdd(own_guide, guide[k], sums.guide_by_guide[c][k]);
+          sums.value_by_guide[c][k] = hn::MulAdd(own_value, guide[k], sums.value_by_guide[c][k]);
+        }
+        next_seed[c] = hn::IfThenElse(stays > splat(0), load(rows[c] + i), next_seed[c]);
+      }
+      sums.count += joins;
     }
-  }
-  for (int which = 0; which < 2; ++which) {
-    write_clusters(parts[which], mean, range_sigma, pixels, which, count, cells);
+    write_clusters(sums, seed, range_sigma, pixels, count, round, cells, layout);
+    left -= sums.count;
+    for (int c = 0; c < kChannels; ++c) seed[c] = next_seed[c];
   }
 }
 
 template <int kChannels>
 void cluster_rows(const View& values, const View& guide, float range_sigma, int size, Rect tile,
-                  ClusterPair* first, std::ptrdiff_t stride) {
+                  Cluster* first, const ClusterLayout& layout) {
   const Rect whole_vectors = {tile.x, tile.y, round_up(tile.width, kLanes), tile.height};
   const View planes[2] = {guide.window(whole_vectors.scaled(size)),
                           values.window(whole_vectors.scaled(size))};
@@ -161,15 +214,15 @@ void cluster_rows(const View& values, const View& guide, float range_sigma, int 
         }
       }
       cluster_cells<kChannels>(lanes, size * size, range_sigma, std::min(kLanes, tile.right() - x),
-                               first + (y - tile.y) * stride + (x - tile.x));
+                               first + (y - tile.y) * layout.row + (x - tile.x), layout);
     }
   }
 }
 
 void cluster_tile(const View& values, const View& guide, float range_sigma, int size, Rect tile,
-                  ClusterPair* first, std::ptrdiff_t stride) {
+                  Cluster* first, const ClusterLayout& layout) {
   const auto kernel = guide.channels() == 1 ? cluster_rows<1> : cluster_rows<3>;
-  kernel(values, guide, range_sigma, size, tile, first, stride);
+  kernel(values, guide, range_sigma, size, tile, first, layout);
 }
 
 }  // namespace planish::HWY_NAMESPACE
@@ -180,13 +233,17 @@ namespace planish {
 
 HWY_EXPORT(cluster_tile);
 
+constexpr int kMostClusters = 32;
+
 CellClusters::CellClusters(const View& values, const View& guide, float range_sigma, int size,
                            Rect cells, Runner& runner)
     : cells_(cells),
-      memory_(allocate_floats(cells.pixels() * sizeof(ClusterPair) / sizeof(float))) {
+      range_sigma_(range_sigma),
+      layout_{cells.width, cells.pixels(), std::min(size * size, kMostClusters)},
+      memory_(allocate_floats(layout_.layer * layout_.layers * sizeof(Cluster) / sizeof(float))) {
   runner.for_each_tile(cells, std::max(256 / size, kMaxLanes), ceil_div(64, size), [&](Rect tile) {
     HWY_DYNAMIC_DISPATCH(cluster_tile)
-    (values, guide, range_sigma, size, tile, first() + index(tile.x, tile.y), stride());
+    (values, guide, range_sigma, size, tile, address(tile.x, tile.y), layout_);
   });
 }
 

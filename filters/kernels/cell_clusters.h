@@ -1,7 +1,7 @@
 // Square cells of pixels, each summarised for the joint bilateral filter.
 //
-// A cell is split in two along the guide channel that varies most, so that an edge through it stays
-// an edge. Each part is then taken as a Gaussian cloud in the guide, with values that are linear in
+// A cell's pixels are gathered into clusters of similar guide, so that an edge through it stays an
+// edge. Each cluster is then taken as a Gaussian cloud in the guide, with values that are linear in
 // the guide. The filter's sum over such a cloud has a closed form, whose terms a Cluster holds.
 #pragma once
 
@@ -12,19 +12,26 @@
 
 namespace planish {
 
-/// For a pixel whose guide is g, the cluster's pixels together have the weight
-///   mass * 2^(falloff * |g - guide|²)
-/// and the mean value (intercept + slope * g) / mass.
+/// For a pixel whose guide is `guide` + d, and with e = whiten d, the cluster's pixels together
+/// have the weight mass * 2^(-|e|²) and the mean value (value + slope e) / mass.
 struct Cluster {
   float guide[3];
-  float falloff;
-  float intercept[3];
-  float slope;
+  float value[3];
   float mass;
+  /// Only in a cell's first cluster: how many it has. 0 stands for a single one so tight that it
+  /// acts as one pixel, as most do; then the fields below need not be read.
+  int count;
+  /// A lower triangle, row by row.
+  float whiten[6];
+  float slope[3][3];
 };
 
-/// The second has no mass where one describes the cell well enough.
-using ClusterPair = Cluster[2];
+/// Cells lie row by row, in layers: their first clusters, then their second ones, and so on.
+struct ClusterLayout {
+  std::ptrdiff_t row;
+  std::ptrdiff_t layer;
+  int layers;
+};
 
 class CellClusters {
  public:
@@ -32,14 +39,19 @@ class CellClusters {
   CellClusters(const View& values, const View& guide, float range_sigma, int size, Rect cells,
                Runner& runner);
 
-  const ClusterPair* at(int x, int y) const { return first() + index(x, y); }
-  std::ptrdiff_t stride() const { return cells_.width; }
+  const Cluster* at(int x, int y) const { return address(x, y); }
+  float range_sigma() const { return range_sigma_; }
+  const ClusterLayout& layout() const { return layout_; }
 
  private:
-  ClusterPair* first() const { return reinterpret_cast<ClusterPair*>(memory_.get()); }
-  std::ptrdiff_t index(int x, int y) const { return (y - cells_.y) * stride() + (x - cells_.x); }
+  Cluster* address(int x, int y) const {
+    return reinterpret_cast<Cluster*>(memory_.get()) + (y - cells_.y) * layout_.row +
+           (x - cells_.x);
+  }
 
   Rect cells_;
+  float range_sigma_;
+  ClusterLayout layout_;
   std::shared_ptr<float> memory_;
 };
 

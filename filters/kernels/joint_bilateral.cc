@@ -106,42 +106,69 @@ struct BlockPixels {
   float planes[kChannels][kBlockPixels];
 };
 
+template <int kChannels>
+HWY_INLINE void add_point(const Cluster& cluster, const Floats* guide, Floats spatial_exponent,
+                          Floats falloff, Floats* sum, Floats& total) {
+  Floats distance;
+  for (int c = 0; c < kChannels; ++c) {
+    const Floats step = guide[c] - splat(cluster.guide[c]);
+    distance = c == 0 ? step * step : hn::MulAdd(step, step, distance);
+  }
+  const Floats weight = weight_exp2(hn::MulAdd(distance, falloff, spatial_exponent));
+  total += weight;
+  for (int c = 0; c < kChannels; ++c) sum[c] = hn::MulAdd(weight, splat(cluster.value[c]), sum[c]);
+}
+
+template <int kChannels>
+HWY_INLINE void add_cloud(const Cluster& cluster, const Floats* guide, Floats exponent, Floats* sum,
+                          Floats& total) {
+  // Past this a cloud has no weight to speak of, though weight_exp2() never quite returns 0.
+  constexpr float kNegligible = -20;
+  Floats step[kChannels], whitened[kChannels];
+  for (int c = 0, entry = 0; c < kChannels; ++c) {
+    step[c] = guide[c] - splat(cluster.guide[c]);
+    whitened[c] = step[0] * splat(cluster.whiten[entry++]);
+    for (int k = 1; k <= c; ++k)
+      whitened[c] = hn::MulAdd(step[k], splat(cluster.whiten[entry++]), whitened[c]);
+    exponent = hn::NegMulAdd(whitened[c], whitened[c], exponent);
+  }
+  const Floats weight = hn::IfThenElseZero(exponent > splat(kNegligible), weight_exp2(exponent));
+  total = hn::MulAdd(weight, splat(cluster.mass), total);
+  for (int c = 0; c < kChannels; ++c) {
+    Floats value = splat(cluster.value[c]);
+    for (int k = 0; k < kChannels; ++k)
+      value = hn::MulAdd(whitened[k], splat(cluster.slope[c][k]), value);
+    sum[c] = hn::MulAdd(weight, value, sum[c]);
+  }
+}
+
 // Replaces `values` by their means.
 template <int kChannels>
-HWY_INLINE void filter_block(const BlockPixels<kChannels>& guides, const ClusterPair* own_cell,
-                             const std::vector<CellTap>& taps, BlockPixels<kChannels>& values) {
+HWY_INLINE void filter_block(const BlockPixels<kChannels>& guides, const Cluster* own_cell,
+                             std::ptrdiff_t layer, Floats falloff, const std::vector<CellTap>& taps,
+                             BlockPixels<kChannels>& values) {
   // A pixel that resembles no cluster keeps its own value.
-  constexpr float kOwnMass = 0.01F;
+  constexpr float kOwnMass = 0.001F;
   for (int i = 0; i < kBlockPixels; i += kLanes) {
     Floats guide[kChannels], sum[kChannels];
-    Floats slope = splat(0), total = splat(kOwnMass);
+    Floats total = splat(kOwnMass);
     for (int c = 0; c < kChannels; ++c) {
       guide[c] = load(guides.planes[c] + i);
       sum[c] = load(values.planes[c] + i) * total;
     }
-    const auto add = [&](const Cluster& cluster, Floats spatial_exponent) HWY_ATTR {
-      Floats distance;
-      for (int c = 0; c < kChannels; ++c) {
-        const Floats step = guide[c] - splat(cluster.guide[c]);
-        distance = c == 0 ? step * step : hn::MulAdd(step, step, distance);
-      }
-      const Floats weight =
-          weight_exp2(hn::MulAdd(distance, splat(cluster.falloff), spatial_exponent));
-      total = hn::MulAdd(weight, splat(cluster.mass), total);
-      slope = hn::MulAdd(weight, splat(cluster.slope), slope);
-      for (int c = 0; c < kChannels; ++c) {
-        sum[c] = hn::MulAdd(weight, splat(cluster.intercept[c]), sum[c]);
-      }
-    };
     for (const CellTap& tap : taps) {
-      const ClusterPair& cell = own_cell[tap.offset];
+      const Cluster* cell = own_cell + tap.offset;
       const Floats spatial_exponent = load(tap.spatial_exponent + i);
-      add(cell[0], spatial_exponent);
-      if (cell[1].mass > 0) add(cell[1], spatial_exponent);
+      if (cell->count == 0) {
+        add_point<kChannels>(*cell, guide, spatial_exponent, falloff, sum, total);
+      }
+      for (int n = 0; n < cell->count; ++n) {
+        add_cloud<kChannels>(cell[n * layer], guide, spatial_exponent, sum, total);
+      }
     }
     const Floats normaliser = splat(1) / total;
     for (int c = 0; c < kChannels; ++c) {
-      store(hn::MulAdd(slope, guide[c], sum[c]) * normaliser, values.planes[c] + i);
+      store(sum[c] * normaliser, values.planes[c] + i);
     }
   }
 }
@@ -151,17 +178,19 @@ template <int kChannels>
 void filter_blocks(const View& values, const View& guide, const CellClusters& clusters,
                    const Footprint& footprint, Rect tile, Image& result) {
   const int cell = footprint.cell;
+  const Floats falloff = splat(gaussian_exponent(clusters.range_sigma()) / kChannels);
   const int period = std::max(cell, kBlock);
   std::vector<CellTap> taps;
   for (const Rect first : split(Rect{tile.x, tile.y, period, period} & tile, kBlock, kBlock)) {
     list_taps(footprint, first.x - floor_div(first.x, cell) * cell,
-              first.y - floor_div(first.y, cell) * cell, clusters.stride(), taps);
+              first.y - floor_div(first.y, cell) * cell, clusters.layout().row, taps);
     for (int y = first.y; y < tile.bottom(); y += period) {
       for (int x = first.x; x < tile.right(); x += period) {
         BlockPixels<kChannels> guides, means;
         guides.read(guide, x, y);
         means.read(values, x, y);
-        filter_block(guides, clusters.at(floor_div(x, cell), floor_div(y, cell)), taps, means);
+        filter_block(guides, clusters.at(floor_div(x, cell), floor_div(y, cell)),
+                     clusters.layout().layer, falloff, taps, means);
         means.write(result, x, y);
       }
     }
@@ -193,13 +222,17 @@ View joint_bilateral(const View& values, const View& guide, float spatial_sigma,
   constexpr float kNarrowestRange = 1e-4F;
   const Footprint footprint(spatial_sigma);
   const Rect blocks = area.cells(kBlock).scaled(kBlock);
-  const CellClusters clusters(values, guide, std::max(range_sigma, kNarrowestRange), footprint.cell,
-                              blocks.cells(footprint.cell).grown(footprint.cells), runner);
   Image result(blocks, values.channels());
   const int side = std::max(2 * footprint.cell, 64);
-  runner.for_each_tile(blocks, 2 * side, side, [&](Rect tile) {
-    HWY_DYNAMIC_DISPATCH(joint_bilateral_tile)(values, guide, clusters, footprint, tile, result);
-  });
+  // In strips, since room for every cluster that a cell might have takes far more than its pixels.
+  for (const Rect strip : split(blocks, blocks.width, std::max(64 * footprint.cell, 256))) {
+    const CellClusters clusters(values, guide, std::max(range_sigma, kNarrowestRange),
+                                footprint.cell, strip.cells(footprint.cell).grown(footprint.cells),
+                                runner);
+    runner.for_each_tile(strip, 2 * side, side, [&](Rect tile) {
+      HWY_DYNAMIC_DISPATCH(joint_bilateral_tile)(values, guide, clusters, footprint, tile, result);
+    });
+  }
   return result.window(area);
 }
 

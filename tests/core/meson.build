@@ -1,11 +1,17 @@
 reference_library = static_library('planish-reference',
+  '../reference/kernel_regression.cc',
   '../reference/picture.cc',
+  '../reference/pixel_nonlocal.cc',
   '../reference/window_gaussian.cc',
   dependencies: support,
 )
 
 core_tests = executable('core-tests',
+  'catalogue_test.cc',
   'denoise_test.cc',
+  'faults_test.cc',
+  'settings_test.cc',
+  'texture_test.cc',
   'effects_test.cc',
   'quality_test.cc',
   link_with: reference_library,

@@ -1,0 +1,72 @@
+#include <gtest/gtest.h>
+
+#include "filters/catalogue.h"
+
+namespace planish {
+namespace {
+
+Settings parse(const char* filter, std::string_view text) {
+  return Settings::parse(find_filter(filter).controls, text);
+}
+
+std::string refusal(const char* filter, std::string_view text) {
+  try {
+    parse(filter, text);
+  } catch (const Error& error) {
+    return error.what();
+  }
+  return "accepted";
+}
+
+TEST(Settings, AcceptsWhatPeopleType) {
+  const Settings settings =
+      parse("denoise", "\xEF\xBB\xBF  auto=FALSE\tradius=+4\r\nthreshold=.25 strength=1e0 ");
+  EXPECT_EQ(settings.to_string(), "auto=false radius=4 threshold=0.25");
+}
+
+TEST(Settings, RefusalsNameTheCause) {
+  EXPECT_EQ(refusal("denoise", "radius=99"),
+            "“radius” must be a whole number from 1 to 32, not “99”.");
+  EXPECT_EQ(refusal("denoise", "radius=2.5"),
+            "“radius” must be a whole number from 1 to 32, not “2.5”.");
+  EXPECT_EQ(refusal("denoise", "strength=1,5"),
+            "“strength” must be a number from 0 to 8, not “1,5”.");
+  EXPECT_EQ(refusal("denoise", "strength=nan"),
+            "“strength” must be a number from 0 to 8, not “nan”.");
+  EXPECT_EQ(refusal("smooth", "mode={0}"), "“mode” must be one of guided, paper, not “{0}”.");
+  EXPECT_EQ(refusal("denoise", "radius = 4"),
+            "Settings are written as name=value, without spaces, not “radius”.");
+  EXPECT_TRUE(refusal("denoise", "radios=4").starts_with("There is no setting “radios”."));
+  EXPECT_THROW(find_filter("planish:sharpen"), Error);
+}
+
+TEST(Settings, APapersParameterIsNeverSilentlyIgnored) {
+  EXPECT_FALSE(parse("denoise", "radius=4").toggle(kAuto));
+  EXPECT_EQ(refusal("denoise", "auto=true radius=4"),
+            "“radius” has no effect while “auto” is “true”.");
+  EXPECT_EQ(refusal("smooth", "preset=paper-slow step=2"),
+            "“step” has no effect while “preset” is “paper-slow”.");
+
+  Settings from_arguments(find_filter("denoise").controls);
+  from_arguments.set("radius", 4.0);
+  EXPECT_FALSE(from_arguments.as_scripted().toggle(kAuto));
+}
+
+TEST(Settings, APresetReplacesItsParametersAndLeavesTheRest) {
+  const Settings settings = parse("smooth", "preset=paper-slow strength=2").resolved();
+  EXPECT_FALSE(settings.toggle(kAuto));
+  EXPECT_EQ(settings.integer("step"), 1);
+  EXPECT_EQ(settings.real(kStrength), 2);
+}
+
+TEST(Settings, AMeasurementOfAnotherKindIsRefused) {
+  const Measurer& measurer = *find_filter("remove-texture").measurer;
+  EXPECT_EQ(measurer.parse("texture,2.5,0.031,0"), (std::vector<float>{2.5F, 0.031F, 0}));
+  for (const char* text :
+       {"noise,1,2,3", "texture,1,2", "texture,1,2,3,4", "texture,1,2,inf", "texture,1,2,3x"}) {
+    EXPECT_THROW(measurer.parse(text), Error) << text;
+  }
+}
+
+}  // namespace
+}  // namespace planish

@@ -1,0 +1,132 @@
+// Remove Texture and Smooth.
+#include <gtest/gtest.h>
+
+#include "filters/measure/texture.h"
+#include "tests/reference/papers.h"
+#include "tests/support/pictures.h"
+#include "tests/support/run.h"
+
+namespace planish::test {
+namespace {
+
+constexpr const char* kTextureFilters[] = {"remove-texture", "smooth"};
+
+TEST(RemoveTexture, OneIterationIsWithin45DecibelsOfTheExactFilterOnEveryTarget) {
+  const std::pair<const char*, KernelRegression> cases[] = {
+      {"", {}},
+      {"regression=original texture-scale=1 spatial-sigma=1",
+       {1, 1, 0.03F, 1, 0.25F, 0.5F, Regression::kOriginal}},
+      {"regression=descriptor spatial-sigma=3 alpha=0.1",
+       {1.5F, 3, 0.03F, 1, 0.1F, 0.5F, Regression::kDescriptor}},
+      {"texture-scale=4 spatial-sigma=10 range-sigma=0.05", {4, 10, 0.05F}},
+  };
+  for (const int channels : {1, 3}) {
+    const Image input = busy_picture(61, 45, channels);
+    for (const auto& each : cases) {
+      KernelRegression settings = each.second;
+      settings.iterations = 1;
+      const Image expected =
+          reference::kernel_regression(reference::Picture(input), settings).to_image();
+      for_each_target([&](const char* target) {
+        const View result = run("remove-texture", std::string("iterations=1 ") + each.first, input);
+        EXPECT_GT(psnr_between(result, expected), 45) << target << ": " << each.first;
+      });
+    }
+  }
+}
+
+TEST(RemoveTexture, IteratesAsThePaperDoes) {
+  const Image input = busy_picture(48, 40);
+  const KernelRegression settings = {
+      .spatial_sigma = 2, .iterations = 3, .regression = Regression::kOriginal};
+  EXPECT_GT(
+      psnr_between(run("remove-texture", "spatial-sigma=2 iterations=3 regression=original", input),
+                   reference::kernel_regression(reference::Picture(input), settings).to_image()),
+      45);
+}
+
+TEST(RemoveTexture, StructureAndTextureAddUpToTheInput) {
+  const Image input = busy_picture(64, 48);
+  const View structure = run("remove-texture", "", input);
+  const View texture = run("remove-texture", "show=texture", input);
+  const Image sum = paint(64, 48, 3, [&](int c, int x, int y) {
+    return *structure.at(c, x, y) + *texture.at(c, x, y) - 0.5F;
+  });
+  EXPECT_LT(largest_difference(sum, input), 1e-6);
+}
+
+TEST(RemoveTexture, MapIsWhiteInTextureAndBlackAtEdges) {
+  const View map = run("remove-texture", "auto=false show=map",
+                       with_weave(step_edge(80, 40, 3, 0.1F, 0.9F), 4, 0.02F));
+  EXPECT_GT(mean_of(map.window({5, 5, 20, 30})), 0.95);
+  EXPECT_LT(mean_of(map.window({39, 5, 2, 30})), 0.25);
+}
+
+TEST(RemoveTexture, StrongDotsBelowTheTextureScaleVanish) {
+  const Image dots =
+      paint(96, 96, 3, [](int, int x, int y) { return x % 6 < 2 && y % 6 < 2 ? 0.1F : 0.8F; });
+  for (const char* settings : {"", "texture-scale=3"}) {
+    EXPECT_LT(deviation_of(run("remove-texture", settings, dots).window({16, 16, 64, 64})), 0.005)
+        << settings;
+  }
+}
+
+TEST(Smooth, PaperModeMatchesTheLiteralFilterOnEveryTarget) {
+  const std::pair<const char*, PixelGrouping> cases[] = {
+      {"iterations=1", {.iterations = 1}},
+      {"iterations=2 search=7 step=3 patch=5", {7, 3, 5, 2}},
+      {"iterations=1 search=5 step=7 patch=7", {5, 7, 7, 1}},
+  };
+  for (const int channels : {1, 3}) {
+    const Image input = busy_picture(27, 22, channels);
+    for (const auto& each : cases) {
+      const Image expected =
+          reference::pixel_nonlocal(reference::Picture(input), each.second, 0.4).to_image();
+      ASSERT_LT(psnr_between(input, expected), 40);
+      // A near tie that falls the other way moves a few pixels, so this is no bound on each.
+      for_each_target([&](const char* target) {
+        EXPECT_GT(
+            psnr_between(run("smooth", std::string("mode=paper ") + each.first, input), expected),
+            58)
+            << target << ": " << each.first;
+      });
+    }
+  }
+}
+
+TEST(Smooth, KeepsAThinLineInGreyAndInColour) {
+  for (const int channels : {1, 3}) {
+    const Image line =
+        paint(64, 64, channels, [](int, int x, int) { return x == 30 ? 0.2F : 0.7F; });
+    const View result = run("smooth", "", with_noise(with_weave(line, 4.5F, 0.04F), 0.02F));
+    EXPECT_NEAR(mean_of(result.window({30, 0, 1, 64})), 0.2, 0.04);
+    EXPECT_LT(deviation_of(result.window({40, 8, 16, 48})), 0.006);
+  }
+}
+
+TEST(Texture, MeasuredScaleFollowsThePeriod) {
+  const Filter& filter = find_filter("remove-texture");
+  const auto scale_of = [&](int side, float period) {
+    Rig rig(filter, Settings(filter.controls),
+            with_weave(artwork(side, side / 2, 1), period, 0.15F));
+    return Texture::from_values(filter.measurer->parse(rig.job.measurement(rig.runner))).scale;
+  };
+  EXPECT_NEAR(scale_of(1600, 32) / scale_of(400, 8), 4, 1);
+}
+
+TEST(Texture, OneDefaultRemovesFineAndCoarseWeave) {
+  for (const char* filter : kTextureFilters) {
+    for (const int zoom : {1, 5}) {
+      const Image clean = step_edge(160 * zoom, 48 * zoom, 1, 0.25F, 0.75F);
+      const Image woven = with_weave(clean, 5.0F * zoom, 0.1F);
+      const View result = run(filter, "", woven);
+      EXPECT_LT(deviation_of(result.window(Rect{10, 10, 50, 28}.scaled(zoom))), 0.008)
+          << filter << zoom;
+      const Rect beside_edge = Rect{82, 10, 2, 28}.scaled(zoom);
+      EXPECT_NEAR(mean_of(result.window(beside_edge)), 0.75, 0.03) << filter << zoom;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace planish::test

@@ -1,0 +1,1 @@
+executable('fuzzer', 'fuzzer.cc', dependencies: support, link_args: '-fsanitize=fuzzer')

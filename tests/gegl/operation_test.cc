@@ -1,0 +1,231 @@
+// Every operation in real GEGL graphs, loaded from the module. GLib's warnings are fatal.
+#include <gegl-plugin.h>
+#include <gtest/gtest.h>
+
+#include "tests/gegl/graph.h"
+#include "tests/support/cases.h"
+#include "tests/support/run.h"
+
+namespace planish::test {
+namespace {
+
+class Operation : public testing::TestWithParam<const Filter*> {
+ protected:
+  View by_gegl(const View& input, const char* stored = nullptr) const {
+    return Graph(filter, to_buffer(input, stored).get()).read(input.rect(), input.channels());
+  }
+
+  const Filter& filter = *GetParam();
+};
+
+INSTANTIATE_TEST_SUITE_P(Gegl, Operation, testing::ValuesIn(catalogue()),
+                         [](const auto& info) { return test_name(*info.param); });
+
+// Collects our warnings, and excuses them from being fatal.
+class Warnings {
+ public:
+  Warnings()
+      : fatal_(g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL)),
+        handler_(g_log_set_handler(
+            "Planish", G_LOG_LEVEL_WARNING,
+            [](const gchar*, GLogLevelFlags, const gchar* line, gpointer all) {
+              *static_cast<std::string*>(all) += line;
+            },
+            &text)) {}
+
+  ~Warnings() {
+    g_log_remove_handler("Planish", handler_);
+    g_log_set_always_fatal(fatal_);
+  }
+
+  std::string text;
+
+ private:
+  GLogLevelFlags fatal_;
+  guint handler_;
+};
+
+TEST_P(Operation, EveryOptionGivesTheCoresResult) {
+  const Image input = with_alpha(busy_picture(60, 44), [](int x, int) { return x / 20.0F; });
+  Graph graph(filter, to_buffer(input).get());
+  for (const Settings& settings : main_variants(filter)) {
+    set_properties(graph.node, settings);
+    const View result = graph.read(input.rect(), 4);
+    // Linear light is reached through babl, which the core's tests do without.
+    if (filter.light == Light::kLinear) {
+      EXPECT_TRUE(same_bits(result.select(3), input.select(3)));
+    } else {
+      EXPECT_TRUE(same_bits(result, run(filter, settings, input))) << settings.to_string();
+    }
+  }
+}
+
+TEST_P(Operation, OddRequestsInAnyOrderAtAnyOriginEqualTheWhole) {
+  const Image input = busy_picture(1350, 30, 1);
+  const View whole = by_gegl(input);
+  const View moved = input.moved(-37, -19);
+  const Graph graph(filter, to_buffer(moved).get());
+  std::vector<Rect> requests = split(moved.rect(), 127, 17);
+  std::shuffle(requests.begin(), requests.end(), std::mt19937(1));
+  for (const Rect request : requests) {
+    ASSERT_TRUE(same_bits(graph.read(request, 1), whole.moved(-37, -19).window(request)));
+  }
+}
+
+TEST_P(Operation, ThreadCountChangesNoBit) {
+  const Image input = busy_picture(300, 140);
+  g_object_set(gegl_config(), "threads", 1, nullptr);
+  const View single = by_gegl(input);
+  g_object_set(gegl_config(), "threads", 5, nullptr);
+  EXPECT_TRUE(same_bits(by_gegl(input), single));
+  g_object_set(gegl_config(), "threads", 2, nullptr);
+}
+
+TEST_P(Operation, AFinishedBlockNeedsNoInput) {
+  const Graph graph(filter, to_buffer(busy_picture(300, 40, 1)).get());
+  graph.read({0, 0, 8, 8}, 1);
+  const GeglRectangle next = {200, 10, 64, 16};
+  EXPECT_TRUE(to_rect(gegl_operation_get_required_for_output(
+                          gegl_node_get_gegl_operation(graph.node), "input", &next))
+                  .empty());
+}
+
+TEST_P(Operation, StackedTwiceAndPaintedUnderEqualsAFreshRender) {
+  const Image input = busy_picture(1200, 24, 1);
+  const Owned<GeglBuffer> buffer = to_buffer(input);
+  const auto stack = [&](Graph& graph) {
+    GeglNode* second = graph.add(gegl_node_get_operation(graph.node));
+    gegl_node_link(graph.node, second);
+    return second;
+  };
+  Graph graph(filter, buffer.get());
+  GeglNode* top = stack(graph);
+  const View before = read_node(top, input.rect(), 1);
+
+  Runner runner;
+  write_pixels(Image({590, 5, 12, 12}, 1, 1.0F), float_format(1), buffer.get(), runner);
+  Graph fresh(filter, buffer.get());
+  const View expected = read_node(stack(fresh), input.rect(), 1);
+  EXPECT_FALSE(same_bits(expected, before));
+  EXPECT_TRUE(all_finite(expected));
+  for (const Rect request : split(input.rect(), 256, 24)) {
+    EXPECT_TRUE(same_bits(read_node(top, request, 1), expected.window(request)));
+  }
+}
+
+TEST_P(Operation, AnotherSourceOfTheSameSizeIsNoticed) {
+  const Image first = busy_picture(48, 40);
+  const Image second = with_noise(step_edge(48, 40, 3, 0.7F, 0.2F), 0.03F);
+  Graph graph(filter, to_buffer(first).get());
+  graph.read(first.rect());
+  gegl_node_link(graph.add_source(to_buffer(second).get()), graph.node);
+  EXPECT_TRUE(same_bits(graph.read(second.rect()), by_gegl(second)));
+  gegl_node_link(graph.source, graph.node);
+  graph.read(first.rect());
+  gegl_node_set(graph.source, "buffer", to_buffer(second).get(), nullptr);
+  EXPECT_TRUE(same_bits(graph.read(second.rect()), by_gegl(second)));
+}
+
+TEST_P(Operation, EveryPrecisionGivesTheSamePicture) {
+  const Image grey = busy_picture(64, 48, 1);
+  const Image input = paint(
+      64, 48, 3, [&](int, int x, int y) { return std::round(*grey.at(0, x, y) * 255) / 255; });
+  const View expected = by_gegl(input);
+  for (const char* stored : {"R'G'B' u8", "R'G'B'A u16", "RGB u16", "RGBA half", "RGB u32",
+                             "RaGaBaA float", "RGB double", "Y' u8", "YA float"}) {
+    // Half floats move the input enough to flip a line or a cell's border here and there.
+    EXPECT_GT(psnr_between(by_gegl(input, stored), expected),
+              g_str_has_suffix(stored, "half") ? 28 : 38)
+        << stored;
+  }
+}
+
+TEST_P(Operation, WorksInTheImagesOwnColourSpace) {
+  const Image input = busy_picture(48, 40);
+  const GeglRectangle extent = to_gegl(input.rect());
+  const Babl* wide = babl_format_with_space("RGB float", babl_space("ACEScg"));
+  const Babl* perceptual = babl_format_with_space("R~G~B~ float", wide);
+  const Owned<GeglBuffer> buffer(gegl_buffer_new(&extent, wide));
+  Runner runner;
+  write_pixels(input, perceptual, buffer.get(), runner);
+  gegl_node_blit_buffer(Graph(filter, Owned<GeglBuffer>(gegl_buffer_dup(buffer.get())).get()).node,
+                        buffer.get(), &extent, 0, GEGL_ABYSS_NONE);
+  EXPECT_GT(
+      psnr_between(read_pixels(buffer.get(), perceptual, input.rect(), runner), by_gegl(input)),
+      38);
+}
+
+TEST_P(Operation, NoInputGivesNothing) {
+  const Graph graph(filter, nullptr);
+  EXPECT_TRUE(to_rect(gegl_node_get_bounding_box(graph.node)).empty());
+  EXPECT_EQ(mean_of(graph.read({0, 0, 8, 8}, 4)), 0);
+}
+
+TEST_P(Operation, AnEndlessInputIsFilteredOrPassedOnWithTheReason) {
+  const Warnings warnings;
+  Graph graph(filter, nullptr);
+  GeglNode* pattern = graph.add("gegl:checkerboard");
+  gegl_node_link(pattern, graph.node);
+  const Rect area = {-3, 40, 20, 20};
+  const View result = graph.read(area, 4);
+  EXPECT_TRUE(all_finite(result));
+  EXPECT_NEAR(mean_of(result.select(3)), 1, 1e-6);
+  if (warnings.text.empty()) return;
+  EXPECT_NE(warnings.text.find("crop an endless input"), std::string::npos) << warnings.text;
+  EXPECT_TRUE(same_bits(result, read_node(pattern, area, 4)));
+}
+
+TEST_P(Operation, WithoutMemoryItWarnsAndPassesItsInputOn) {
+  const Image input = busy_picture(200, 150);
+  const Warnings warnings;
+  g_setenv("PLANISH_MEMORY_LIMIT", "0.5", TRUE);
+  const View result = by_gegl(input);
+  g_unsetenv("PLANISH_MEMORY_LIMIT");
+  EXPECT_TRUE(same_bits(result, input));
+  EXPECT_NE(warnings.text.find("not enough memory"), std::string::npos) << warnings.text;
+}
+
+TEST(Module, ABadMeasurementIsNamedAndLosesNothing) {
+  const Image input = busy_picture(40, 30);
+  const Warnings warnings;
+  const Graph graph(find_filter("denoise"), to_buffer(input).get());
+  gegl_node_set(graph.node, "measurement", "%s%n", nullptr);
+  EXPECT_TRUE(same_bits(graph.read(input.rect()), input));
+  EXPECT_NE(warnings.text.find("not “%s%n”"), std::string::npos) << warnings.text;
+}
+
+TEST(Module, StrengthZeroKeepsEveryBitOfALinearImage) {
+  const Owned<GeglBuffer> buffer = to_buffer(busy_picture(40, 30), "RGB float");
+  const Graph graph(find_filter("smooth"), buffer.get());
+  gegl_node_set(graph.node, "strength", 0.0, nullptr);
+  const Babl* format = babl_format("RGB float");
+  const GeglRectangle all = {0, 0, 40, 30};
+  std::vector<float> before(std::size_t{40} * 30 * 3), after(before.size());
+  gegl_buffer_get(buffer.get(), &all, 1, format, before.data(), GEGL_AUTO_ROWSTRIDE,
+                  GEGL_ABYSS_NONE);
+  gegl_node_blit(graph.node, 1, &all, format, after.data(), GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
+  EXPECT_EQ(after, before);
+}
+
+TEST(Module, AMaskOnTheAuxPadDecidesWhatIsSmoothed) {
+  const Image input = busy_picture(96, 64);
+  const Filter& filter = find_filter("smooth-masked");
+  const Image mask = step_edge(96, 64, 1, 0, 1);
+  Graph graph(filter, to_buffer(input).get());
+  gegl_node_connect_to(graph.add_source(to_buffer(mask).get()), "output", graph.node, "aux");
+  Rig rig(filter, Settings(filter.controls), input);
+  rig.host.mask = mask;
+  EXPECT_LT(largest_difference(graph.read(input.rect()), rig.render()), 1e-5);
+}
+
+}  // namespace
+}  // namespace planish::test
+
+int main(int argc, char** argv) {
+  testing::InitGoogleTest(&argc, argv);
+  g_log_set_always_fatal(static_cast<GLogLevelFlags>(G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL));
+  gegl_init(nullptr, nullptr);
+  const int status = RUN_ALL_TESTS();
+  gegl_exit();
+  return status;
+}

@@ -1,0 +1,1 @@
+test('interface', python, args: [files('interface_test.py'), describe], suite: 'promises')

@@ -1,0 +1,36 @@
+// Settings to try, made from the catalogue, so that a new filter needs no new generic test.
+#pragma once
+
+#include <ostream>
+
+#include "filters/catalogue.h"
+#include "tests/support/pictures.h"
+
+namespace planish {
+
+/// For GoogleTest's messages.
+inline void PrintTo(const Filter* filter, std::ostream* stream) {
+  *stream << filter->name;
+}
+
+}  // namespace planish
+
+namespace planish::test {
+
+/// "denoise_nonlocal"
+std::string test_name(const Filter& filter);
+
+/// The defaults, changed as little as it takes for `parameter` to have an effect.
+Settings enabling(const Filter& filter, const Parameter& parameter);
+
+/// The defaults, and every other option of each toggle and choice but the presets.
+std::vector<Settings> main_variants(const Filter& filter);
+
+/// Each number at both ends of its range, and each preset.
+std::vector<Settings> extreme_variants(const Filter& filter);
+
+/// Runs a filter, settings, picture and request that are all decided by `bytes`, and returns what
+/// went wrong, or nothing. The property test and the fuzzer share it.
+std::string check_arbitrary_case(const std::uint8_t* bytes, std::size_t count);
+
+}  // namespace planish::test

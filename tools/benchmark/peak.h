@@ -1,0 +1,8 @@
+#pragma once
+
+namespace planish::timing {
+
+/// Runs independent multiply-adds on the widest vectors, and returns how many operations that was.
+double run_peak_loop();
+
+}  // namespace planish::timing

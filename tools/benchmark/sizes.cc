@@ -1,0 +1,130 @@
+// Time and memory as pictures and scales grow, and the work that halos repeat.
+#include <unistd.h>
+
+#include <atomic>
+#include <cmath>
+#include <cstdio>
+#include <fstream>
+#include <thread>
+
+#include "filters/catalogue.h"
+#include "plugin/common/renderer.h"
+#include "tools/benchmark/sections.h"
+#include "tools/benchmark/subject.h"
+
+namespace planish::timing {
+namespace {
+
+constexpr int kMegapixels[] = {6, 24, 60};
+// At most 1024 pixels wide: one block, whose halo lies outside the picture and costs nothing.
+constexpr double kOneBlock = 0.69;
+constexpr double kTextureScales[] = {1.5, 3, 6, 12, 24};
+
+// The peak of the process's resident memory, less what GEGL's tiles take. Needs Linux's /proc.
+class MemoryWatch {
+ public:
+  double stop() {
+    running_ = false;
+    thread_.join();
+    return peak_ / 1e6;
+  }
+
+ private:
+  void watch() {
+    while (running_) {
+      double pages = 0;
+      std::ifstream("/proc/self/statm") >> pages >> pages;
+      guint64 tiles = 0;
+      g_object_get(gegl_stats(), "tile-alloc-total", &tiles, nullptr);
+      peak_ = std::max(
+          peak_, pages * static_cast<double>(sysconf(_SC_PAGESIZE)) - static_cast<double>(tiles));
+      std::this_thread::sleep_for(std::chrono::milliseconds(5));
+    }
+  }
+
+  std::atomic<bool> running_ = true;
+  double peak_ = 0;
+  std::thread thread_{&MemoryWatch::watch, this};
+};
+
+void time_size(benchmark::State& state, const std::string& operation, double megapixels) {
+  const Owned<GeglBuffer> input = photo(megapixels, kBytes);
+  MemoryWatch memory;
+  while (state.KeepRunning()) Run(input.get(), operation).render_in_chunks();
+  state.counters["MB"] = memory.stop();
+}
+
+// Every pixel of every intermediate picture is allocated, so the floats allocated per pixel of the
+// result stand for the work, and do not depend on the clock. Both runs use the same measurement.
+void count_repeats(benchmark::State& state, const Filter& filter) {
+  const Owned<GeglBuffer> large = photo(24, kBytes);
+  Renderer renderer(filter);
+  renderer.configure(Settings(filter.controls), babl_format(kBytes),
+                     *gegl_buffer_get_extent(large.get()));
+  const std::string operation =
+      std::string("planish:") + filter.name + " measurement=" + renderer.measurement({large.get()});
+  const auto work_per_pixel = [&](GeglBuffer* input) {
+    const std::uint64_t before = floats_allocated();
+    Run(input, operation).render_in_chunks();
+    return static_cast<double>(floats_allocated() - before) / gegl_buffer_get_pixel_count(input);
+  };
+  while (state.KeepRunning()) {
+    state.counters["share"] =
+        work_per_pixel(large.get()) / work_per_pixel(photo(kOneBlock, kBytes).get()) - 1;
+  }
+}
+
+std::string name_of(const Filter& filter, const std::string& detail) {
+  return std::string("sizes/") + filter.name + "/" + detail;
+}
+
+void report(const Results& results) {
+  if (std::isnan(results[name_of(*catalogue().front(), "6")])) return;
+  std::puts(
+      "\n| Filter | ms/MP at 6 MP | at 24 | at 60 | Growth | MB at 60 | Repeated work at 24 |\n| "
+      "--- | --- | --- | --- | --- | --- | --- |");
+  for (const Filter* filter : catalogue()) {
+    const auto speed = [&](int size) {
+      return 1e3 * results[name_of(*filter, std::to_string(size))] / size;
+    };
+    const double repeated = results[name_of(*filter, "repeats/share")];
+    std::printf("| `%s` | %.0f | %.0f | %.0f | %+.0f%% | %.0f | %s |\n", filter->name, speed(6),
+                speed(24), speed(60), 100 * (speed(60) / speed(6) - 1),
+                results[name_of(*filter, "60/MB")],
+                std::isnan(repeated) ? "" : (to_text(std::round(100 * repeated)) + "%").c_str());
+  }
+  std::puts("\n| `texture-scale` | ms/MP at 12 MP | MB |\n| --- | --- | --- |");
+  for (const double scale : kTextureScales) {
+    const std::string name = "sizes/scale/" + to_text(scale);
+    std::printf("| %g | %.0f | %.0f |\n", scale, 1e3 * results[name] / 12, results[name + "/MB"]);
+  }
+}
+
+}  // namespace
+
+Report add_sizes() {
+  for (const Filter* filter : catalogue()) {
+    for (const int size : kMegapixels) {
+      add_benchmark(name_of(*filter, std::to_string(size)), size == kMegapixels[0] ? 2 : 1,
+                    [=](benchmark::State& state) {
+                      time_size(state, std::string("planish:") + filter->name, size);
+                    });
+    }
+    // The others take sizes from the picture, so a small one is not the same work.
+    if (filter->controls.has(kStrength) && filter->measurer != nullptr) {
+      add_benchmark(name_of(*filter, "repeats"), 1,
+                    [=](benchmark::State& state) { count_repeats(state, *filter); });
+    }
+  }
+  for (const double scale : kTextureScales) {
+    add_benchmark("sizes/scale/" + to_text(scale), 1, [=](benchmark::State& state) {
+      time_size(state,
+                "planish:remove-texture auto=false texture-scale=" + to_text(scale) +
+                    " spatial-sigma=" + to_text(scale * 10 / 3),
+                12);
+    });
+  }
+  return report;
+}
+
+}  // namespace planish::timing

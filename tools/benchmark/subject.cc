@@ -1,0 +1,71 @@
+#include "tools/benchmark/subject.h"
+
+#include <cmath>
+#include <opencv2/core.hpp>
+#include <stdexcept>
+#include <vector>
+
+#include "plugin/common/buffers.h"
+
+namespace planish::timing {
+namespace {
+
+cv::Mat& original() {
+  static cv::Mat pixels;
+  return pixels;
+}
+
+}  // namespace
+
+void load_photo(const std::string& path) {
+  if (g_file_test(path.c_str(), G_FILE_TEST_IS_REGULAR) == FALSE)
+    throw std::runtime_error("cannot read " + path);
+  const Owned<GeglNode> graph(gegl_node_new());
+  GeglNode* load =
+      gegl_node_new_child(graph.get(), "operation", "gegl:load", "path", path.c_str(), nullptr);
+  const GeglRectangle extent = gegl_node_get_bounding_box(load);
+  if (to_rect(extent).empty()) throw std::runtime_error(path + " is not a picture");
+  original().create(extent.height, extent.width, CV_8UC3);
+  gegl_node_blit(load, 1, &extent, babl_format(kBytes), original().data, GEGL_AUTO_ROWSTRIDE,
+                 GEGL_BLIT_DEFAULT);
+}
+
+Owned<GeglBuffer> photo(double megapixels, const char* format) {
+  const int height = static_cast<int>(std::sqrt(megapixels * 1e6 / 1.5));
+  const GeglRectangle extent = {0, 0, height * 3 / 2, height};
+  cv::Mat tiled;
+  cv::copyMakeBorder(original(), tiled, 0, extent.height, 0, extent.width, cv::BORDER_REFLECT);
+  Owned<GeglBuffer> buffer(gegl_buffer_new(&extent, babl_format(format)));
+  gegl_buffer_set(buffer.get(), &extent, 0, babl_format(kBytes), tiled.data,
+                  static_cast<int>(tiled.step));
+  return buffer;
+}
+
+Run::Run(GeglBuffer* input, const std::string& operation)
+    : graph_(gegl_node_new()),
+      output_(gegl_buffer_new(gegl_buffer_get_extent(input), gegl_buffer_get_format(input))) {
+  GeglNode* source = gegl_node_new_child(graph_.get(), "operation", "gegl:buffer-source", "buffer",
+                                         input, nullptr);
+  GeglNode* end = gegl_node_create_child(graph_.get(), "gegl:nop");
+  gegl_node_link(source, end);
+  GError* error = nullptr;
+  gegl_create_chain(operation.c_str(), source, end, 0, 0, nullptr, &error);
+  if (error != nullptr) throw std::runtime_error(error->message);
+  node_ = gegl_node_get_producer(end, "input", nullptr);
+}
+
+void Run::render(const GeglRectangle& area) const {
+  gegl_node_blit_buffer(node_, output_.get(), &area, 0, GEGL_ABYSS_NONE);
+}
+
+void Run::render_in_chunks() const {
+  for (const Rect chunk : split(to_rect(extent()), 2048, 1024)) render(to_gegl(chunk));
+}
+
+void use_threads(int count) {
+  const int threads = count > 0 ? count : static_cast<int>(g_get_num_processors());
+  g_object_set(gegl_config(), "threads", threads, nullptr);
+  cv::setNumThreads(threads);
+}
+
+}  // namespace planish::timing

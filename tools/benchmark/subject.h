@@ -1,0 +1,44 @@
+// The picture that is timed, and running an operation on it as a host would.
+#pragma once
+
+#include <gegl.h>
+
+#include <string>
+
+#include "plugin/common/gobject_ptr.h"
+
+namespace planish::timing {
+
+inline constexpr const char* kBytes = "R'G'B' u8";
+inline constexpr const char* kFloats = "R'G'B' float";
+
+/// Throws std::runtime_error.
+void load_photo(const std::string& path);
+
+/// The photo, mirrored again and again to fill 3:2 of `megapixels`.
+Owned<GeglBuffer> photo(double megapixels, const char* format);
+
+/// An operation between two buffers. `operation` is a GEGL chain of one.
+class Run {
+ public:
+  Run(GeglBuffer* input, const std::string& operation);
+
+  GeglNode* node() const { return node_; }
+  GeglRectangle extent() const { return *gegl_buffer_get_extent(output_.get()); }
+
+  void render(const GeglRectangle& area) const;
+  void render() const { render(extent()); }
+
+  /// In pieces of the size that GIMP settles on when it applies a filter.
+  void render_in_chunks() const;
+
+ private:
+  Owned<GeglNode> graph_;
+  Owned<GeglBuffer> output_;
+  GeglNode* node_;
+};
+
+/// For GEGL and OpenCV alike; 0 is all cores.
+void use_threads(int count);
+
+}  // namespace planish::timing

@@ -1,0 +1,1 @@
+describe = executable('describe', 'describe.cc', dependencies: core, override_options: ['optimization=0'])
