@@ -37,7 +37,7 @@ Controls controls() {
        {.name = "softness",
         .label = N_("Softness"),
         .tooltip = N_("How gently one shade passes into the next: 0 is flat paint, 1 no steps"),
-        .initial = 0.125,
+        .initial = 0.12,
         .range = {0, 1}},
        {.name = "saturation",
         .label = N_("Saturation"),
@@ -58,9 +58,9 @@ Controls controls() {
         .range = {0.5, 16},
         .slider = {1, 8},
         .digits = 1}},
-      {{"comic", N_("Comic"), "levels=6 softness=0 saturation=1.5 lines=0.625 line-width=4"},
+      {{"comic", N_("Comic"), "levels=6 softness=0 saturation=1.5 lines=0.6 line-width=4"},
        {"poster", N_("Poster"), "size=30 levels=7 softness=0 lines=0"},
-       {"painted", N_("Painted"), "levels=12 softness=0.75 lines=0.375 line-width=2"}});
+       {"painted", N_("Painted"), "levels=12 softness=0.75 lines=0.4 line-width=2"}});
 }
 
 // The luma of a difference of colours, enlarged where that is mostly one of hue: red on green needs

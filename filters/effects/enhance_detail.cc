@@ -41,8 +41,8 @@ Controls controls() {
         .label = N_("Edge threshold"),
         .tooltip = N_("Contrast above this is an edge, and is left as it is"),
         .initial = 0.25,
-        .range = {0.03125, 1},
-        .slider = {0.03125, 0.5}}},
+        .range = {0.025, 1},
+        .slider = {0.025, 0.5}}},
       {{"texture", N_("Crisp texture"), "fine=2 coarse=0"},
        {"clarity", N_("Clarity"), "fine=0.25 coarse=1.5"},
        {"dramatic", N_("Dramatic"), "fine=2 coarse=2.5"}});

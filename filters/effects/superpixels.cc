@@ -39,9 +39,9 @@ Controls controls() {
        {.name = "compactness",
         .label = N_("Regularity"),
         .tooltip = N_("Low values follow faint edges; high ones make even, rounded cells"),
-        .initial = 0.046875,
-        .range = {0.0078125, 1},
-        .slider = {0.0078125, 0.5},
+        .initial = 0.05,
+        .range = {0.008, 1},
+        .slider = {0.008, 0.5},
         .gamma = 2,
         .digits = 3},
        {.name = "size",
@@ -57,7 +57,7 @@ Controls controls() {
         .tooltip = N_("From black to white"),
         .range = {0, 1},
         .when = {{"show", {static_cast<int>(Show::kOutlines), static_cast<int>(Show::kBoth)}}}}},
-      {{"stained-glass", N_("Stained glass"), "show=both cells=28 compactness=0.125"}});
+      {{"stained-glass", N_("Stained glass"), "show=both cells=28 compactness=0.12"}});
 }
 
 // Whether the pixels around one all belong to its superpixel.

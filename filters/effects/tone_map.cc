@@ -54,8 +54,8 @@ Controls controls() {
         .slider = {5, 100},
         .digits = 1},
        measurement_parameter()},
-      {{"soft", N_("Soft"), "compression=0.75 detail=1 saturation=0.875"},
-       {"vivid", N_("Vivid"), "compression=1.25 detail=1.75 saturation=1.125"}});
+      {{"soft", N_("Soft"), "compression=0.75 detail=1 saturation=0.9"},
+       {"vivid", N_("Vivid"), "compression=1.25 detail=1.75 saturation=1.1"}});
 }
 
 // With the weights of BT.709; other primaries only shift the balance of colours a little. Negative

@@ -4,6 +4,22 @@
 
 namespace planish {
 
+namespace {
+
+// A coarse block covers much of the picture, all of which a preview's first pixels wait for. So
+// there, more of the halo is repeated rather than have a block span over a quarter of the picture.
+int kept_block_size(const Stage& stage) {
+  constexpr int kUnit = 128;
+  constexpr int kSidesPerHalo = 6;
+  const int level = stage.grid().level;
+  const int halo = std::min(stage.reach().halo >> level, 1024);
+  if (level == 0) return block_size_for(halo);
+  const int quarter = std::max(stage.bounds().width, stage.bounds().height) / 4;
+  return std::clamp(round_up(std::min(kSidesPerHalo * halo, quarter), kUnit), 2 * kUnit, 6 * kUnit);
+}
+
+}  // namespace
+
 Stage Scene::input() const {
   return Stage::source(
       {canvas_.bounds}, canvas_.colours, Recipe("input"),
@@ -22,9 +38,7 @@ Stage Scene::mask() const {
 
 Stage Scene::keep(const Stage& stage) {
   const int level = stage.grid().level;
-  const int halo = stage.reach().halo >> level;
-  // A coarse block covers much of the picture, all of which a preview's first pixels wait for.
-  const int size = block_size_for(halo) / (level > 0 ? 2 : 1);
+  const int size = kept_block_size(stage);
 
   const std::uint64_t key = stage.recipe().key();
   if (!kept_.contains(key)) {

@@ -7,10 +7,15 @@
 #include <mutex>
 #include <new>
 
+#if __has_include(<sys/mman.h>)
+#include <sys/mman.h>
+#endif
+
 namespace planish {
 namespace {
 
-constexpr std::align_val_t kAlignment{64};
+constexpr std::size_t kCacheLine = 64;
+constexpr std::size_t kHugePage = std::size_t{2} << 20;
 
 // Recycling would hide overruns and stale pointers from AddressSanitizer.
 constexpr std::size_t kSpareLimit = HWY_IS_ASAN ? 0 : std::size_t{160} << 20;
@@ -19,6 +24,23 @@ struct Buffer {
   void* data;
   std::size_t bytes;
 };
+
+std::align_val_t alignment_for(std::size_t bytes) {
+  return std::align_val_t{bytes >= kHugePage ? kHugePage : kCacheLine};
+}
+
+Buffer allocate(std::size_t bytes) {
+  void* data = ::operator new(bytes, alignment_for(bytes));
+#ifdef MADV_HUGEPAGE
+  // Only advice: one page fault then does the work of 512.
+  if (bytes >= kHugePage) madvise(data, bytes, MADV_HUGEPAGE);
+#endif
+  return {data, bytes};
+}
+
+void release(Buffer buffer) {
+  ::operator delete(buffer.data, alignment_for(buffer.bytes));
+}
 
 class Pool {
  public:
@@ -37,7 +59,7 @@ class Pool {
       spares_.push_front(buffer);
       spare_bytes_ += buffer.bytes;
     } catch (const std::bad_alloc&) {
-      ::operator delete(buffer.data, kAlignment);
+      release(buffer);
     }
     trim();
   }
@@ -60,7 +82,7 @@ class Pool {
       const bool fits = spare->bytes >= bytes && spare->bytes / 2 <= bytes;
       if (fits && (best == spares_.end() || spare->bytes < best->bytes)) best = spare;
     }
-    if (best == spares_.end()) return {::operator new(bytes, kAlignment), bytes};
+    if (best == spares_.end()) return allocate(bytes);
     const Buffer buffer = *best;
     spares_.erase(best);
     spare_bytes_ -= buffer.bytes;
@@ -69,7 +91,7 @@ class Pool {
 
   void trim() {
     while (spare_bytes_ > (users_ > 0 ? kSpareLimit : 0)) {
-      ::operator delete(spares_.back().data, kAlignment);
+      release(spares_.back());
       spare_bytes_ -= spares_.back().bytes;
       spares_.pop_back();
     }

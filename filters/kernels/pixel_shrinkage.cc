@@ -13,7 +13,7 @@ HWY_BEFORE_NAMESPACE();
 namespace planish::HWY_NAMESPACE {
 
 // For the sum of four rows, the difference of their pairs, and the differences within the pairs.
-struct RowThresholds {
+struct alignas(64) RowThresholds {
   explicit RowThresholds(const std::array<float, 3>& thresholds) {
     for (int i = 0; i < kSpectrumRow; ++i) {
       const int coefficient = i / kQuad;
@@ -38,40 +38,49 @@ HWY_INLINE void add_to(float* sum, Floats value) {
   store(load(sum) + value, sum);
 }
 
-// Adds four times each row's estimate to `estimates`. The rows' parts are independent, so this
-// takes the vector at `i` of every row, with its thresholds in registers.
-template <bool kHoldsFirstColumn>
-HWY_INLINE void shrink_part(const Spectrum& group, const SimilarRows* similar, int row_count,
-                            const RowThresholds& thresholds, Floats tolerance, int i,
-                            Spectrum& estimates) {
-  const Floats sum_threshold = load(thresholds.sum + i) * tolerance;
-  const Floats between_threshold = load(thresholds.between + i) * tolerance;
+// The vector at `i` of four similar rows becomes four times its estimate.
+HWY_INLINE void shrink_rows(const RowThresholds& thresholds, Floats tolerance, int i,
+                            Floats (&v)[4]) {
+  const Floats pairs[2] = {v[0] + v[1], v[2] + v[3]};
+  const Floats sum = shrink(pairs[0] + pairs[1], load(thresholds.sum + i) * tolerance);
+  const Floats between = shrink(pairs[0] - pairs[1], load(thresholds.between + i) * tolerance);
+  const Floats means[2] = {sum + between, sum - between};
+  for (int pair = 0; pair < 2; ++pair) {
+    Floats& a = v[2 * pair];
+    Floats& b = v[2 * pair + 1];
+    if (i < kQuad) {
+      const Floats within = shrink(a - b, load(thresholds.within + i) * tolerance);
+      a = hn::MulAdd(within, splat(2), means[pair]);
+      b = hn::NegMulAdd(within, splat(2), means[pair]);
+    } else {
+      a = b = means[pair];
+    }
+  }
+}
+
+// A whole row at a time: successive rows add to the same places, and must wait for each other.
+HWY_INLINE void shrink_group(const Spectrum& group, const SimilarRows* similar, int row_count,
+                             const RowThresholds& thresholds, Floats tolerance,
+                             Spectrum& estimates) {
+  for (int row = 0; row < row_count; ++row) {
+    HWY_UNROLL(16)
+    for (int i = 0; i < kSpectrumRow; i += kLanes) store(splat(0), estimates.rows[row] + i);
+  }
   for (int row = 0; row < row_count; ++row) {
     const auto [second, third, fourth] = similar[row].nearest;
     const int members[4] = {row, second, third, fourth};
-    Floats v[4];
-    for (int n = 0; n < 4; ++n) v[n] = load(group.rows[members[n]] + i);
-
-    if (similar[row].is_structure) {
-      for (Floats& value : v) value *= splat(4);
-    } else {
-      const Floats pairs[2] = {v[0] + v[1], v[2] + v[3]};
-      const Floats sum = shrink(pairs[0] + pairs[1], sum_threshold);
-      const Floats between = shrink(pairs[0] - pairs[1], between_threshold);
-      const Floats means[2] = {sum + between, sum - between};
-      for (int pair = 0; pair < 2; ++pair) {
-        Floats& a = v[2 * pair];
-        Floats& b = v[2 * pair + 1];
-        if constexpr (kHoldsFirstColumn) {
-          const Floats within = shrink(a - b, load(thresholds.within + i) * tolerance);
-          a = hn::MulAdd(within, splat(2), means[pair]);
-          b = hn::NegMulAdd(within, splat(2), means[pair]);
-        } else {
-          a = b = means[pair];
-        }
+    const bool is_structure = similar[row].is_structure;
+    HWY_UNROLL(8)
+    for (int i = 0; i < kSpectrumRow; i += kLanes) {
+      Floats v[4];
+      for (int n = 0; n < 4; ++n) v[n] = load(group.rows[members[n]] + i);
+      if (is_structure) {
+        for (Floats& value : v) value *= splat(4);
+      } else {
+        shrink_rows(thresholds, tolerance, i, v);
       }
+      for (int n = 0; n < 4; ++n) add_to(estimates.rows[members[n]] + i, v[n]);
     }
-    for (int n = 0; n < 4; ++n) add_to(estimates.rows[members[n]] + i, v[n]);
   }
 }
 
@@ -89,14 +98,7 @@ void shrink_tile(const View& image, const PatchGroups& groups,
       const SimilarRows* similar = groups.rows(i, j);
       const Floats scale = splat(tolerance != nullptr ? grid.centre_value(*tolerance, i, j) : 1);
       take_group(quads, starts, grid.patch, group);
-      for (int along = 0; along < kSpectrumRow; along += kLanes) {
-        for (int row = 0; row < row_count; ++row) store(splat(0), estimates.rows[row] + along);
-        if (along < kQuad) {
-          shrink_part<true>(group, similar, row_count, thresholds, scale, along, estimates);
-        } else {
-          shrink_part<false>(group, similar, row_count, thresholds, scale, along, estimates);
-        }
-      }
+      shrink_group(group, similar, row_count, thresholds, scale, estimates);
       add_group(estimates, starts, grid.patch, sums);
     }
   }

@@ -23,7 +23,7 @@ Parameter texture_contrast_parameter() {
           .label = N_("Texture contrast"),
           .tooltip = N_("How strong the texture to remove is, relative to what was measured"),
           .initial = 1,
-          .range = {0.125, 16},
+          .range = {0.1, 16},
           .slider = {0.25, 4},
           .gamma = 2,
           .when = {when_automatic()}};

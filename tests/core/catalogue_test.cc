@@ -37,6 +37,8 @@ TEST_P(EveryFilter, DeclarationSurvivesEveryHost) {
     }
     EXPECT_TRUE(*parameter.label != '\0' && *parameter.tooltip != '\0');
     if (parameter.kind == Kind::kText) continue;
+    // A dialog would round a default that has more digits than it shows.
+    EXPECT_NEAR(std::remainder(parameter.initial * std::pow(10, parameter.digits), 1), 0, 1e-6);
     // XCF stores numbers as floats.
     const Range range = parameter.accepted_range();
     const Range slider = parameter.slider_range();
@@ -57,7 +59,10 @@ TEST_P(EveryFilter, EverySettingCanBeWrittenAsText) {
 }
 
 TEST_P(EveryFilter, EachParameterChangesTheResult) {
-  const Image input = busy_picture(72, 56);
+  // With an edge that fades away, for thresholds to act on.
+  Image input = busy_picture(72, 72);
+  input.paste(
+      paint(72, 20, 3, [](int, int x, int y) { return y < 10 ? 0.5F + x / 200.0F : 0.5F; }));
   const auto render = [&](const Settings& settings) {
     Rig rig(filter, settings, input);
     rig.host.mask = half_mask(input.rect());

@@ -108,10 +108,13 @@ TEST_P(AnyFilter, GreyIsTheSameAsOneChannelOrThree) {
   const Image grey = busy_picture(80, 64, 1);
   const Image rgb = paint(80, 64, 3, [&](int, int x, int y) { return *grey.at(0, x, y); });
   for (const Settings& settings : main_variants(filter)) {
-    EXPECT_GT(
-        psnr_between(run(filter, settings, grey).select(0), run(filter, settings, rgb).select(1)),
-        45)
-        << settings.to_string();
+    const View one = run(filter, settings, grey);
+    const View three = run(filter, settings, rgb);
+    // Rounding may move a drawn line by a pixel here and there.
+    const Image differs = paint(80, 64, 1, [&](int, int x, int y) {
+      return std::abs(*one.at(0, x, y) - *three.at(1, x, y)) > 1.0F / 255 ? 1 : 0;
+    });
+    EXPECT_LT(mean_of(differs), 0.02) << settings.to_string();
   }
 }
 

@@ -48,7 +48,7 @@ class MemoryWatch {
 };
 
 void time_size(benchmark::State& state, const std::string& operation, double megapixels) {
-  const Owned<GeglBuffer> input = photo(megapixels, kBytes);
+  const Owned<GeglBuffer> input = photo(megapixels, kBytes, wants_noise(operation));
   MemoryWatch memory;
   while (state.KeepRunning()) Run(input.get(), operation).render_in_chunks();
   state.counters["MB"] = memory.stop();
@@ -57,7 +57,7 @@ void time_size(benchmark::State& state, const std::string& operation, double meg
 // Every pixel of every intermediate picture is allocated, so the floats allocated per pixel of the
 // result stand for the work, and do not depend on the clock. Both runs use the same measurement.
 void count_repeats(benchmark::State& state, const Filter& filter) {
-  const Owned<GeglBuffer> large = photo(24, kBytes);
+  const Owned<GeglBuffer> large = photo(24, kBytes, wants_noise(filter.name));
   Renderer renderer(filter);
   renderer.configure(Settings(filter.controls), babl_format(kBytes),
                      *gegl_buffer_get_extent(large.get()));
@@ -70,7 +70,9 @@ void count_repeats(benchmark::State& state, const Filter& filter) {
   };
   while (state.KeepRunning()) {
     state.counters["share"] =
-        work_per_pixel(large.get()) / work_per_pixel(photo(kOneBlock, kBytes).get()) - 1;
+        work_per_pixel(large.get()) /
+            work_per_pixel(photo(kOneBlock, kBytes, wants_noise(filter.name)).get()) -
+        1;
   }
 }
 

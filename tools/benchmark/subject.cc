@@ -30,11 +30,19 @@ void load_photo(const std::string& path) {
                  GEGL_BLIT_DEFAULT);
 }
 
-Owned<GeglBuffer> photo(double megapixels, const char* format) {
+Owned<GeglBuffer> photo(double megapixels, const char* format, bool noisy) {
   const int height = static_cast<int>(std::sqrt(megapixels * 1e6 / 1.5));
   const GeglRectangle extent = {0, 0, height * 3 / 2, height};
+  cv::Mat piece = original().clone();
+  if (noisy) {
+    constexpr double kSigma = 15;
+    cv::Mat noise(piece.size(), CV_16SC3);
+    cv::RNG(1).fill(noise, cv::RNG::NORMAL, 0, kSigma);
+    cv::add(piece, noise, piece, cv::noArray(), CV_8UC3);
+  }
   cv::Mat tiled;
-  cv::copyMakeBorder(original(), tiled, 0, extent.height, 0, extent.width, cv::BORDER_REFLECT);
+  cv::copyMakeBorder(piece, tiled, 0, std::max(extent.height - piece.rows, 0), 0,
+                     std::max(extent.width - piece.cols, 0), cv::BORDER_REFLECT);
   Owned<GeglBuffer> buffer(gegl_buffer_new(&extent, babl_format(format)));
   gegl_buffer_set(buffer.get(), &extent, 0, babl_format(kBytes), tiled.data,
                   static_cast<int>(tiled.step));

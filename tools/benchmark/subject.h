@@ -16,7 +16,12 @@ inline constexpr const char* kFloats = "R'G'B' float";
 void load_photo(const std::string& path);
 
 /// The photo, mirrored again and again to fill 3:2 of `megapixels`.
-Owned<GeglBuffer> photo(double megapixels, const char* format);
+Owned<GeglBuffer> photo(double megapixels, const char* format, bool noisy = false);
+
+/// Denoisers get noise to work on: on a clean picture ours would do nothing, and win unfairly.
+inline bool wants_noise(std::string_view operation) {
+  return operation.find("denoise") != std::string_view::npos;
+}
 
 /// An operation between two buffers. `operation` is a GEGL chain of one.
 class Run {
