@@ -81,7 +81,7 @@ HWY_INLINE void write_clusters(const Moments<kChannels>& sums, const Floats* ori
                                float range_sigma, int pixels, int count, int round, Cluster* cells,
                                const ClusterLayout& layout) {
   // Covariances below this share of the kernel's variance change the result by next to nothing.
-  constexpr float kTight = 0.2F;
+  constexpr float kTight = 0.3F;
   // Bounds what rounding can make of a cluster that is far wider than the kernel.
   constexpr float kWidest = 1e4F;
   const float per_kernel = 1 / (kChannels * range_sigma * range_sigma);
@@ -94,18 +94,18 @@ HWY_INLINE void write_clusters(const Moments<kChannels>& sums, const Floats* ori
 
   // The cloud widens the range kernel, and lowers it as much.
   Floats whiten[kChannels][kChannels], with_value[kChannels][kChannels];
-  Floats largest = splat(0);
+  Floats spread = splat(0);
   for (int c = 0; c < kChannels; ++c) {
     for (int k = 0; k < kChannels; ++k) {
       with_value[c][k] = covariance(sums.value_by_guide[c][k], sums.value[c], sums.guide[k]);
       if (k <= c)
         whiten[c][k] = covariance(sums.guide_by_guide[c][k], sums.guide[c], sums.guide[k]);
     }
-    largest = hn::Max(largest, hn::Max(whiten[c][c], hn::Abs(with_value[c][c])));
+    spread += hn::Max(whiten[c][c], hn::Abs(with_value[c][c]));
     whiten[c][c] += splat(1);
   }
   invert_cholesky(whiten);
-  const auto is_point = hn::And(largest < splat(kTight), sums.count == splat(pixels));
+  const auto is_point = hn::And(spread < splat(kTight), sums.count == splat(pixels));
   Floats mass = sums.count * splat(1.0F / pixels);
   for (int c = 0; c < kChannels; ++c) mass *= hn::IfThenElse(is_point, splat(1), whiten[c][c]);
 

@@ -26,17 +26,18 @@ PatchGrid pilot_grid(const NoiseProfile& noise) {
   return {noise.deviation(0) > kHeavyNoise ? 8 : 6, kStep, kSearchRadius};
 }
 
-std::array<float, 3> pilot_thresholds(const NoiseProfile& noise) {
+Shrinkage pilot_shrinkage(const NoiseProfile& noise) {
   // In standard deviations. Heavy noise sways the matching, which inflates its coefficients; colour
   // has little detail to lose.
   const std::array<float, 3> sigmas = {noise.deviation(0) > kHeavyNoise ? 3.2F : 2.7F, 4.3F, 4.3F};
   // Similar patches overlap, so a group's coefficients lean towards this frequency.
   constexpr float kTypicalFrequency = 0.15F;
+  constexpr float kFinestFactor = 1.3F;
   std::array<float, 3> thresholds{};
   for (int c = 0; c < 3; ++c) {
     thresholds[c] = sigmas[c] * (noise.deviation(c) + noise.amplitude(c, kTypicalFrequency)) / 2;
   }
-  return thresholds;
+  return {thresholds, kFinestFactor};
 }
 
 NoiseVariances dct_variances(const NoiseProfile& noise) {
@@ -63,7 +64,7 @@ Stage two_stages(const Stage& input, const NoiseProfile& noise) {
   constexpr int kFirstBlotchLevel = 2;
   constexpr float kNoStructure = std::numeric_limits<float>::infinity();
   const PatchGrid grid = pilot_grid(noise);
-  const auto filter = [noise, grid, thresholds = pilot_thresholds(noise),
+  const auto filter = [noise, grid, shrinkage = pilot_shrinkage(noise),
                        variances = dct_variances(noise)](const View& noisy, Rect area,
                                                          Runner& runner) {
     const Rect known = noisy.rect();
@@ -72,8 +73,7 @@ Stage two_stages(const Stage& input, const NoiseProfile& noise) {
     PatchGroups pixel_groups(noisy.select(0), grid, grid.references_for(around, known), runner);
     pixel_groups.match_rows(noisy.select(0), kNoStructure, runner);
     const Image gains = noise_gains(noisy.select(0), noise, known, runner);
-    const Image pilot =
-        shrink_pixel_groups(noisy, pixel_groups, thresholds, around, runner, &gains);
+    const Image pilot = shrink_pixel_groups(noisy, pixel_groups, shrinkage, around, runner, &gains);
 
     const PatchGroups groups(pilot.select(0), kWienerGrid, kWienerGrid.references_for(area, known),
                              runner);

@@ -22,14 +22,14 @@ PatchGrid grid_of(const PixelGrouping& grouping) {
 Stage printed_pass(const Stage& input, const PatchGrid& grid, float threshold) {
   Recipe recipe = Recipe::of("printed-nonlocal", grid);
   recipe.add(&threshold, sizeof threshold);
-  return derive(
-      {input, grid.reach()}, input.channels(), recipe,
-      [grid, threshold](const View& image, Rect area, Runner& runner) {
-        const View guide = image.select(0);
-        PatchGroups groups(guide, grid, grid.references_for(area, image.rect()), runner);
-        groups.match_rows(guide, kNoStructure, runner);
-        return shrink_pixel_groups(image, groups, {threshold, threshold, threshold}, area, runner);
-      });
+  return derive({input, grid.reach()}, input.channels(), recipe,
+                [grid, threshold](const View& image, Rect area, Runner& runner) {
+                  const View guide = image.select(0);
+                  PatchGroups groups(guide, grid, grid.references_for(area, image.rect()), runner);
+                  groups.match_rows(guide, kNoStructure, runner);
+                  return shrink_pixel_groups(image, groups, {{threshold, threshold, threshold}},
+                                             area, runner);
+                });
 }
 
 // Passes take turns among this many grids, each matched once.
@@ -66,8 +66,8 @@ View run_guided(const View& start, const View& original, const GuidedPasses& pas
       groups[turn].emplace(guide, grid, grid.references_for(needed, all), runner);
       groups[turn]->match_rows(guide, guidance.edge, runner);
     }
-    image = shrink_pixel_groups(image, *groups[turn],
-                                {guidance.luma, guidance.chroma, guidance.chroma}, needed, runner);
+    image = shrink_pixel_groups(
+        image, *groups[turn], {{guidance.luma, guidance.chroma, guidance.chroma}}, needed, runner);
   }
   return image;
 }

@@ -95,7 +95,7 @@ Controls controls() {
       {
           {"mosaic", N_("Mosaic"), "auto=true size=1.15 contrast=1.15"},
           {"fabric", N_("Fabric"), "auto=true size=1.4 contrast=1.2"},
-          {"halftone", N_("Halftone print"), "auto=true size=1.1 contrast=0.9"},
+          {"halftone", N_("Halftone print"), "auto=true size=1.4 contrast=1"},
           {"paper-grain", N_("Paper grain"), "auto=true size=1 contrast=0.7"},
           {"fine-grain", N_("Fine grain"), "auto=true size=0.8 contrast=1.3"},
           {"background", N_("Flatten background"), "auto=true size=3 contrast=1.5"},

@@ -73,7 +73,7 @@ Controls controls() {
       {
           {"paper-fast", N_("Paper, fast"), "auto=false mode=paper step=4"},
           {"paper-slow", N_("Paper, slow"), "auto=false mode=paper step=1"},
-          {"skin", N_("Skin"), "auto=true size=1.5 contrast=1"},
+          {"skin", N_("Skin"), "auto=true size=1.5 contrast=0.85"},
       });
 }
 

@@ -5,6 +5,7 @@ gegl_test_library = static_library('planish-gegl-test-support', 'graph.cc', depe
 gegl_test_support = declare_dependency(link_with: gegl_test_library, dependencies: [common, support])
 
 gegl_tests = executable('gegl-tests', 'operation_test.cc',
+  cpp_args: '-DPLANISH_SAMPLES="@0@"'.format(meson.project_source_root() / 'tests/data'),
   dependencies: [gegl_test_support, gtest],
   override_options: quick_build,
 )

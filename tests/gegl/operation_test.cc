@@ -2,6 +2,8 @@
 #include <gegl-plugin.h>
 #include <gtest/gtest.h>
 
+#include <filesystem>
+
 #include "tests/gegl/graph.h"
 #include "tests/support/cases.h"
 #include "tests/support/run.h"
@@ -183,6 +185,42 @@ TEST_P(Operation, WithoutMemoryItWarnsAndPassesItsInputOn) {
   g_unsetenv("PLANISH_MEMORY_LIMIT");
   EXPECT_TRUE(same_bits(result, input));
   EXPECT_NE(warnings.text.find("not enough memory"), std::string::npos) << warnings.text;
+}
+
+// Colour that is NaN or infinite where the input's is not, and alpha that differs.
+int count_damage(GeglNode* before, GeglNode* after) {
+  const Rect area = to_rect(gegl_node_get_bounding_box(before));
+  const View input = read_node(before, area, 4);
+  const View result = read_node(after, area, 4);
+  int damaged = same_bits(input.select(3), result.select(3)) ? 0 : 1;
+  for (int y = area.y; y < area.bottom(); ++y) {
+    for (int x = area.x; x < area.right(); ++x) {
+      const auto finite = [&](const View& pixels) {
+        return std::isfinite(*pixels.at(0, x, y)) && std::isfinite(*pixels.at(1, x, y)) &&
+               std::isfinite(*pixels.at(2, x, y));
+      };
+      damaged += finite(input) && !finite(result) ? 1 : 0;
+    }
+  }
+  return damaged;
+}
+
+// For collections of awkward files, which are too large to ship.
+TEST_P(Operation, FilesGainNoNaNAndKeepTheirAlpha) {
+  const char* other = g_getenv("PLANISH_TEST_FILES");
+  int files = 0;
+  for (const auto& entry :
+       std::filesystem::recursive_directory_iterator(other != nullptr ? other : PLANISH_SAMPLES)) {
+    if (entry.path().extension() != ".png" && entry.path().extension() != ".exr") continue;
+    Graph graph(filter, nullptr);
+    GeglNode* load = graph.add("gegl:load");
+    gegl_node_set(load, "path", entry.path().string().c_str(), nullptr);
+    gegl_node_link(load, graph.node);
+    EXPECT_EQ(count_damage(load, graph.node), 0) << entry.path();
+    ++files;
+  }
+  EXPECT_GT(files, 0);
+  std::cout << filter.name << ": " << files << " files\n";
 }
 
 TEST(Module, ABadMeasurementIsNamedAndLosesNothing) {

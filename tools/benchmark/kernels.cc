@@ -61,7 +61,7 @@ constexpr Kernel kKernels[] = {
     {"Pixel-group shrinkage, 4x4",
      16 * 4 * (kHaar + kInverseHaar + 10 * kGroupSize) / kPixelsPerGroup,
      [](Inputs& in) {
-       shrink_pixel_groups(in.image, in.small, {0.05F, 0.05F, 0.05F}, kArea, in.runner);
+       shrink_pixel_groups(in.image, in.small, {{0.05F, 0.05F, 0.05F}}, kArea, in.runner);
      }},
     {"Group Wiener, 8x8",
      4 * (64 * (2 * kHaar + kInverseHaar + 8 * kGroupSize) + 3 * 16 * kDct * kGroupSize) /
