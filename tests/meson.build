@@ -18,6 +18,7 @@ python = find_program('python3')
 
 subdir('core')
 subdir('promises')
+test('manual', python, args: [make_manual, describe], suite: 'manual')
 if get_option('fuzzer')
   subdir('fuzz')
 endif

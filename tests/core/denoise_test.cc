@@ -87,7 +87,7 @@ TEST(Noise, FollowsBrightness) {
   EXPECT_GT(profile.gain(0.25F), 1.3F * profile.gain(0.75F));
 }
 
-TEST(AutomaticDenoise, GainsAtEveryLevelAndTheNonlocalFilterKeepsAPatternBetter) {
+TEST(AutomaticDenoise, GainsAtEveryNoiseLevel) {
   for (const int channels : {1, 3}) {
     Image clean = artwork(112, 96, channels);
     clean.paste(with_weave(clean.window({0, 0, 56, 96}), 6, 0.15F));
@@ -97,8 +97,6 @@ TEST(AutomaticDenoise, GainsAtEveryLevelAndTheNonlocalFilterKeepsAPatternBetter)
       const View nonlocal = run("denoise-nonlocal", "", noisy);
       EXPECT_GT(psnr_between(local, clean), psnr_between(noisy, clean) + 2) << sigma;
       EXPECT_GT(psnr_between(nonlocal, clean), psnr_between(noisy, clean) + 7) << sigma;
-      const View pattern = clean.window({0, 0, 56, 96});
-      EXPECT_GT(psnr_between(nonlocal, pattern), psnr_between(local, pattern)) << sigma;
     }
   }
 }

@@ -1,0 +1,110 @@
+#!/usr/bin/python3
+"""Remakes the manual's pictures, and the parameter tables in docs/filters.
+
+Usage: make.py DESCRIBE MODULE    both; `meson compile manual` runs this
+       make.py DESCRIBE           only checks that the tables are up to date
+
+The pictures need the gegl command and Debian's python3-skimage, whose samples they are made from.
+"""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+DOCS = Path(__file__).resolve().parents[2] / "docs"
+SAMPLES = Path("/usr/lib/python3/dist-packages/skimage/data")
+TABLE = re.compile(r"(<!-- table of (\S+) -->\n).*?(<!-- end of table -->)", re.S)
+
+NOISE = "noise-rgb linear=false correlated=false red=0.17 green=0.17 blue=0.17 seed=1"
+CLOSE_UP = "crop x=120 y=40 width=400 height=300"
+MOSAIC = (
+    "mosaic tile-size=7 tile-height=1 tile-spacing=0.5 color-variation=0.1 tile-type=squares "
+    "joints-color=#605040"
+)
+GRAIN = (
+    f"multiply aux=[ load path={SAMPLES}/grass.png multiply value=1.6 add value=0.65 ] "
+    "crop width=512 height=400"
+)
+# Much brighter on the left than on the right.
+UNEVEN_LIGHT = (
+    "multiply aux=[ linear-gradient start-x=0 start-y=0 end-x=600 end-y=0 start-color=white "
+    "end-color=black gamma value=4 add value=0.02 multiply value=5 ] crop width=600 height=400"
+)
+
+# Each picture's sample, the chain that makes its "before", and the settings for its "after".
+PICTURES = {
+    "denoise": ("coffee", f"{NOISE} {CLOSE_UP}", ""),
+    "denoise-nonlocal": ("chelsea", NOISE, ""),
+    "remove-texture": ("coffee", MOSAIC, ""),
+    "smooth": ("astronaut", GRAIN, ""),
+    "enhance-detail": ("chelsea", "", ""),
+    "tone-map": ("coffee", UNEVEN_LIGHT, ""),
+    "extract-edges": ("coffee", MOSAIC, ""),
+    "cartoon": ("astronaut", "", ""),
+    "pencil": ("astronaut", "", ""),
+    "superpixels": ("coffee", "", "show=both"),
+    "smooth-region": ("coffee", "", ""),
+}
+
+
+def with_current_tables(text: str, describe: str) -> str:
+    def table(match: re.Match[str]) -> str:
+        rows = subprocess.check_output([describe, "table", match[2]], encoding="utf-8")
+        return match[1] + rows + match[3]
+
+    return TABLE.sub(table, text)
+
+
+def check_tables(describe: str) -> None:
+    pages = {page: page.read_text("utf-8") for page in (DOCS / "filters").glob("*.md")}
+    stale = [p.name for p, text in pages.items() if with_current_tables(text, describe) != text]
+    interface = subprocess.check_output([describe, "interface"], encoding="utf-8")
+    # A variant that takes a mask is described on the page of the filter it belongs to.
+    names = re.findall(r"^filter (\S+)$", interface, re.M)
+    stale += [f"{name}.md" for name in names if DOCS / "filters" / f"{name}.md" not in pages]
+    if stale:
+        sys.exit("Missing or out of date, see docs/architecture.md: " + ", ".join(stale))
+
+
+def make_picture(name: str, scratch: Path, environment: dict[str, str]) -> None:
+    from PIL import Image
+
+    sample, before, settings = PICTURES[name]
+    halves = []
+    for chain in (before or "nop", f"{before} planish:{name} {settings}"):
+        result = scratch / "half.png"
+        command = ["gegl", str(SAMPLES / f"{sample}.png"), "-o", str(result), "--", *chain.split()]
+        subprocess.run(command, env=environment, check=True, capture_output=True)
+        halves.append(Image.open(result).convert("RGB"))
+
+    gap = 6
+    pair = Image.new("RGB", (2 * halves[0].width + gap, halves[0].height), "white")
+    pair.paste(halves[0], (0, 0))
+    pair.paste(halves[1], (halves[0].width + gap, 0))
+    pair.save(DOCS / "pictures" / f"{name}.jpg", quality=88, subsampling=0, optimize=True)
+
+
+def make_all(describe: str, module: str) -> None:
+    for page in (DOCS / "filters").glob("*.md"):
+        page.write_text(with_current_tables(page.read_text("utf-8"), describe), "utf-8")
+
+    query = ["pkg-config", "--variable=pluginsdir", "gegl-0.4"]
+    stock = subprocess.check_output(query, text=True).strip()
+    with tempfile.TemporaryDirectory() as scratch:
+        shutil.copy(module, scratch)
+        environment = {**os.environ, "GEGL_PATH": scratch + os.pathsep + stock}
+        for name in PICTURES:
+            make_picture(name, Path(scratch), environment)
+
+
+if __name__ == "__main__":
+    if len(sys.argv) == 2:
+        check_tables(sys.argv[1])
+    elif len(sys.argv) == 3:
+        make_all(sys.argv[1], sys.argv[2])
+    else:
+        sys.exit(__doc__)
