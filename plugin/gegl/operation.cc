@@ -101,8 +101,9 @@ void attach(GeglOperation* operation) {
   parent_class()->attach(operation);
   if (!filter_of(operation).takes_mask) return;
   const int flags = int{G_PARAM_READWRITE} | int{GEGL_PARAM_PAD_INPUT};
-  GParamSpec* pad = g_param_spec_object("aux", "Mask", "White marks the subject", GEGL_TYPE_BUFFER,
-                                        static_cast<GParamFlags>(flags));
+  GParamSpec* pad =
+      g_param_spec_object("aux", translate(N_("Mask")), translate(N_("White marks the subject")),
+                          GEGL_TYPE_BUFFER, static_cast<GParamFlags>(flags));
   gegl_operation_create_pad(operation, pad);
   g_param_spec_sink(pad);
 }

@@ -25,8 +25,8 @@ GimpParamDef run_mode_argument() {
 }
 
 std::vector<GimpParamDef> drawable_arguments(const char* last, const char* description) {
-  return {run_mode_argument(), argument(GIMP_PDB_IMAGE, "image", "The image"),
-          argument(GIMP_PDB_DRAWABLE, "drawable", "A layer, layer mask or channel"),
+  return {run_mode_argument(), argument(GIMP_PDB_IMAGE, "image", translate(N_("The image"))),
+          argument(GIMP_PDB_DRAWABLE, "drawable", translate(N_("A layer, layer mask or channel"))),
           argument(GIMP_PDB_STRING, last, description)};
 }
 
@@ -51,7 +51,7 @@ void install(const Declaration& procedure) {
 }
 
 std::string describe_defaults(const Controls& controls) {
-  std::string text = "Any of:";
+  std::string text = translate(N_("Any of:"));
   for (const Parameter& parameter : controls.parameters()) {
     text += std::string(" ") + parameter.name + "=" + parameter.format(parameter.initial_value());
   }
@@ -61,9 +61,10 @@ std::string describe_defaults(const Controls& controls) {
 std::vector<GimpParamDef> batch_arguments() {
   std::vector<GimpParamDef> arguments = {run_mode_argument()};
   for (const auto& text : kBatchTexts) {
-    arguments.push_back(argument(GIMP_PDB_STRING, text.name, text.tooltip));
+    arguments.push_back(argument(GIMP_PDB_STRING, text.name, translate(text.tooltip)));
   }
-  arguments.push_back(argument(GIMP_PDB_INT32, kBatchOverwrite.name, kBatchOverwrite.tooltip));
+  arguments.push_back(
+      argument(GIMP_PDB_INT32, kBatchOverwrite.name, translate(kBatchOverwrite.tooltip)));
   return arguments;
 }
 
@@ -79,14 +80,16 @@ void install_procedures() {
              .menu_path = entry.menu_path,
              .title = entry.filter->title});
   }
-  install({.name = kMeasureProcedure,
-           .blurb = kMeasureBlurb,
-           .arguments = drawable_arguments(kBatchFilter.name, kBatchFilter.tooltip),
-           .results = {argument(GIMP_PDB_STRING, kMeasurement, "What was measured")}});
+  install(
+      {.name = kMeasureProcedure,
+       .blurb = kMeasureBlurb,
+       .arguments = drawable_arguments(kBatchFilter.name, translate(kBatchFilter.tooltip)),
+       .results = {argument(GIMP_PDB_STRING, kMeasurement, translate(N_("What was measured")))}});
   install({.name = kBatchProcedure,
            .blurb = kBatchBlurb,
            .arguments = batch_arguments(),
-           .results = {argument(GIMP_PDB_STRING, "summary", "How many files were written")},
+           .results = {argument(GIMP_PDB_STRING, "summary",
+                                translate(N_("How many files were written")))},
            .menu_path = kMenuPath,
            .title = kBatchTitle});
   install(
