@@ -29,6 +29,7 @@ endif
 root_include = include_directories('.')
 
 subdir('filters')
+subdir('po')
 subdir('ui')
 subdir('plugin')
 if gegl.found()

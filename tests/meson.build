@@ -17,6 +17,7 @@ quick_build = ['optimization=0']
 python = find_program('python3')
 
 subdir('core')
+subdir('po')
 subdir('promises')
 test('manual', python, args: [make_manual, describe], suite: 'manual')
 if get_option('fuzzer')

@@ -1,0 +1,6 @@
+if msgfmt.found() and xgettext.found()
+  test('catalogues', python,
+    args: [files('catalogues_test.py'), xgettext.full_path(), xgettext_arguments],
+    suite: 'po',
+  )
+endif
