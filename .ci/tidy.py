@@ -1,6 +1,6 @@
 """Runs clang-tidy on every C++ source, GIMP 3's too, from a system that has GIMP 2.10.
 
-Usage: tidy.py BUILD_FOLDER GIMP_3_BUILD_FOLDER ROOT_OF_THAT_BUILD
+Usage: tidy.py BUILD_FOLDER GIMP_3_BUILD_FOLDER ROOT_OF_THAT_BUILD OPENCV_HEADERS
 """
 
 import json
@@ -37,6 +37,14 @@ def read_units(folder: Path, root: str = "") -> dict[Path, Unit]:
     return units
 
 
+def unbuilt_units(built: set[Path], model: Unit, opencv: str) -> list[Unit]:
+    """The benchmark and the fuzzer, which need more to build than to be read."""
+    listing = subprocess.check_output(["git", "ls-files", "*.cc"], text=True)
+    sources = {Path(name).resolve() for name in listing.splitlines()} - built
+    flags = [*model.flags, f"-isystem{Path(opencv).resolve()}", '-DPLANISH_GEGL_OPERATIONS=""']
+    return [Unit(model.folder, source, flags) for source in sorted(sources)]
+
+
 def check(unit: Unit) -> bool:
     outcome = subprocess.run(
         ["clang-tidy", "--quiet", str(unit.source), "--", *unit.flags, *SHORTCUTS],
@@ -49,12 +57,14 @@ def check(unit: Unit) -> bool:
     return outcome.returncode == 0
 
 
-def main(build: str, gimp_3_build: str, root: str) -> int:
+def main(build: str, gimp_3_build: str, root: str, opencv: str) -> int:
     here = read_units(Path(build))
     units = list(here.values())
     for source, unit in read_units(Path(gimp_3_build), root).items():
         if source not in here or (source.parent.name == "ui" and "#if" in source.read_text()):
             units.append(unit)
+    model = here[Path("tools/score/main.cc").resolve()]
+    units += unbuilt_units({unit.source for unit in units}, model, opencv)
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         passed = sum(pool.map(check, units))

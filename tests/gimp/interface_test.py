@@ -34,7 +34,7 @@ def gimp_2_arguments(gimp: Gimp, name: str) -> dict[str, str]:
 
 def gimp_3_arguments(home: Home, gimp: Gimp, name: str) -> list[list[str]]:
     """From GIMP's cache of plug-ins, as Script-Fu cannot ask for ranges."""
-    assert gimp.call("gimp-pdb-proc-exists", "planish-" + name)
+    assert gimp.evaluate(f"(defined? 'planish-{name})")
     cache = (home.profile / "pluginrc").read_text("utf-8", errors="replace")
     entry = cache.split(f'(proc-def "planish-{name}"')[1].split("(proc-def")[0]
     return [shlex.split(line) for line in re.findall(r"\(proc-arg \d+ (.*?)\)+$", entry, re.M)]
