@@ -23,8 +23,11 @@ from home import DATA, GIMP_MAJOR, OPERATIONS, SOURCE, Home, require
 
 pytestmark = pytest.mark.outside
 
-# gegl reports a wrong name or value, and then exits with 0.
-COMPLAINT = re.compile(r"^(?!.*leak).*(error|warning|critical|not found)", re.I | re.M)
+# gegl reports a wrong name or value, and then exits with 0. It also never frees its graph, and
+# so warns of the buffers that an operation still holds.
+COMPLAINT = re.compile(
+    r"^(?!.*(leak|gegl_tile_cache_destroy)).*(error|warning|critical|not found)", re.I | re.M
+)
 
 
 def examples_in(page: Path) -> list[tuple[str, str]]:
