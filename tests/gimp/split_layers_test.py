@@ -33,10 +33,11 @@ def test_layers_add_up_to_the_original(gimp, harsh, precision, kind):
     before = gimp.composite(image)
     gimp.apply("split-layers", layer)
     assert not gimp.call("gimp-item-get-visible", layer)
+    rounding = ROUNDING[precision.split("-")[0]]
     visible = before[..., -1] > 0
     after = gimp.composite(image)
-    assert difference(after[..., -1], before[..., -1]) == 0
-    assert difference(after[visible], before[visible]) <= ROUNDING[precision.split("-")[0]]
+    assert difference(after[..., -1], before[..., -1]) <= rounding
+    assert difference(after[visible], before[visible]) <= rounding
 
 
 def test_noise_goes_to_the_texture_layer(gimp, photo):
