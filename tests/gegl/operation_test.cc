@@ -250,7 +250,10 @@ TEST(Module, AMaskOnTheAuxPadDecidesWhatIsSmoothed) {
   const Filter& filter = find_filter("smooth-masked");
   const Image mask = step_edge(96, 64, 1, 0, 1);
   Graph graph(filter, to_buffer(input).get());
+  // Its successor is newer than GEGL 0.4.42.
+  G_GNUC_BEGIN_IGNORE_DEPRECATIONS
   gegl_node_connect_to(graph.add_source(to_buffer(mask).get()), "output", graph.node, "aux");
+  G_GNUC_END_IGNORE_DEPRECATIONS
   Rig rig(filter, Settings(filter.controls), input);
   rig.host.mask = mask;
   EXPECT_LT(largest_difference(graph.read(input.rect()), rig.render()), 1e-5);
