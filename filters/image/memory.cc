@@ -2,7 +2,6 @@
 
 #include <hwy/base.h>
 
-#include <atomic>
 #include <list>
 #include <mutex>
 #include <new>
@@ -111,16 +110,9 @@ Pool& pool() {
   return *instance;
 }
 
-std::atomic<std::uint64_t> total_requested = 0;
-
 }  // namespace
 
-std::uint64_t floats_allocated() {
-  return total_requested;
-}
-
 std::shared_ptr<float> allocate_floats(std::size_t count) {
-  total_requested += count;
   const Buffer buffer = pool().take(count * sizeof(float));
   return {static_cast<float*>(buffer.data), [buffer](float*) { pool().give_back(buffer); }};
 }

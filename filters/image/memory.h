@@ -3,16 +3,13 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
+
 #include <memory>
 
 namespace planish {
 
 /// Uninitialised floats, aligned for the widest vector. Throws std::bad_alloc.
 std::shared_ptr<float> allocate_floats(std::size_t count);
-
-/// The running total of all requests, for benchmarks.
-std::uint64_t floats_allocated();
 
 /// Makes allocate_floats() fail once more than `bytes` would be in use; 0 lifts the limit.
 void set_memory_limit(std::size_t bytes);

@@ -86,6 +86,7 @@ void Runner::for_each(int count, const std::function<void(int)>& task) {
 
 void Runner::for_each_tile(Rect area, int width, int height,
                            const std::function<void(Rect)>& task) {
+  if (!inside_task) pixels_visited_ += area.pixels();
   const std::vector<Rect> tiles = split(area, width, height);
   for_each(static_cast<int>(tiles.size()), [&](int index) { task(tiles[index]); });
 }

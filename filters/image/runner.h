@@ -26,12 +26,18 @@ class Runner {
   /// Calls `task` for each row of `area`.
   void for_each_row(Rect area, const std::function<void(int y)>& task);
 
+  /// The total area of the outermost tile and row loops so far: a measure of work without a clock.
+  std::int64_t pixels_visited() const { return pixels_visited_; }
+
  protected:
   /// Calls `worker` once on each of up to `max_threads` threads, and waits. It does not throw.
   virtual void spread(int /*max_threads*/, const std::function<void()>& worker) { worker(); }
 
   /// Asked before each task, from any thread.
   virtual bool cancelled() const { return false; }
+
+ private:
+  std::int64_t pixels_visited_ = 0;
 };
 
 }  // namespace planish

@@ -24,7 +24,7 @@ Image make_quads(const View& image, Rect area) {
 }
 
 // Sums the tiles of quads that overlap `strip`, in their order, and divides by the weights.
-void finish_strip(const std::vector<Image>& tiles, Rect strip, Image& result) {
+void finish_strip(const std::vector<Image>& tiles, const View& image, Rect strip, Image& result) {
   const Rect quads = {kQuad * strip.x, strip.y, kQuad * strip.width, strip.height};
   Image sums({quads.x, quads.y, quads.width + kQuad * kMaxLanes, quads.height}, 1, 0.0F);
   for (const Image& tile : tiles) {
@@ -41,7 +41,11 @@ void finish_strip(const std::vector<Image>& tiles, Rect strip, Image& result) {
       Floats v[kQuad];
       hn::LoadInterleaved4(FloatTag(), sums.at(0, kQuad * x, y), v[0], v[1], v[2], v[3]);
       const Floats normaliser = splat(1) / v[kQuadWeight];
-      for (int c = 0; c < result.channels(); ++c) store(v[c] * normaliser, result.at(c, x, y));
+      const auto estimated = v[kQuadWeight] > splat(0);
+      for (int c = 0; c < result.channels(); ++c) {
+        store(hn::IfThenElse(estimated, v[c] * normaliser, load(image.at(c, x, y))),
+              result.at(c, x, y));
+      }
     }
   }
 }
@@ -75,7 +79,7 @@ Image aggregate(const View& image, const PatchGrid& grid, Rect area, Runner& run
 
   Image result(area, image.channels());
   runner.for_each_tile(area, 512, 16, [&](Rect strip) {
-    HWY_DYNAMIC_DISPATCH(finish_strip)(sums, strip, result);
+    HWY_DYNAMIC_DISPATCH(finish_strip)(sums, image, strip, result);
   });
   return result;
 }

@@ -26,8 +26,8 @@ Image to_quads(const View& image, Rect area);
 /// their groups' pixels.
 using AddEstimates = std::function<void(Rect references, Image& sums)>;
 
-/// The mean estimate of each pixel of `area`, with as many channels as `image`. A pixel's estimates
-/// are summed in an order that depends only on where it is in the picture.
+/// The mean estimate of each pixel of `area`, or its value in `image` if it has none. A pixel's
+/// estimates are summed in an order that depends only on where it is in the picture.
 Image aggregate(const View& image, const PatchGrid& grid, Rect area, Runner& runner,
                 const AddEstimates& add_estimates);
 

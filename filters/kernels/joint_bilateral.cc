@@ -49,7 +49,7 @@ HWY_BEFORE_NAMESPACE();
 namespace planish::HWY_NAMESPACE {
 namespace {
 
-struct CellTap {
+struct alignas(64) CellTap {
   float spatial_exponent[kBlockPixels];
   std::ptrdiff_t offset;
 };
@@ -86,7 +86,7 @@ void list_taps(const Footprint& footprint, int x, int y, std::ptrdiff_t stride,
 }
 
 template <int kChannels>
-struct BlockPixels {
+struct alignas(64) BlockPixels {
   HWY_INLINE void read(const View& view, int x, int y) {
     for (int c = 0; c < kChannels; ++c) {
       for (int row = 0; row < kBlock; ++row) {
@@ -106,70 +106,77 @@ struct BlockPixels {
   float planes[kChannels][kBlockPixels];
 };
 
+// The sums of one vector of pixels.
 template <int kChannels>
-HWY_INLINE void add_point(const Cluster& cluster, const Floats* guide, Floats spatial_exponent,
-                          Floats falloff, Floats* sum, Floats& total) {
-  Floats distance;
-  for (int c = 0; c < kChannels; ++c) {
-    const Floats step = guide[c] - splat(cluster.guide[c]);
-    distance = c == 0 ? step * step : hn::MulAdd(step, step, distance);
+struct Mean {
+  HWY_INLINE void start(const BlockPixels<kChannels>& guides, const BlockPixels<kChannels>& values,
+                        int i) {
+    // A pixel that resembles no cluster keeps its own value.
+    constexpr float kOwnMass = 0.001F;
+    total = splat(kOwnMass);
+    for (int c = 0; c < kChannels; ++c) {
+      guide[c] = load(guides.planes[c] + i);
+      sum[c] = load(values.planes[c] + i) * total;
+    }
   }
-  const Floats weight = weight_exp2(hn::MulAdd(distance, falloff, spatial_exponent));
-  total += weight;
-  for (int c = 0; c < kChannels; ++c) sum[c] = hn::MulAdd(weight, splat(cluster.value[c]), sum[c]);
-}
 
-template <int kChannels>
-HWY_INLINE void add_cloud(const Cluster& cluster, const Floats* guide, Floats exponent, Floats* sum,
-                          Floats& total) {
-  // Past this a cloud has no weight to speak of, though weight_exp2() never quite returns 0.
-  constexpr float kNegligible = -20;
-  Floats step[kChannels], whitened[kChannels];
-  for (int c = 0, entry = 0; c < kChannels; ++c) {
-    step[c] = guide[c] - splat(cluster.guide[c]);
-    whitened[c] = step[0] * splat(cluster.whiten[entry++]);
-    for (int k = 1; k <= c; ++k)
-      whitened[c] = hn::MulAdd(step[k], splat(cluster.whiten[entry++]), whitened[c]);
-    exponent = hn::NegMulAdd(whitened[c], whitened[c], exponent);
+  HWY_INLINE void add_point(const Cluster& cluster, Floats spatial_exponent, Floats falloff) {
+    Floats distance;
+    for (int c = 0; c < kChannels; ++c) {
+      const Floats step = guide[c] - splat(cluster.guide[c]);
+      distance = c == 0 ? step * step : hn::MulAdd(step, step, distance);
+    }
+    const Floats weight = weight_exp2(hn::MulAdd(distance, falloff, spatial_exponent));
+    total += weight;
+    for (int c = 0; c < kChannels; ++c)
+      sum[c] = hn::MulAdd(weight, splat(cluster.value[c]), sum[c]);
   }
-  const Floats weight = hn::IfThenElseZero(exponent > splat(kNegligible), weight_exp2(exponent));
-  total = hn::MulAdd(weight, splat(cluster.mass), total);
-  for (int c = 0; c < kChannels; ++c) {
-    Floats value = splat(cluster.value[c]);
-    for (int k = 0; k < kChannels; ++k)
-      value = hn::MulAdd(whitened[k], splat(cluster.slope[c][k]), value);
-    sum[c] = hn::MulAdd(weight, value, sum[c]);
+
+  HWY_INLINE void add_cloud(const Cluster& cluster, Floats exponent) {
+    // Past this a cloud has no weight to speak of, though weight_exp2() never quite returns 0.
+    constexpr float kNegligible = -14;
+    Floats step[kChannels], whitened[kChannels];
+    for (int c = 0, entry = 0; c < kChannels; ++c) {
+      step[c] = guide[c] - splat(cluster.guide[c]);
+      whitened[c] = step[0] * splat(cluster.whiten[entry++]);
+      for (int k = 1; k <= c; ++k)
+        whitened[c] = hn::MulAdd(step[k], splat(cluster.whiten[entry++]), whitened[c]);
+      exponent = hn::NegMulAdd(whitened[c], whitened[c], exponent);
+    }
+    const auto counts = exponent > splat(kNegligible);
+    const Floats weight = hn::IfThenElseZero(counts, weight_exp2(exponent));
+    total = hn::MulAdd(weight, splat(cluster.mass), total);
+    for (int c = 0; c < kChannels; ++c) {
+      Floats value = splat(cluster.value[c]);
+      for (int k = 0; k < kChannels; ++k)
+        value = hn::MulAdd(whitened[k], splat(cluster.slope[c][k]), value);
+      sum[c] = hn::MulAdd(weight, value, sum[c]);
+    }
   }
-}
+
+  HWY_INLINE void finish(BlockPixels<kChannels>& values, int i) const {
+    const Floats normaliser = splat(1) / total;
+    for (int c = 0; c < kChannels; ++c) store(sum[c] * normaliser, values.planes[c] + i);
+  }
+
+  Floats guide[kChannels], sum[kChannels], total;
+};
 
 // Replaces `values` by their means.
 template <int kChannels>
 HWY_INLINE void filter_block(const BlockPixels<kChannels>& guides, const Cluster* own_cell,
                              std::ptrdiff_t layer, Floats falloff, const std::vector<CellTap>& taps,
                              BlockPixels<kChannels>& values) {
-  // A pixel that resembles no cluster keeps its own value.
-  constexpr float kOwnMass = 0.001F;
   for (int i = 0; i < kBlockPixels; i += kLanes) {
-    Floats guide[kChannels], sum[kChannels];
-    Floats total = splat(kOwnMass);
-    for (int c = 0; c < kChannels; ++c) {
-      guide[c] = load(guides.planes[c] + i);
-      sum[c] = load(values.planes[c] + i) * total;
-    }
+    Mean<kChannels> mean;
+    mean.start(guides, values, i);
     for (const CellTap& tap : taps) {
       const Cluster* cell = own_cell + tap.offset;
       const Floats spatial_exponent = load(tap.spatial_exponent + i);
-      if (cell->count == 0) {
-        add_point<kChannels>(*cell, guide, spatial_exponent, falloff, sum, total);
-      }
-      for (int n = 0; n < cell->count; ++n) {
-        add_cloud<kChannels>(cell[n * layer], guide, spatial_exponent, sum, total);
-      }
+      if (cell->count == 0) mean.add_point(*cell, spatial_exponent, falloff);
+      for (int n = 0; n < cell->count; ++n) mean.add_cloud(cell[n * layer], spatial_exponent);
     }
-    const Floats normaliser = splat(1) / total;
-    for (int c = 0; c < kChannels; ++c) {
-      store(sum[c] * normaliser, values.planes[c] + i);
-    }
+    mean.finish(values, i);
   }
 }
 
@@ -181,18 +188,24 @@ void filter_blocks(const View& values, const View& guide, const CellClusters& cl
   const Floats falloff = splat(gaussian_exponent(clusters.range_sigma()) / kChannels);
   const int period = std::max(cell, kBlock);
   std::vector<CellTap> taps;
+  std::vector<BlockPixels<kChannels>> guides(ceil_div(tile.width, period)), means(guides.size());
   for (const Rect first : split(Rect{tile.x, tile.y, period, period} & tile, kBlock, kBlock)) {
     list_taps(footprint, first.x - floor_div(first.x, cell) * cell,
               first.y - floor_div(first.y, cell) * cell, clusters.layout().row, taps);
     for (int y = first.y; y < tile.bottom(); y += period) {
-      for (int x = first.x; x < tile.right(); x += period) {
-        BlockPixels<kChannels> guides, means;
-        guides.read(guide, x, y);
-        means.read(values, x, y);
-        filter_block(guides, clusters.at(floor_div(x, cell), floor_div(y, cell)),
-                     clusters.layout().layer, falloff, taps, means);
-        means.write(result, x, y);
+      // Blocks are copied a while before they are used: a vector cannot be loaded straight from
+      // four pending stores.
+      int count = 0;
+      for (int x = first.x; x < tile.right(); x += period, ++count) {
+        guides[count].read(guide, x, y);
+        means[count].read(values, x, y);
       }
+      for (int n = 0; n < count; ++n) {
+        filter_block(guides[n],
+                     clusters.at(floor_div(first.x + n * period, cell), floor_div(y, cell)),
+                     clusters.layout().layer, falloff, taps, means[n]);
+      }
+      for (int n = 0; n < count; ++n) means[n].write(result, first.x + n * period, y);
     }
   }
 }

@@ -210,25 +210,37 @@ HWY_INLINE float match_rows_of(const View& matrix, int rows, float structure_spr
   return total;
 }
 
+// Fixed lengths are much the quickest to copy; each row overwrites any excess of the last.
+HWY_INLINE void copy_patch(const float* from, std::ptrdiff_t stride, int patch, float* to) {
+  if (patch == kSmallestPatch) {
+    for (int row = 0; row < kSmallestPatch; ++row) {
+      std::memcpy(to + row * kSmallestPatch, from + row * stride, kSmallestPatch * sizeof(float));
+    }
+    return;
+  }
+  for (int row = 0; row < patch; ++row) {
+    std::memcpy(to + row * patch, from + row * stride, kLargestPatch * sizeof(float));
+  }
+}
+
 float match_rows_tile(const View& guide, const PatchGroups& groups, float structure_spread,
                       Rect tile, SimilarRows* result) {
   const PatchGrid& grid = groups.grid();
   const int rows = grid.patch * grid.patch;
   const View input = guide.window(grid.pixels_of(tile));
   Image matrix({0, 0, rows, kGroupSize * guide.channels()}, 1, 0.0F);
+  const std::ptrdiff_t stride = input.stride();
+  const std::ptrdiff_t line_stride = matrix.stride();
   float total = 0;
   for (int j = tile.y; j < tile.bottom(); ++j) {
     for (int i = tile.x; i < tile.right(); ++i) {
       const PatchOffset* patches = groups.patches(i, j);
-      for (int line = 0; line < matrix.rect().height; ++line) {
-        const PatchOffset patch = patches[line % kGroupSize];
-        const float* from = input.at(line / kGroupSize, i * grid.step - grid.shift_x + patch.x,
-                                     j * grid.step - grid.shift_y + patch.y);
-        float* to = matrix.row(0, line);
-        // A fixed length is much the quickest to copy; each row overwrites the last one's excess.
-        for (int row = 0; row < grid.patch; ++row) {
-          std::memcpy(to + row * grid.patch, from + row * input.stride(),
-                      kLargestPatch * sizeof(float));
+      float* to = matrix.row(0, 0);
+      for (int channel = 0; channel < guide.channels(); ++channel) {
+        const float* reference =
+            input.at(channel, i * grid.step - grid.shift_x, j * grid.step - grid.shift_y);
+        for (int k = 0; k < kGroupSize; ++k, to += line_stride) {
+          copy_patch(reference + patches[k].y * stride + patches[k].x, stride, grid.patch, to);
         }
       }
       const std::ptrdiff_t group = (j - tile.y) * groups.references().width + (i - tile.x);

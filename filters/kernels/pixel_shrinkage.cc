@@ -98,6 +98,8 @@ void shrink_tile(const View& image, const PatchGroups& groups, const Shrinkage& 
   Spectrum group, estimates;
   for (int j = references.y; j < references.bottom(); ++j) {
     for (int i = references.x; i < references.right(); ++i) {
+      const auto square = (i + j) % 2 == 0 ? Shrinkage::Squares::kEven : Shrinkage::Squares::kOdd;
+      if (shrinkage.squares != Shrinkage::Squares::kAll && shrinkage.squares != square) continue;
       const PatchStarts starts(groups, i, j, quads);
       const SimilarRows* similar = groups.rows(i, j);
       const Floats scale = splat(tolerance != nullptr ? grid.centre_value(*tolerance, i, j) : 1);

@@ -66,8 +66,12 @@ View run_guided(const View& start, const View& original, const GuidedPasses& pas
       groups[turn].emplace(guide, grid, grid.references_for(needed, all), runner);
       groups[turn]->match_rows(guide, guidance.edge, runner);
     }
-    image = shrink_pixel_groups(
-        image, *groups[turn], {{guidance.luma, guidance.chroma, guidance.chroma}}, needed, runner);
+    // Groups overlap sixteenfold, so half of them smooth as well as all. The halves take turns too.
+    const bool even = (passes.first + pass) / grid_count % 2 == 0;
+    const Shrinkage shrinkage = {
+        .thresholds = {guidance.luma, guidance.chroma, guidance.chroma},
+        .squares = even ? Shrinkage::Squares::kEven : Shrinkage::Squares::kOdd};
+    image = shrink_pixel_groups(image, *groups[turn], shrinkage, needed, runner);
   }
   return image;
 }

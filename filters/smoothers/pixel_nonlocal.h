@@ -27,12 +27,12 @@ float similar_pixel_spread(const View& picture, Runner& runner);
 /// The defaults suit a texture that deviates by about 0.03, mostly in brightness.
 struct Guidance {
   /// Thresholds for the Haar coefficients of brightness and of the opponent colours.
-  float luma = 0.05F;
+  float luma = 0.046F;
   float chroma = 0.008F;
   /// How many times more colour counts in the guide than brightness.
   float colour_weight = 2.2F;
   /// A group whose rows differ by more than this in the guide is left alone.
-  float edge = 0.05F;
+  float edge = 0.046F;
   /// The sigma of the guide's blur, in pixels.
   float guide_blur = 0.7F;
 

@@ -105,10 +105,10 @@ Stage automatic(Scene& scene, const Texture& measured) {
   return at_texture_scale(scene, measured, [&](const Stage& small, const Texture& texture) {
     // The thresholds follow the texture's contrast, and the guide's blur its scale.
     return guided_nonlocal(scene, small, {.search = 11},
-                           {.luma = 1.6F * texture.luma,
+                           {.luma = 1.5F * texture.luma,
                             .chroma = 2 * texture.chroma,
                             .colour_weight = colour_weight(texture),
-                            .edge = 1.6F * texture.luma,
+                            .edge = 1.5F * texture.luma,
                             .guide_blur = 0.68F * std::pow(texture.scale, 0.6F)});
   });
 }

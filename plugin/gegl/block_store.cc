@@ -35,7 +35,11 @@ void BlockStore::copy_out(const Sources& sources, Rect area, GeglBuffer* output)
   if (!blocks_) {
     const int size = renderer_.block_size(sources);
     const GeglRectangle extent = to_gegl(renderer_.bounds());
-    pixels_.reset(gegl_buffer_new(&extent, renderer_.output_format()));
+    // Writing over the old result is much quicker than getting fresh pages for the new one.
+    if (!pixels_ || gegl_buffer_get_format(pixels_.get()) != renderer_.output_format() ||
+        to_rect(*gegl_buffer_get_extent(pixels_.get())) != renderer_.bounds()) {
+      pixels_.reset(gegl_buffer_new(&extent, renderer_.output_format()));
+    }
     blocks_.emplace(renderer_.to_core(renderer_.bounds()), size);
   }
   const Rect inside = area & renderer_.bounds();

@@ -1,4 +1,5 @@
 // Time and memory as pictures and scales grow, and the work that halos repeat.
+#include <malloc.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -16,35 +17,45 @@ namespace planish::timing {
 namespace {
 
 constexpr int kMegapixels[] = {6, 24, 60};
-// At most 1024 pixels wide: one block, whose halo lies outside the picture and costs nothing.
-constexpr double kOneBlock = 0.69;
+// One block, even when halved; its halo lies outside the picture and costs nothing.
+constexpr double kOneBlock = 0.174;
 constexpr double kTextureScales[] = {1.5, 3, 6, 12, 24};
 
-// The peak of the process's resident memory, less what GEGL's tiles take. Needs Linux's /proc.
+// Needs Linux and glibc.
+double memory_outside_tiles() {
+  double pages = 0;
+  std::ifstream("/proc/self/statm") >> pages >> pages;
+  guint64 tiles = 0;
+  g_object_get(gegl_stats(), "tile-alloc-total", &tiles, nullptr);
+  return pages * static_cast<double>(sysconf(_SC_PAGESIZE)) - static_cast<double>(tiles);
+}
+
+// How far the process's resident memory, less GEGL's tiles, rises while this exists.
 class MemoryWatch {
  public:
+  MemoryWatch() {
+    malloc_trim(0);
+    peak_ = start_ = memory_outside_tiles();
+    thread_ = std::thread([this] {
+      while (running_) {
+        peak_ = std::max(peak_, memory_outside_tiles());
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
+      }
+    });
+  }
+
+  /// In MB.
   double stop() {
     running_ = false;
     thread_.join();
-    return peak_ / 1e6;
+    return (peak_ - start_) / 1e6;
   }
 
  private:
-  void watch() {
-    while (running_) {
-      double pages = 0;
-      std::ifstream("/proc/self/statm") >> pages >> pages;
-      guint64 tiles = 0;
-      g_object_get(gegl_stats(), "tile-alloc-total", &tiles, nullptr);
-      peak_ = std::max(
-          peak_, pages * static_cast<double>(sysconf(_SC_PAGESIZE)) - static_cast<double>(tiles));
-      std::this_thread::sleep_for(std::chrono::milliseconds(5));
-    }
-  }
-
   std::atomic<bool> running_ = true;
-  double peak_ = 0;
-  std::thread thread_{&MemoryWatch::watch, this};
+  double start_;
+  double peak_;
+  std::thread thread_;
 };
 
 void time_size(benchmark::State& state, const std::string& operation, double megapixels) {
@@ -54,25 +65,25 @@ void time_size(benchmark::State& state, const std::string& operation, double meg
   state.counters["MB"] = memory.stop();
 }
 
-// Every pixel of every intermediate picture is allocated, so the floats allocated per pixel of the
-// result stand for the work, and do not depend on the clock. Both runs use the same measurement.
+// Pixels visited by all loops, per pixel of the result, against the same in a single block. Both
+// use the large picture's measurement, and so the same graph.
 void count_repeats(benchmark::State& state, const Filter& filter) {
-  const Owned<GeglBuffer> large = photo(24, kBytes, wants_noise(filter.name));
-  Renderer renderer(filter);
-  renderer.configure(Settings(filter.controls), babl_format(kBytes),
-                     *gegl_buffer_get_extent(large.get()));
-  const std::string operation =
-      std::string("planish:") + filter.name + " measurement=" + renderer.measurement({large.get()});
-  const auto work_per_pixel = [&](GeglBuffer* input) {
-    const std::uint64_t before = floats_allocated();
-    Run(input, operation).render_in_chunks();
-    return static_cast<double>(floats_allocated() - before) / gegl_buffer_get_pixel_count(input);
+  Settings settings(filter.controls);
+  const auto work_per_pixel = [&](double megapixels) {
+    const Owned<GeglBuffer> input = photo(megapixels, kBytes, wants_noise(filter.name));
+    const GeglRectangle* extent = gegl_buffer_get_extent(input.get());
+    const Owned<GeglBuffer> output(gegl_buffer_new(extent, babl_format(kBytes)));
+    Renderer renderer(filter);
+    renderer.configure(settings, babl_format(kBytes), *extent);
+    settings.set(kMeasurement, renderer.measurement({input.get()}));
+    const std::int64_t before = renderer.runner().pixels_visited();
+    renderer.render({input.get()}, renderer.bounds(), output.get());
+    return static_cast<double>(renderer.runner().pixels_visited() - before) /
+           static_cast<double>(renderer.bounds().pixels());
   };
   while (state.KeepRunning()) {
-    state.counters["share"] =
-        work_per_pixel(large.get()) /
-            work_per_pixel(photo(kOneBlock, kBytes, wants_noise(filter.name)).get()) -
-        1;
+    const double in_blocks = work_per_pixel(24);
+    state.counters["share"] = in_blocks / work_per_pixel(kOneBlock) - 1;
   }
 }
 

@@ -43,7 +43,7 @@ PICTURES = {
     "smooth": ("astronaut", GRAIN, ""),
     "enhance-detail": ("chelsea", "", ""),
     "tone-map": ("coffee", UNEVEN_LIGHT, ""),
-    "extract-edges": ("coffee", MOSAIC, ""),
+    "extract-edges": ("astronaut", "", ""),
     "cartoon": ("astronaut", "", ""),
     "pencil": ("astronaut", "", ""),
     "superpixels": ("coffee", "", "show=both"),
