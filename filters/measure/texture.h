@@ -1,6 +1,6 @@
 // Measuring the scale and contrast of a picture's texture.
 //
-// Texture is detail that is everywhere, where edges are only here and there; so the median detail
+// Texture is detail that is everywhere, where edges are only here and there; so the typical detail
 // in each band of scales is taken. That falls once the scale passes the texture's, until the
 // picture's own shapes make it rise again. What stands above the trough is texture.
 #pragma once

@@ -104,6 +104,35 @@ TEST(Smooth, KeepsAThinLineInGreyAndInColour) {
   }
 }
 
+TEST(Smooth, SkinPresetTakesFrecklesAndKeepsAnEyeAndTheShading) {
+  const Image face = paint(96, 96, 3, [](int c, int x, int y) {
+    return std::hypot(x - 30, y - 30) < 5 ? 0.1F : 0.8F - 0.12F * c - 0.0015F * x;
+  });
+  Image freckled = with_noise(face, 0.006F);
+  Random random(4);
+  for (int count = 0; count < 160; ++count) {
+    const int x = random.between(0, 94);
+    const Rect spot = {x, random.between(48, 94), 2, 2};
+    freckled.paste(paint(96, 96, 3, [&](int c, int u, int v) {
+                     return *face.at(c, u, v) - 0.07F;
+                   }).window(spot));
+  }
+  const View result = run("smooth", "preset=skin", freckled);
+  const Rect cheek = {40, 60, 12, 28};
+  EXPECT_LT(deviation_of(result.window(cheek).select(0)),
+            deviation_of(freckled.window(cheek).select(0)) / 2);
+  EXPECT_LT(largest_difference(result.window({8, 8, 80, 32}), face), 0.04);
+}
+
+TEST(RemoveTexture, BackgroundPresetFlattensMottlingThatTheDefaultKeeps) {
+  const Image mottled = with_weave(with_noise(step_edge(160, 64, 3, 0.3F, 0.7F), 0.02F), 16, 0.02F);
+  const Rect ground = {12, 12, 48, 40};
+  const View result = run("remove-texture", "preset=background", mottled);
+  EXPECT_LT(deviation_of(result.window(ground)),
+            deviation_of(run("remove-texture", "", mottled).window(ground)) / 2);
+  EXPECT_NEAR(mean_of(result.window({82, 0, 2, 64})), 0.7, 0.02);
+}
+
 TEST(Texture, MeasuredScaleFollowsThePeriod) {
   const Filter& filter = find_filter("remove-texture");
   const auto scale_of = [&](int side, float period) {
