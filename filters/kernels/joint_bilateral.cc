@@ -109,8 +109,8 @@ struct alignas(64) BlockPixels {
 // The sums of one vector of pixels.
 template <int kChannels>
 struct Mean {
-  HWY_INLINE void start(const BlockPixels<kChannels>& guides, const BlockPixels<kChannels>& values,
-                        int i) {
+  HWY_INLINE Mean(const BlockPixels<kChannels>& guides, const BlockPixels<kChannels>& values,
+                  int i) {
     // A pixel that resembles no cluster keeps its own value.
     constexpr float kOwnMass = 0.001F;
     total = splat(kOwnMass);
@@ -168,8 +168,7 @@ HWY_INLINE void filter_block(const BlockPixels<kChannels>& guides, const Cluster
                              std::ptrdiff_t layer, Floats falloff, const std::vector<CellTap>& taps,
                              BlockPixels<kChannels>& values) {
   for (int i = 0; i < kBlockPixels; i += kLanes) {
-    Mean<kChannels> mean;
-    mean.start(guides, values, i);
+    Mean<kChannels> mean(guides, values, i);
     for (const CellTap& tap : taps) {
       const Cluster* cell = own_cell + tap.offset;
       const Floats spatial_exponent = load(tap.spatial_exponent + i);

@@ -29,8 +29,8 @@ std::vector<Settings> main_variants(const Filter& filter);
 /// Each number at both ends of its range, and each preset.
 std::vector<Settings> extreme_variants(const Filter& filter);
 
-/// Runs a filter, settings, picture and request that are all decided by `bytes`, and returns what
+/// Runs a filter, settings, picture and request that are all decided by `data`, and returns what
 /// went wrong, or nothing. The property test and the fuzzer share it.
-std::string check_arbitrary_case(const std::uint8_t* bytes, std::size_t count);
+std::string check_arbitrary_case(const std::uint8_t* data, std::size_t count);
 
 }  // namespace planish::test
