@@ -8,8 +8,10 @@ namespace {
 
 // A coarse block covers much of the picture, all of which a preview's first pixels wait for. So
 // there, more of the halo is repeated rather than have a block span over a quarter of the picture.
-int kept_block_size(const Stage& stage) {
+int kept_block_size(const Stage& stage, const Canvas& canvas) {
   constexpr int kUnit = 128;
+  // No border limits what the blocks of an endless input add to the area that must be fetched.
+  if (canvas.endless()) return kUnit;
   constexpr int kSidesPerHalo = 6;
   const int level = stage.grid().level;
   const int halo = std::min(stage.reach().halo >> level, 1024);
@@ -38,7 +40,7 @@ Stage Scene::mask() const {
 
 Stage Scene::keep(const Stage& stage) {
   const int level = stage.grid().level;
-  const int size = kept_block_size(stage);
+  const int size = kept_block_size(stage, canvas_);
 
   const std::uint64_t key = stage.recipe().key();
   if (!kept_.contains(key)) {
