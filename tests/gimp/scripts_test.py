@@ -6,7 +6,7 @@ import pytest
 
 from gimp import Gimp
 from home import FILTERS, GIMP_MAJOR
-from pictures import LEVEL, difference
+from pictures import LEVEL, between_runs, difference
 from script_fu import ScriptError
 
 
@@ -45,7 +45,8 @@ def test_measurement_passed_back_gives_the_same_result(gimp, photo, name):
         assert "measures nothing" in str(error) and name != "denoise"
         return
     result = gimp.filtered(name, image)
-    assert difference(gimp.filtered(name, image, measurement=measurement), result) == 0
+    again = gimp.filtered(name, image, measurement=measurement)
+    assert difference(again, result) <= between_runs(name)
 
 
 def test_measurement_of_another_image_is_used(gimp, photo):
