@@ -1,4 +1,6 @@
 // Usage: planish-benchmark PHOTO [--benchmark_filter=peers|sizes|previews|kernels]
+#include <unistd.h>
+
 #include <cmath>
 #include <iostream>
 
@@ -9,6 +11,14 @@
 
 namespace planish::timing {
 namespace {
+
+// Half the memory. With GEGL's own 512 MB, the larger pictures would time its swap. The
+// environment can still ask for that.
+void use_gimps_tile_cache() {
+  if (g_getenv("GEGL_CACHE_SIZE") != nullptr) return;
+  const guint64 memory = guint64{1} * sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
+  g_object_set(gegl_config(), "tile-cache-size", memory / 2, nullptr);
+}
 
 class Collector final : public benchmark::ConsoleReporter {
  public:
@@ -58,6 +68,7 @@ int main(int argc, char** argv) try {
   // Only GEGL's own operations, so that an installed Planish is not the one that is timed.
   g_setenv("GEGL_PATH", PLANISH_GEGL_OPERATIONS, TRUE);
   gegl_init(nullptr, nullptr);
+  use_gimps_tile_cache();
   for (const planish::Filter* filter : planish::catalogue()) planish::register_operation(*filter);
   load_photo(argv[1]);
   use_threads(0);

@@ -118,10 +118,9 @@ void report(const Results& results) {
 Report add_sizes() {
   for (const Filter* filter : catalogue()) {
     for (const int size : kMegapixels) {
-      add_benchmark(name_of(*filter, std::to_string(size)), size == kMegapixels[0] ? 2 : 1,
-                    [=](benchmark::State& state) {
-                      time_size(state, std::string("planish:") + filter->name, size);
-                    });
+      add_benchmark(name_of(*filter, std::to_string(size)), 2, [=](benchmark::State& state) {
+        time_size(state, std::string("planish:") + filter->name, size);
+      });
     }
     // The others take sizes from the picture, so a small one is not the same work.
     if (filter->controls.has(kStrength) && filter->measurer != nullptr) {
