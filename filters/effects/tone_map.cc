@@ -9,6 +9,7 @@
 #include "filters/effects/proportion.h"
 #include "filters/effects/stages.h"
 #include "filters/effects/textureness.h"
+#include "filters/image/logarithm.h"
 #include "filters/measure/quantiles.h"
 #include "filters/smoothers/smoother.h"
 
@@ -87,7 +88,7 @@ std::vector<float> measure_levels(Sampler& sampler) {
     return pointwise(
         area, runner,
         [](float light) {
-          return light > 0 ? std::log2(light) : std::numeric_limits<float>::quiet_NaN();
+          return light > 0 ? quick_log2(light) : std::numeric_limits<float>::quiet_NaN();
         },
         luminance(colours, area, runner));
   };
@@ -125,7 +126,7 @@ class Curve {
   }
 
   float operator()(float stops, float base) const {
-    return std::exp2(std::min(offset_ + slope_ * base + detail_ * (stops - base), kMostStops));
+    return quick_exp2(std::min(offset_ + slope_ * base + detail_ * (stops - base), kMostStops));
   }
 
  private:
@@ -144,7 +145,7 @@ Image colour_ratios(const View& colours, float saturation, Rect area, Runner& ru
       },
       colours, luminance(colours, area, runner));
   if (saturation == 1) return ratios;
-  const auto raise = [saturation](float ratio) { return std::pow(ratio, saturation); };
+  const auto raise = [saturation](float ratio) { return quick_pow(ratio, saturation); };
   return colour_ratios(pointwise(area, runner, raise, ratios), 1, area, runner);
 }
 
@@ -192,7 +193,7 @@ Stage build(Scene& scene, const Settings& settings) {
   const Stage stops = mapped(
       Recipe("stops", {scale, floor}),
       [scale, darkest = std::exp2(floor)](float value) {
-        return std::log2(value * scale + darkest);
+        return quick_log2(value * scale + darkest);
       },
       light);
   const float size = settings.real("size") * thousandth(scene.canvas());

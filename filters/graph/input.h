@@ -6,16 +6,9 @@
 #pragma once
 
 #include "filters/graph/host.h"
+#include "filters/image/light.h"
 
 namespace planish {
-
-/// How a filter wants its values.
-enum class Light {
-  /// With the sRGB curve, in the image's own primaries.
-  kPerceptual,
-  /// Proportional to the light in the scene.
-  kLinear,
-};
 
 class Input {
  public:

@@ -68,7 +68,9 @@ std::string Job::measurement(Runner& runner) {
     const ForgetOnExit forget(input_);
     Sampler sampler(input_, canvas_, runner);
     // Going through the text makes a script that passes it back get the very same pixels.
-    std::string text = filter_.measurer->format(filter_.measurer->measure(sampler));
+    std::string text;
+    runner.stand_by_for(
+        [&] { text = filter_.measurer->format(filter_.measurer->measure(sampler)); });
     sampled_ = sampler.visited();
     measured_ = std::move(text);
   }
@@ -85,7 +87,9 @@ View Job::render(Rect area, Runner& runner) {
   const ForgetOnExit forget(input_);
   if (is_identity()) return input_.original(area, runner);
   measurement(runner);
-  return input_.restore(graph().read(area, runner), runner);
+  View result;
+  runner.stand_by_for([&] { result = input_.restore(graph().read(area, runner), runner); });
+  return result;
 }
 
 bool Job::uses_measurement() const {

@@ -1,5 +1,7 @@
 #include "filters/image/colour.h"
 
+#include "filters/image/pointwise.h"
+
 namespace planish {
 namespace {
 
@@ -10,13 +12,12 @@ View project(const View& image, const ColourMatrix& matrix, int channels, Rect a
   if (image.channels() == 1) return input;
   Image result(area, channels);
   runner.for_each_row(area, [&](int y) {
-    const float* first = input.row(0, y);
-    const float* second = input.row(1, y);
-    const float* third = input.row(2, y);
     for (int channel = 0; channel < channels; ++channel) {
-      const auto [a, b, c] = matrix[channel];
-      float* __restrict to = result.row(channel, y);
-      for (int i = 0; i < area.width; ++i) to[i] = a * first[i] + b * second[i] + c * third[i];
+      const auto weigh = [w = matrix[channel]](float first, float second, float third) {
+        return w[0] * first + w[1] * second + w[2] * third;
+      };
+      fill_row(result.row(channel, y), area.width, weigh, input.row(0, y), input.row(1, y),
+               input.row(2, y));
     }
   });
   return result;

@@ -19,6 +19,9 @@ constexpr std::size_t kHugePage = std::size_t{2} << 20;
 // Recycling would hide overruns and stale pointers from AddressSanitizer.
 constexpr std::size_t kSpareLimit = HWY_IS_ASAN ? 0 : std::size_t{160} << 20;
 
+// The allocator recycles smaller buffers itself, and hundreds of them would slow every search.
+constexpr std::size_t kSmallestSpare = std::size_t{32} << 10;
+
 struct Buffer {
   void* data;
   std::size_t bytes;
@@ -54,6 +57,7 @@ class Pool {
   void give_back(Buffer buffer) noexcept {
     const std::lock_guard lock(mutex_);
     in_use_ -= buffer.bytes;
+    if (buffer.bytes < kSmallestSpare) return release(buffer);
     try {
       spares_.push_front(buffer);
       spare_bytes_ += buffer.bytes;
@@ -76,6 +80,7 @@ class Pool {
 
  private:
   Buffer reuse_or_allocate(std::size_t bytes) {
+    if (bytes < kSmallestSpare) return allocate(bytes);
     auto best = spares_.end();
     for (auto spare = spares_.begin(); spare != spares_.end(); ++spare) {
       const bool fits = spare->bytes >= bytes && spare->bytes / 2 <= bytes;

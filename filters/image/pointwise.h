@@ -6,21 +6,48 @@
 
 namespace planish {
 
+namespace detail {
+
+template <class Formula, class... Rows>
+void fill_row(float* __restrict to, int width, Formula formula, const Rows*... from) {
+  for (int i = 0; i < width; ++i) to[i] = formula(from[i]...);
+}
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#define PLANISH_HAS_AVX2_ROWS
+// No multiply-add is fused, so this copy gives the same bits.
+template <class Formula, class... Rows>
+[[gnu::target("avx2"), gnu::flatten]] void fill_row_with_avx2(float* __restrict to, int width,
+                                                              Formula formula,
+                                                              const Rows*... from) {
+  detail::fill_row(to, width, formula, from...);
+}
+#endif
+
+}  // namespace detail
+
+/// Sets `width` values to `formula` of the values in the rows `from`, none of which is `to`.
+template <class Formula, class... Rows>
+void fill_row(float* to, int width, const Formula& formula, const Rows*... from) {
+#ifdef PLANISH_HAS_AVX2_ROWS
+  if (__builtin_cpu_supports("avx2"))
+    return detail::fill_row_with_avx2(to, width, formula, from...);
+#endif
+  detail::fill_row(to, width, formula, from...);
+}
+
 /// An image whose values are `formula(first's value, rest's values...)`. It has as many channels as
 /// the widest view; a view of one channel serves them all. Each view must cover `area`.
 template <class Formula, class... Views>
 Image pointwise(Rect area, Runner& runner, Formula formula, const View& first,
                 const Views&... rest) {
   Image result(area, std::max({first.channels(), rest.channels()...}));
-  const auto fill_row = [formula, width = area.width](float* __restrict to, auto... from) {
-    for (int i = 0; i < width; ++i) to[i] = formula(from[i]...);
-  };
   runner.for_each_row(area, [&](int y) {
     for (int channel = 0; channel < result.channels(); ++channel) {
       const auto row_of = [&](const View& view) {
         return view.at(view.channels() == 1 ? 0 : channel, area.x, y);
       };
-      fill_row(result.row(channel, y), row_of(first), row_of(rest)...);
+      fill_row(result.row(channel, y), area.width, formula, row_of(first), row_of(rest)...);
     }
   });
   return result;

@@ -2,6 +2,10 @@
 
 #include <atomic>
 #include <exception>
+#include <limits>
+#include <thread>
+
+#include "filters/image/crew.h"
 
 #if defined(__SSE2__)
 #include <xmmintrin.h>
@@ -76,11 +80,31 @@ void Runner::for_each(int count, const std::function<void(int)>& task) {
     inside_task = false;
   };
 
-  if (count > 1) {
-    spread(count, worker);
-  } else {
+  if (count <= 1) {
     worker();
+  } else if (crew_ != nullptr) {
+    crew_->share(worker);
+  } else {
+    spread(count, worker);
   }
+  if (failure) std::rethrow_exception(failure);
+}
+
+void Runner::stand_by_for(const std::function<void()>& work) {
+  if (inside_task || crew_ != nullptr) return work();
+  Crew crew;
+  std::exception_ptr failure;
+  spread(std::numeric_limits<int>::max(), [&, leader = std::this_thread::get_id()] {
+    if (std::this_thread::get_id() != leader) return crew.serve();
+    crew_ = &crew;
+    try {
+      work();
+    } catch (...) {
+      failure = std::current_exception();
+    }
+    crew_ = nullptr;
+    crew.dismiss();
+  });
   if (failure) std::rethrow_exception(failure);
 }
 
@@ -92,8 +116,8 @@ void Runner::for_each_tile(Rect area, int width, int height,
 }
 
 void Runner::for_each_row(Rect area, const std::function<void(int)>& task) {
-  // Waking a thread costs about as much as a simple loop over this many pixels.
-  constexpr int kPixelsPerTask = 16384;
+  // Enough that handing out a task costs little beside a simple loop over it.
+  constexpr int kPixelsPerTask = 8192;
   if (area.empty()) return;
   for_each_tile(area, area.width, ceil_div(kPixelsPerTask, area.width), [&](Rect strip) {
     for (int y = strip.y; y < strip.bottom(); ++y) task(y);

@@ -7,6 +7,8 @@
 
 namespace planish {
 
+class Crew;
+
 /// Thrown out of a loop whose runner was cancelled.
 struct Cancelled {};
 
@@ -26,17 +28,22 @@ class Runner {
   /// Calls `task` for each row of `area`.
   void for_each_row(Rect area, const std::function<void(int y)>& task);
 
+  /// Calls `work` on this thread, while the others stand by for its loops.
+  void stand_by_for(const std::function<void()>& work);
+
   /// The total area of the outermost tile and row loops so far: a measure of work without a clock.
   std::int64_t pixels_visited() const { return pixels_visited_; }
 
  protected:
-  /// Calls `worker` once on each of up to `max_threads` threads, and waits. It does not throw.
+  /// Calls `worker`, which does not throw, once on each of up to `max_threads` threads, and waits.
+  /// The calling thread is one of them.
   virtual void spread(int /*max_threads*/, const std::function<void()>& worker) { worker(); }
 
   /// Asked before each task, from any thread.
   virtual bool cancelled() const { return false; }
 
  private:
+  Crew* crew_ = nullptr;
   std::int64_t pixels_visited_ = 0;
 };
 

@@ -30,11 +30,12 @@ Stage mixed_back(const Stage& clean, const Stage& noisy, float luma, float chrom
                    Image result(area, inputs[0].channels());
                    runner.for_each_row(area, [&](int y) {
                      for (int channel = 0; channel < result.channels(); ++channel) {
-                       const float share = channel == 0 ? luma : chroma;
-                       const float* after = inputs[0].row(channel, y);
-                       const float* before = inputs[1].row(channel, y);
-                       float* to = result.row(channel, y);
-                       for (int i = 0; i < area.width; ++i) to[i] = mix(before[i], after[i], share);
+                       const auto partly = [share = channel == 0 ? luma : chroma](float after,
+                                                                                  float before) {
+                         return mix(before, after, share);
+                       };
+                       fill_row(result.row(channel, y), area.width, partly,
+                                inputs[0].row(channel, y), inputs[1].row(channel, y));
                      }
                    });
                    return result;

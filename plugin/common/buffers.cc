@@ -73,6 +73,15 @@ int colour_count(const Babl* format) {
   return grey && babl_format_is_palette(format) == 0 ? 1 : 3;
 }
 
+Light light_to_read(const Babl* source, Light wanted) {
+  const int flags = babl_get_model_flags(source);
+  if ((flags & BABL_MODEL_FLAG_LINEAR) != 0) return Light::kLinear;
+  const bool srgb =
+      (flags & BABL_MODEL_FLAG_PERCEPTUAL) != 0 ||
+      ((flags & BABL_MODEL_FLAG_NONLINEAR) != 0 && has_srgb_curve(babl_format_get_space(source)));
+  return srgb ? Light::kPerceptual : wanted;
+}
+
 const Babl* working_format(const Babl* source, Light light, bool has_alpha) {
   const Babl* space = babl_format_get_space(source);
   if (babl_space_is_cmyk(space) != 0) space = babl_space("sRGB");

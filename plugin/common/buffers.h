@@ -4,7 +4,7 @@
 #include <gegl.h>
 
 #include "filters/graph/host.h"
-#include "filters/graph/input.h"
+#include "filters/image/light.h"
 
 namespace planish {
 
@@ -19,7 +19,12 @@ inline GeglRectangle to_gegl(Rect rect) {
 /// 1 for a grey format, otherwise 3.
 int colour_count(const Babl* format);
 
-/// The float format, in `source`'s own RGB space, in which a filter sees its pixels.
+/// How to take pixels from `source` for a filter that wants `light`: as they are stored, wherever
+/// convert_light() can do the rest. babl picks among its curves by timing them, so their last bits
+/// differ from one process to the next, and it would convert the result on one thread.
+Light light_to_read(const Babl* source, Light wanted);
+
+/// The float format, in `source`'s own RGB space, in which pixels are read and written.
 const Babl* working_format(const Babl* source, Light light, bool has_alpha);
 
 /// `format` is a float format of one to four components.

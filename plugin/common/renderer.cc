@@ -30,7 +30,8 @@ bool Renderer::configure(const Settings& settings, const Babl* source_format,
       .bounds = endless ? Canvas::kEndless : Rect{0, 0, extent.width, extent.height},
       .colours = colour_count(source_format),
       .has_alpha = babl_format_has_alpha(source_format) != 0};
-  const Babl* format = working_format(source_format, filter_.light, canvas.has_alpha);
+  buffer_light_ = light_to_read(source_format, filter_.light);
+  const Babl* format = working_format(source_format, buffer_light_, canvas.has_alpha);
   const int x = endless ? 0 : extent.x;
   const int y = endless ? 0 : extent.y;
 
@@ -44,7 +45,7 @@ bool Renderer::configure(const Settings& settings, const Babl* source_format,
 }
 
 const Babl* Renderer::output_format() const {
-  return working_format(input_format_, filter_.light, job_->output_has_alpha());
+  return working_format(input_format_, buffer_light_, job_->output_has_alpha());
 }
 
 Rect Renderer::required(Rect area) {
@@ -82,16 +83,19 @@ void Renderer::render(const Sources& sources, Rect area, GeglBuffer* output,
       const GeglRectangle rect = to_gegl(from_core(blocks[i]));
       gegl_buffer_copy(sources.input, &rect, GEGL_ABYSS_NONE, output, &rect);
     } else {
-      write_pixels(job_->render(blocks[i], runner_).moved(origin_x_, origin_y_), output_format(),
-                   output, runner_);
+      runner_.stand_by_for([&] {
+        const View result =
+            convert_light(job_->render(blocks[i], runner_), filter_.light, buffer_light_, runner_);
+        write_pixels(result.moved(origin_x_, origin_y_), output_format(), output, runner_);
+      });
     }
     if (progress) progress(static_cast<double>(i + 1) / static_cast<double>(blocks.size()));
   }
 }
 
 View Renderer::read_input(Rect area, Runner& runner) {
-  return read_pixels(sources_.input, input_format_, from_core(area), runner)
-      .moved(-origin_x_, -origin_y_);
+  const Image pixels = read_pixels(sources_.input, input_format_, from_core(area), runner);
+  return convert_light(pixels, buffer_light_, filter_.light, runner).moved(-origin_x_, -origin_y_);
 }
 
 View Renderer::read_mask(Rect area, Runner& runner) {

@@ -26,7 +26,6 @@ class Renderer final : private Host {
   /// Describes the input. Returns whether the result may differ from before.
   bool configure(const Settings& settings, const Babl* source_format, const GeglRectangle& extent);
 
-  const Babl* input_format() const { return input_format_; }
   const Babl* output_format() const;
   bool is_identity() const { return job_->is_identity(); }
 
@@ -66,6 +65,7 @@ class Renderer final : private Host {
   GeglRunner runner_;
   Sources sources_;
   const Babl* input_format_ = nullptr;
+  Light buffer_light_ = Light::kPerceptual;
   int origin_x_ = 0;
   int origin_y_ = 0;
   std::optional<Job> job_;

@@ -10,7 +10,7 @@ import pytest
 from desktop import Desktop
 from gimp import INTERACTIVE, Gimp, WindowedGimp
 from home import FILTERS, GIMP_MAJOR, Home, gimp_3_only
-from pictures import LEVEL, between_runs, difference, read_png, write_png
+from pictures import LEVEL, difference, read_png, write_png
 from script_fu import wait_for
 
 pytestmark = pytest.mark.outside
@@ -77,7 +77,7 @@ def test_preview_equals_result_and_one_undo_restores(gimp, desktop, shown, photo
     desktop.focus("^planish$", by="--classname")
     desktop.press("alt+o")
     gimp.receive()
-    assert difference(gimp.pixels(layer), expected) <= between_runs(name)
+    assert difference(gimp.pixels(layer), expected) == 0
 
     press_in_gimp(desktop, "ctrl+z")
     wait_for_pixels(gimp, layer, photo)

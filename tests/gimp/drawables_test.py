@@ -7,7 +7,6 @@ from gimp import PRECISIONS, Gimp
 from home import FILTERS, GIMP_MAJOR, every_filter, gimp_3_only
 from pictures import (
     LEVEL,
-    between_runs,
     difference,
     is_alike,
     read_png,
@@ -69,7 +68,7 @@ def test_alpha_is_kept_and_hidden_colour_never_shows(gimp, photo, name, grey):
     assert difference(result[..., -1], pixels[..., -1]) == 0
     assert difference(result[~hidden], pixels[~hidden]) > LEVEL
     other = gimp.filtered(name, gimp.open_pixels(repainted)[0])
-    assert difference(other[~hidden], result[~hidden]) <= between_runs(name)
+    assert difference(other[~hidden], result[~hidden]) == 0
 
 
 @every_filter
@@ -84,7 +83,7 @@ def test_offset_layer_larger_than_the_canvas(gimp, photo, results, name):
     image, layer = gimp.open_pixels(photo)
     gimp.call("gimp-image-resize", image, 40, 30, -37, -19)
     gimp.apply(name, layer)
-    assert difference(gimp.pixels(layer), results[name]) <= between_runs(name)
+    assert difference(gimp.pixels(layer), results[name]) == 0
 
 
 @every_filter
@@ -120,7 +119,7 @@ def test_feathered_selection_on_an_offset_layer(gimp, photo, results, name):
     result = gimp.pixels(layer)
     assert difference(result, photo) > LEVEL
     assert difference(result[coverage == 0], photo[coverage == 0]) == 0
-    assert difference(result[coverage == 1], results[name][coverage == 1]) <= between_runs(name)
+    assert difference(result[coverage == 1], results[name][coverage == 1]) == 0
     assert np.all(result <= np.maximum(photo, results[name]) + LEVEL)
     assert np.all(result >= np.minimum(photo, results[name]) - LEVEL)
 
@@ -170,8 +169,8 @@ def test_several_drawables_are_each_filtered(gimp, photo, results, name):
     _, layer = gimp.open_pixels(photo)
     copy = gimp.add_copy(layer)
     gimp.apply(name, layer, copy)
-    assert difference(gimp.pixels(layer), results[name]) <= between_runs(name)
-    assert difference(gimp.pixels(copy), results[name]) <= between_runs(name)
+    assert difference(gimp.pixels(layer), results[name]) == 0
+    assert difference(gimp.pixels(copy), results[name]) == 0
 
 
 def test_what_cannot_be_filtered_is_refused_with_the_reason(gimp, photo):

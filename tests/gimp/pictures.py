@@ -51,11 +51,3 @@ def wide_gamut_profile() -> bytes:
 def is_alike(one: np.ndarray, other: np.ndarray) -> bool:
     """For inputs that differ by rounding, which may move a line or a cell's border."""
     return bool(np.abs(one - other).mean() <= LEVEL)
-
-
-def between_runs(name: str) -> float:
-    """How far two runs of a filter, in different processes, may differ.
-
-    Tone Map alone goes through linear light, and babl picks among its conversions by timing them.
-    """
-    return LEVEL if name == "tone-map" else 0
