@@ -1,6 +1,7 @@
 #include "filters/kernels/gaussian.h"
 
 #include <cmath>
+#include <span>
 #include <vector>
 
 #include "filters/kernels/pyramid.h"
@@ -14,36 +15,66 @@
 HWY_BEFORE_NAMESPACE();
 namespace planish::HWY_NAMESPACE {
 
-// `weights` run from the centre outwards; neighbours lie `step` floats apart.
-HWY_INLINE void convolve_line(const float* from, std::ptrdiff_t step,
-                              const std::vector<float>& weights, int count, float* to) {
-  const int radius = static_cast<int>(weights.size()) - 1;
-  const float* weight = weights.data();
-  for (int i = 0; i < count; i += kLanes) {
-    Floats sum = load(from + i) * splat(weight[0]);
-    for (int tap = 1; tap <= radius; ++tap) {
-      const Floats pair = load(from + i - tap * step) + load(from + i + tap * step);
-      sum = hn::MulAdd(pair, splat(weight[tap]), sum);
+// Blurs kRows rows down the columns into `lines`. `weights` run from the centre outwards. Each tap
+// of a row is the last tap of its neighbour, so only two vectors are loaded for all.
+template <int kRows>
+HWY_INLINE void convolve_down(const float* from, std::ptrdiff_t stride,
+                              std::span<const float> weights, Image& lines) {
+  const int width = lines.rect().width;
+  float* to = lines.row(0, 0);
+  const std::ptrdiff_t line_stride = lines.stride();
+  for (int i = 0; i < width; i += kLanes) {
+    Floats above[kRows], below[kRows], sum[kRows];
+    for (int row = 0; row < kRows; ++row) {
+      above[row] = below[row] = load(from + row * stride + i);
+      sum[row] = above[row] * splat(weights[0]);
     }
-    store(sum, to + i);
+    for (int tap = 1; tap < std::ssize(weights); ++tap) {
+      for (int row = kRows - 1; row > 0; --row) above[row] = above[row - 1];
+      for (int row = 0; row < kRows - 1; ++row) below[row] = below[row + 1];
+      above[0] = load(from - tap * stride + i);
+      below[kRows - 1] = load(from + (kRows - 1 + tap) * stride + i);
+      for (int row = 0; row < kRows; ++row) {
+        sum[row] = hn::MulAdd(above[row] + below[row], splat(weights[tap]), sum[row]);
+      }
+    }
+    for (int row = 0; row < kRows; ++row) store(sum[row], to + row * line_stride + i);
   }
 }
 
-void convolve_tile(const View& image, const std::vector<float>& weights, Rect tile, Image& result) {
+template <int kRows>
+HWY_INLINE void convolve_across(const View& lines, std::span<const float> weights, float* to,
+                                std::ptrdiff_t stride) {
   const int radius = static_cast<int>(weights.size()) - 1;
-  const View input = image.window(tile.grown(radius));
-  // Two lines in turn: reading one straight after writing it would stall on the pending stores.
-  Image lines({0, 0, input.rect().width, 2}, 1, 0.0F);
-  for (int channel = 0; channel < image.channels(); ++channel) {
-    for (int i = 0; i <= tile.height; ++i) {
-      if (i < tile.height) {
-        convolve_line(input.row(channel, tile.y + i), input.stride(), weights, input.rect().width,
-                      lines.row(0, i % 2));
+  const int width = lines.rect().width - 2 * radius;
+  const float* from[kRows];
+  for (int row = 0; row < kRows; ++row) from[row] = lines.at(0, radius, row);
+  for (int i = 0; i < width; i += kLanes) {
+    Floats sum[kRows];
+    for (int row = 0; row < kRows; ++row) sum[row] = load(from[row] + i) * splat(weights[0]);
+    for (int tap = 1; tap <= radius; ++tap) {
+      for (int row = 0; row < kRows; ++row) {
+        const Floats pair = load(from[row] + i - tap) + load(from[row] + i + tap);
+        sum[row] = hn::MulAdd(pair, splat(weights[tap]), sum[row]);
       }
-      if (i > 0) {
-        convolve_line(lines.at(0, radius, (i - 1) % 2), 1, weights, tile.width,
-                      result.at(channel, tile.x, tile.y + i - 1));
-      }
+    }
+    for (int row = 0; row < kRows; ++row) store(sum[row], to + row * stride + i);
+  }
+}
+
+void convolve_tile(const View& image, std::span<const float> weights, Rect tile, Image& result) {
+  constexpr int kRows = 4;
+  const View input = image.window(tile.grown(static_cast<int>(weights.size()) - 1));
+  Image lines({0, 0, input.rect().width, kRows}, 1, 0.0F);
+  for (int c = 0; c < image.channels(); ++c) {
+    int y = tile.y;
+    for (; y + kRows <= tile.bottom(); y += kRows) {
+      convolve_down<kRows>(input.row(c, y), input.stride(), weights, lines);
+      convolve_across<kRows>(lines, weights, result.at(c, tile.x, y), result.stride());
+    }
+    for (; y < tile.bottom(); ++y) {
+      convolve_down<1>(input.row(c, y), input.stride(), weights, lines);
+      convolve_across<1>(lines, weights, result.at(c, tile.x, y), result.stride());
     }
   }
 }

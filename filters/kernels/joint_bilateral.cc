@@ -49,6 +49,18 @@ HWY_BEFORE_NAMESPACE();
 namespace planish::HWY_NAMESPACE {
 namespace {
 
+// Exponents carry this offset. It puts their whole part, plus a float's bias, in bits 14 to 21.
+constexpr float kExponentOffset = 512 + 127;
+// Low enough not to count, high enough that no product with its power is denormal.
+constexpr float kLeastExponent = kExponentOffset - 60;
+
+// 2 to the power of an offset exponent, in straight lines between whole powers. That is up to 6%
+// too much, for all weights alike, and changes a mean far less than taking pixels by cells does.
+HWY_INLINE Floats rough_exp2(Floats exponent) {
+  const Ints bits = hn::BitCast(IntTag(), hn::Max(exponent, splat(kLeastExponent)));
+  return hn::BitCast(FloatTag(), hn::ShiftLeft<9>(bits));
+}
+
 struct alignas(64) CellTap {
   float spatial_exponent[kBlockPixels];
   std::ptrdiff_t offset;
@@ -78,7 +90,8 @@ void list_taps(const Footprint& footprint, int x, int y, std::ptrdiff_t stride,
       for (int i = 0; i < kBlockPixels; i += kLanes) {
         const Floats u = splat(dx) - load(columns + i);
         const Floats v = splat(dy) - load(rows + i);
-        store(hn::MulAdd(u, u, v * v) * splat(gaussian_exponent(footprint.sigma)),
+        store(hn::MulAdd(hn::MulAdd(u, u, v * v), splat(gaussian_exponent(footprint.sigma)),
+                         splat(kExponentOffset)),
               tap.spatial_exponent + i);
       }
     }
@@ -126,15 +139,15 @@ struct Mean {
       const Floats step = guide[c] - splat(cluster.guide[c]);
       distance = c == 0 ? step * step : hn::MulAdd(step, step, distance);
     }
-    const Floats weight = weight_exp2(hn::MulAdd(distance, falloff, spatial_exponent));
+    const Floats weight = rough_exp2(hn::MulAdd(distance, falloff, spatial_exponent));
     total += weight;
     for (int c = 0; c < kChannels; ++c)
       sum[c] = hn::MulAdd(weight, splat(cluster.value[c]), sum[c]);
   }
 
   HWY_INLINE void add_cloud(const Cluster& cluster, Floats exponent) {
-    // Past this a cloud has no weight to speak of, though weight_exp2() never quite returns 0.
-    constexpr float kNegligible = -14;
+    // Past this a cloud has no weight to speak of, though rough_exp2() never quite returns 0.
+    constexpr float kNegligible = kExponentOffset - 14;
     Floats step[kChannels], whitened[kChannels];
     for (int c = 0, entry = 0; c < kChannels; ++c) {
       step[c] = guide[c] - splat(cluster.guide[c]);
@@ -144,7 +157,7 @@ struct Mean {
       exponent = hn::NegMulAdd(whitened[c], whitened[c], exponent);
     }
     const auto counts = exponent > splat(kNegligible);
-    const Floats weight = hn::IfThenElseZero(counts, weight_exp2(exponent));
+    const Floats weight = hn::IfThenElseZero(counts, rough_exp2(exponent));
     total = hn::MulAdd(weight, splat(cluster.mass), total);
     for (int c = 0; c < kChannels; ++c) {
       Floats value = splat(cluster.value[c]);
@@ -186,11 +199,13 @@ void filter_blocks(const View& values, const View& guide, const CellClusters& cl
   const int cell = footprint.cell;
   const Floats falloff = splat(gaussian_exponent(clusters.range_sigma()) / kChannels);
   const int period = std::max(cell, kBlock);
+  const int cells_per_period = period / cell;
   std::vector<CellTap> taps;
   std::vector<BlockPixels<kChannels>> guides(ceil_div(tile.width, period)), means(guides.size());
   for (const Rect first : split(Rect{tile.x, tile.y, period, period} & tile, kBlock, kBlock)) {
-    list_taps(footprint, first.x - floor_div(first.x, cell) * cell,
-              first.y - floor_div(first.y, cell) * cell, clusters.layout().row, taps);
+    const int first_column = floor_div(first.x, cell);
+    list_taps(footprint, first.x - first_column * cell, first.y - floor_div(first.y, cell) * cell,
+              clusters.layout().row, taps);
     for (int y = first.y; y < tile.bottom(); y += period) {
       // Blocks are copied a while before they are used: a vector cannot be loaded straight from
       // four pending stores.
@@ -199,10 +214,10 @@ void filter_blocks(const View& values, const View& guide, const CellClusters& cl
         guides[count].read(guide, x, y);
         means[count].read(values, x, y);
       }
+      const Cluster* first_cell = clusters.at(first_column, floor_div(y, cell));
       for (int n = 0; n < count; ++n) {
-        filter_block(guides[n],
-                     clusters.at(floor_div(first.x + n * period, cell), floor_div(y, cell)),
-                     clusters.layout().layer, falloff, taps, means[n]);
+        filter_block(guides[n], first_cell + n * cells_per_period, clusters.layout().layer, falloff,
+                     taps, means[n]);
       }
       for (int n = 0; n < count; ++n) means[n].write(result, first.x + n * period, y);
     }

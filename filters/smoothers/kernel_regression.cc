@@ -53,6 +53,21 @@ Image structure_descriptor(const View& image, const KernelRegression& settings, 
       image, analysis.blurred, analysis.textureness);
 }
 
+// The same. Its steps are so quick that they would wait for memory, so where their reach allows,
+// each thread takes a tile through all of them within its cache.
+Image descriptor_by_tiles(const View& image, const KernelRegression& settings, Rect area,
+                          Runner& runner) {
+  constexpr int kLongestReach = 24;
+  if (descriptor_reach(settings) > kLongestReach) {
+    return structure_descriptor(image, settings, area, runner);
+  }
+  Image result(area, image.channels());
+  runner.for_each_tile(area, 224, 96, [&](Rect tile) {
+    result.paste(structure_descriptor(image, settings, tile, runner));
+  });
+  return result;
+}
+
 Stage iterate(const Stage& current, const Stage& original, const KernelRegression& settings) {
   const int reach = joint_bilateral_reach(settings.spatial_sigma);
   std::vector<Need> needs = {{current, reach + descriptor_reach(settings)}};
@@ -62,7 +77,7 @@ Stage iterate(const Stage& current, const Stage& original, const KernelRegressio
                  [settings, reach](const std::vector<View>& inputs, Rect area, Runner& runner) {
                    const View& image = inputs.front();
                    const View descriptor =
-                       structure_descriptor(image, settings, image.around(area, reach), runner);
+                       descriptor_by_tiles(image, settings, image.around(area, reach), runner);
                    const bool as_printed = settings.regression == Regression::kDescriptor;
                    return joint_bilateral(as_printed ? descriptor : inputs.back(),
                                           as_printed ? image : descriptor, settings.spatial_sigma,

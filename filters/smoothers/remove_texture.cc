@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "filters/image/pointwise.h"
-
 #include "filters/smoothers/colour_stages.h"
 #include "filters/smoothers/kernel_regression.h"
 #include "filters/smoothers/texture_controls.h"
