@@ -84,7 +84,8 @@ template <int kPatch>
 HWY_INLINE void compare(const View& planes, int x, int reference_y, const int* reference_columns,
                         int candidate_y, const int* candidate_columns,
                         Floats (&distances)[kAtOnce]) {
-  for (Floats& distance : distances) distance = splat(0);
+  HWY_UNROLL(8)
+  for (int k = 0; k < kAtOnce; ++k) distances[k] = splat(0);
   for (int channel = 0; channel < planes.channels(); ++channel) {
     const float* reference = planes.at(channel, x, reference_y);
     const float* candidate = planes.at(channel, x, candidate_y);
@@ -137,8 +138,10 @@ void match_patches(const View& guide, const PatchGrid& grid, Rect tile,
           Floats distances[kAtOnce];
           compare<kPatch>(sorted.planes(), i, y, &columns[radius], y + row - radius,
                           &columns[column], distances);
-          for (int k = 0; k < std::min(kAtOnce, side - column); ++k) {
-            const int rank = ranks[row * side + column + k];
+          // With a fixed count the distances stay in registers.
+          HWY_UNROLL(8)
+          for (int k = 0; k < kAtOnce; ++k) {
+            const int rank = column + k < side ? ranks[row * side + column + k] : 0;
             if (rank != 0) insert_key(make_key(distances[k], rank), best);
           }
         }
@@ -165,7 +168,7 @@ void match_patches_tile(const View& guide, const PatchGrid& grid, Rect tile, Pat
 
 // One row of the group's matrix in each lane. `matrix` has a line of pixels for each patch and
 // channel. Returns the sum of the rows' spreads.
-HWY_INLINE float match_rows_of(const View& matrix, int rows, float structure_spread,
+HWY_INLINE float match_rows_of(const View& matrix, int rows, int patches, float structure_spread,
                                SimilarRows* result) {
   constexpr int kRowsAtOnce = 8;
   const int lines = matrix.rect().height;
@@ -175,7 +178,8 @@ HWY_INLINE float match_rows_of(const View& matrix, int rows, float structure_spr
     Ints best[3] = {no_key(), no_key(), no_key()};
     for (int other = 0; other < rows; other += kRowsAtOnce) {
       Floats distances[kRowsAtOnce];
-      for (Floats& distance : distances) distance = splat(0);
+      HWY_UNROLL(8)
+      for (int k = 0; k < kRowsAtOnce; ++k) distances[k] = splat(0);
       const float* line = matrix.row(0, 0);
       for (int count = 0; count < lines; ++count, line += matrix.stride()) {
         const Floats ours = load(line + first);
@@ -185,9 +189,11 @@ HWY_INLINE float match_rows_of(const View& matrix, int rows, float structure_spr
           distances[k] = hn::MulAdd(step, step, distances[k]);
         }
       }
-      for (int k = 0; k < std::min(kRowsAtOnce, rows - other); ++k) {
-        const auto is_own = own_row == hn::Set(IntTag(), other + k);
-        insert_key(hn::IfThenElse(is_own, no_key(), make_key(distances[k], other + k)), best);
+      HWY_UNROLL(8)
+      for (int k = 0; k < kRowsAtOnce; ++k) {
+        const Ints row = hn::Set(IntTag(), other + k);
+        const auto is_other = hn::AndNot(row == own_row, row < hn::Set(IntTag(), rows));
+        insert_key(hn::IfThenElse(is_other, make_key(distances[k], other + k), no_key()), best);
       }
     }
 
@@ -197,7 +203,7 @@ HWY_INLINE float match_rows_of(const View& matrix, int rows, float structure_spr
     for (int k = 0; k < 3; ++k) {
       hn::StoreU(best[k], IntTag(), keys[k]);
       const Ints distance = hn::AndNot(hn::Set(IntTag(), kIndexMask), best[k]);
-      spread += hn::Sqrt(hn::BitCast(FloatTag(), distance) * splat(1.0F / kGroupSize));
+      spread += hn::Sqrt(hn::BitCast(FloatTag(), distance) * splat(1.0F / patches));
     }
     store(spread * splat(1.0F / 3), spreads);
     for (int lane = 0; lane < std::min(kLanes, rows - first); ++lane) {
@@ -223,12 +229,13 @@ HWY_INLINE void copy_patch(const float* from, std::ptrdiff_t stride, int patch, 
   }
 }
 
-float match_rows_tile(const View& guide, const PatchGroups& groups, float structure_spread,
+float match_rows_tile(const View& guide, const PatchGroups& groups, const RowMatching& matching,
                       Rect tile, SimilarRows* result) {
   const PatchGrid& grid = groups.grid();
   const int rows = grid.patch * grid.patch;
   const View input = guide.window(grid.pixels_of(tile));
-  Image matrix({0, 0, rows, kGroupSize * guide.channels()}, 1, 0.0F);
+  const int compared = kGroupSize / matching.patch_step;
+  Image matrix({0, 0, rows, compared * guide.channels()}, 1, 0.0F);
   const std::ptrdiff_t stride = input.stride();
   const std::ptrdiff_t line_stride = matrix.stride();
   float total = 0;
@@ -239,12 +246,13 @@ float match_rows_tile(const View& guide, const PatchGroups& groups, float struct
       for (int channel = 0; channel < guide.channels(); ++channel) {
         const float* reference =
             input.at(channel, i * grid.step - grid.shift_x, j * grid.step - grid.shift_y);
-        for (int k = 0; k < kGroupSize; ++k, to += line_stride) {
+        for (int k = 0; k < kGroupSize; k += matching.patch_step, to += line_stride) {
           copy_patch(reference + patches[k].y * stride + patches[k].x, stride, grid.patch, to);
         }
       }
       const std::ptrdiff_t group = (j - tile.y) * groups.references().width + (i - tile.x);
-      total += match_rows_of(matrix, rows, structure_spread, result + group * rows);
+      total +=
+          match_rows_of(matrix, rows, compared, matching.structure_spread, result + group * rows);
     }
   }
   return total;
@@ -280,14 +288,13 @@ PatchGroups::PatchGroups(const View& guide, const PatchGrid& grid, Rect referenc
   });
 }
 
-float PatchGroups::match_rows(const View& guide, float structure_spread, Runner& runner) {
+float PatchGroups::match_rows(const View& guide, Runner& runner, const RowMatching& matching) {
   rows_.resize(references_.pixels() * row_count());
   const std::vector<Rect> tiles = split(references_, 32, 16);
   std::vector<float> totals(tiles.size());
   runner.for_each(static_cast<int>(tiles.size()), [&](int n) {
-    totals[n] =
-        HWY_DYNAMIC_DISPATCH(match_rows_tile)(guide, *this, structure_spread, tiles[n],
-                                              &rows_[index(tiles[n].x, tiles[n].y) * row_count()]);
+    totals[n] = HWY_DYNAMIC_DISPATCH(match_rows_tile)(
+        guide, *this, matching, tiles[n], &rows_[index(tiles[n].x, tiles[n].y) * row_count()]);
   });
   return static_cast<float>(std::accumulate(totals.begin(), totals.end(), 0.0) /
                             static_cast<double>(rows_.size()));

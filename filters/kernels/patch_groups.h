@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 #include "filters/image/image.h"
@@ -53,6 +54,13 @@ struct SimilarRows {
   bool is_structure;
 };
 
+struct RowMatching {
+  /// Rows with a wider spread are marked as structure.
+  float structure_spread = std::numeric_limits<float>::infinity();
+  /// 2 compares rows on every other patch, which is enough for a guide with little noise.
+  int patch_step = 1;
+};
+
 /// Distances that agree to about four digits count as ties, which the nearer patch or the earlier
 /// row wins. So rounding rarely changes a group, and flat areas have no preferred direction.
 class PatchGroups {
@@ -61,8 +69,8 @@ class PatchGroups {
   PatchGroups(const View& guide, const PatchGrid& grid, Rect references, Runner& runner);
 
   /// Finds each row's similar rows, and returns the mean spread: the RMS difference between a row
-  /// and a similar one. Rows whose spread exceeds `structure_spread` are marked as structure.
-  float match_rows(const View& guide, float structure_spread, Runner& runner);
+  /// and a similar one.
+  float match_rows(const View& guide, Runner& runner, const RowMatching& matching = {});
 
   const PatchGrid& grid() const { return grid_; }
   Rect references() const { return references_; }

@@ -40,49 +40,98 @@ HWY_INLINE void add_to(float* sum, Floats value) {
   store(load(sum) + value, sum);
 }
 
-// The vector at `i` of four similar rows becomes four times its estimate.
+using Members = std::array<int, 4>;
+
+// Adds four times the estimate of the vector at `i` of four similar rows.
 template <bool kZeroesFinest>
-HWY_INLINE void shrink_rows(const RowThresholds& thresholds, Floats tolerance, int i,
-                            Floats (&v)[4]) {
+HWY_INLINE void shrink_rows(const Spectrum& group, const Members& members,
+                            const RowThresholds& thresholds, Floats tolerance, int i,
+                            Spectrum& estimates) {
+  Floats v[4];
+  for (int n = 0; n < 4; ++n) v[n] = load(group.rows[members[n]] + i);
   const Floats pairs[2] = {v[0] + v[1], v[2] + v[3]};
   const Floats sum = shrink(pairs[0] + pairs[1], load(thresholds.sum + i) * tolerance);
   const Floats between = shrink(pairs[0] - pairs[1], load(thresholds.between + i) * tolerance);
   const Floats means[2] = {sum + between, sum - between};
   for (int pair = 0; pair < 2; ++pair) {
-    Floats& a = v[2 * pair];
-    Floats& b = v[2 * pair + 1];
+    Floats a = means[pair], b = means[pair];
     if (!kZeroesFinest || i < kQuad) {
-      const Floats within = shrink(a - b, load(thresholds.within + i) * tolerance);
-      a = hn::MulAdd(within, splat(2), means[pair]);
-      b = hn::NegMulAdd(within, splat(2), means[pair]);
-    } else {
-      a = b = means[pair];
+      const Floats within =
+          shrink(v[2 * pair] - v[2 * pair + 1], load(thresholds.within + i) * tolerance);
+      a = hn::MulAdd(within, splat(2), a);
+      b = hn::NegMulAdd(within, splat(2), b);
     }
+    add_to(estimates.rows[members[2 * pair]] + i, a);
+    add_to(estimates.rows[members[2 * pair + 1]] + i, b);
   }
+}
+
+// The first coefficients of each row hold nearly all that survives.
+constexpr int kCoarse = 4 * kQuad;
+
+// Whether any sum or difference of pairs can survive among the other coefficients.
+HWY_INLINE bool has_fine_detail(const Spectrum& group, const Members& members,
+                                const RowThresholds& thresholds, Floats tolerance) {
+  Floats excess = splat(0);
+  HWY_UNROLL(6)
+  for (int i = kCoarse; i < kSpectrumRow; i += kLanes) {
+    const auto row = [&](int n) HWY_ATTR { return load(group.rows[members[n]] + i); };
+    const Floats larger = hn::Abs(row(0) + row(1)) + hn::Abs(row(2) + row(3));
+    excess = hn::Max(excess, hn::NegMulAdd(load(thresholds.between + i), tolerance, larger));
+  }
+  return !hn::AllTrue(FloatTag(), excess == splat(0));
 }
 
 // A whole row at a time: successive rows add to the same places, and must wait for each other.
 template <bool kZeroesFinest>
-void shrink_group(const Spectrum& group, const SimilarRows* similar, int row_count,
-                  const RowThresholds& thresholds, Floats tolerance, Spectrum& estimates) {
+HWY_INLINE void shrink_group(const Spectrum& group, const SimilarRows* similar, int row_count,
+                             const RowThresholds& thresholds, Floats tolerance,
+                             Spectrum& estimates) {
   for (int row = 0; row < row_count; ++row) {
     HWY_UNROLL(16)
     for (int i = 0; i < kSpectrumRow; i += kLanes) store(splat(0), estimates.rows[row] + i);
   }
   for (int row = 0; row < row_count; ++row) {
     const auto [second, third, fourth] = similar[row].nearest;
-    const int members[4] = {row, second, third, fourth};
-    const bool is_structure = similar[row].is_structure;
-    HWY_UNROLL(8)
-    for (int i = 0; i < kSpectrumRow; i += kLanes) {
-      Floats v[4];
-      for (int n = 0; n < 4; ++n) v[n] = load(group.rows[members[n]] + i);
-      if (is_structure) {
-        for (Floats& value : v) value *= splat(4);
-      } else {
-        shrink_rows<kZeroesFinest>(thresholds, tolerance, i, v);
+    const Members members = {row, second, third, fourth};
+    if (similar[row].is_structure) {
+      for (const int member : members) {
+        for (int i = 0; i < kSpectrumRow; i += kLanes) {
+          add_to(estimates.rows[member] + i, load(group.rows[member] + i) * splat(4));
+        }
       }
-      for (int n = 0; n < 4; ++n) add_to(estimates.rows[members[n]] + i, v[n]);
+      continue;
+    }
+    HWY_UNROLL(4)
+    for (int i = 0; i < kCoarse; i += kLanes) {
+      shrink_rows<kZeroesFinest>(group, members, thresholds, tolerance, i, estimates);
+    }
+    if (kZeroesFinest && !has_fine_detail(group, members, thresholds, tolerance)) continue;
+    HWY_UNROLL(6)
+    for (int i = kCoarse; i < kSpectrumRow; i += kLanes) {
+      shrink_rows<kZeroesFinest>(group, members, thresholds, tolerance, i, estimates);
+    }
+  }
+}
+
+// `kPatch` is the grid's patch size, or 0 for any.
+template <bool kZeroesFinest, int kPatch = 0>
+void shrink_groups(const View& quads, const PatchGroups& groups, const Shrinkage& shrinkage,
+                   const View* tolerance, Rect references, Image& sums) {
+  const PatchGrid& grid = groups.grid();
+  const int patch = kPatch > 0 ? kPatch : grid.patch;
+  const RowThresholds thresholds(shrinkage);
+  Spectrum group, estimates;
+  for (int j = references.y; j < references.bottom(); ++j) {
+    for (int i = references.x; i < references.right(); ++i) {
+      const auto square = (i + j) % 2 == 0 ? Shrinkage::Squares::kEven : Shrinkage::Squares::kOdd;
+      if (shrinkage.squares != Shrinkage::Squares::kAll && shrinkage.squares != square) continue;
+      const PatchStarts starts(groups, i, j, quads);
+      const Floats scale = splat(tolerance != nullptr ? grid.centre_value(*tolerance, i, j) : 1);
+      take_group(quads, starts, patch, group);
+      shrink_group<kZeroesFinest>(group, groups.rows(i, j), patch * patch, thresholds, scale,
+                                  estimates);
+      add_group(estimates, starts, patch, sums);
     }
   }
 }
@@ -90,24 +139,11 @@ void shrink_group(const Spectrum& group, const SimilarRows* similar, int row_cou
 void shrink_tile(const View& image, const PatchGroups& groups, const Shrinkage& shrinkage,
                  const View* tolerance, Rect references, Image& sums) {
   const PatchGrid& grid = groups.grid();
-  const int row_count = grid.patch * grid.patch;
-  const Image quads = to_quads(image, grid.pixels_of(references));
-  const RowThresholds thresholds(shrinkage);
-  const auto shrink_all =
-      std::isinf(shrinkage.finest_factor) ? shrink_group<true> : shrink_group<false>;
-  Spectrum group, estimates;
-  for (int j = references.y; j < references.bottom(); ++j) {
-    for (int i = references.x; i < references.right(); ++i) {
-      const auto square = (i + j) % 2 == 0 ? Shrinkage::Squares::kEven : Shrinkage::Squares::kOdd;
-      if (shrinkage.squares != Shrinkage::Squares::kAll && shrinkage.squares != square) continue;
-      const PatchStarts starts(groups, i, j, quads);
-      const SimilarRows* similar = groups.rows(i, j);
-      const Floats scale = splat(tolerance != nullptr ? grid.centre_value(*tolerance, i, j) : 1);
-      take_group(quads, starts, grid.patch, group);
-      shrink_all(group, similar, row_count, thresholds, scale, estimates);
-      add_group(estimates, starts, grid.patch, sums);
-    }
-  }
+  const auto kernel = !std::isinf(shrinkage.finest_factor) ? shrink_groups<false>
+                      : grid.patch == kSmallestPatch       ? shrink_groups<true, kSmallestPatch>
+                                                           : shrink_groups<true>;
+  kernel(to_quads(image, grid.pixels_of(references)), groups, shrinkage, tolerance, references,
+         sums);
 }
 
 }  // namespace planish::HWY_NAMESPACE

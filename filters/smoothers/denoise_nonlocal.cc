@@ -1,7 +1,6 @@
 #include "filters/smoothers/denoise_nonlocal.h"
 
 #include <cmath>
-#include <limits>
 
 #include "filters/image/pointwise.h"
 #include "filters/kernels/group_wiener.h"
@@ -62,7 +61,6 @@ NoiseVariances dct_variances(const NoiseProfile& noise) {
 Stage two_stages(const Stage& input, const NoiseProfile& noise) {
   // Patches cannot see noise much wider than themselves.
   constexpr int kFirstBlotchLevel = 2;
-  constexpr float kNoStructure = std::numeric_limits<float>::infinity();
   const PatchGrid grid = pilot_grid(noise);
   const auto filter = [noise, grid, shrinkage = pilot_shrinkage(noise),
                        variances = dct_variances(noise)](const View& noisy, Rect area,
@@ -71,7 +69,7 @@ Stage two_stages(const Stage& input, const NoiseProfile& noise) {
     const Rect around = noisy.around(area, kWienerGrid.reach());
 
     PatchGroups pixel_groups(noisy.select(0), grid, grid.references_for(around, known), runner);
-    pixel_groups.match_rows(noisy.select(0), kNoStructure, runner);
+    pixel_groups.match_rows(noisy.select(0), runner);
     const Image gains = noise_gains(noisy.select(0), noise, known, runner);
     const Image pilot = shrink_pixel_groups(noisy, pixel_groups, shrinkage, around, runner, &gains);
 

@@ -1,6 +1,5 @@
 #include "filters/smoothers/pixel_nonlocal.h"
 
-#include <limits>
 #include <optional>
 
 #include "filters/image/colour.h"
@@ -10,8 +9,6 @@
 
 namespace planish {
 namespace {
-
-constexpr float kNoStructure = std::numeric_limits<float>::infinity();
 
 PatchGrid grid_of(const PixelGrouping& grouping) {
   return {.patch = grouping.patch,
@@ -26,7 +23,7 @@ Stage printed_pass(const Stage& input, const PatchGrid& grid, float threshold) {
                 [grid, threshold](const View& image, Rect area, Runner& runner) {
                   const View guide = image.select(0);
                   PatchGroups groups(guide, grid, grid.references_for(area, image.rect()), runner);
-                  groups.match_rows(guide, kNoStructure, runner);
+                  groups.match_rows(guide, runner);
                   return shrink_pixel_groups(image, groups, {{threshold, threshold, threshold}},
                                              area, runner);
                 });
@@ -64,7 +61,7 @@ View run_guided(const View& start, const View& original, const GuidedPasses& pas
     if (!groups[turn]) {
       const PatchGrid grid = shifted(passes.grid, turn);
       groups[turn].emplace(guide, grid, grid.references_for(needed, all), runner);
-      groups[turn]->match_rows(guide, guidance.edge, runner);
+      groups[turn]->match_rows(guide, runner, {.structure_spread = guidance.edge, .patch_step = 2});
     }
     // Groups overlap sixteenfold, so half of them smooth as well as all. The halves take turns too.
     const bool even = (passes.first + pass) / grid_count % 2 == 0;
@@ -92,7 +89,7 @@ float similar_pixel_spread(const View& picture, Runner& runner) {
   const View guide = luma(picture, area, runner);
   const PatchGrid grid = grid_of({});
   return PatchGroups(guide, grid, grid.references_for(area, area), runner)
-      .match_rows(guide, kNoStructure, runner);
+      .match_rows(guide, runner);
 }
 
 Stage guided_nonlocal(Scene& scene, const Stage& input, const PixelGrouping& grouping,

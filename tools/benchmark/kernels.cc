@@ -26,7 +26,7 @@ constexpr double kInverseHaar = 60 + kGroupSize;
 constexpr double kDct = 48;
 
 struct Inputs {
-  Inputs() { small.match_rows(image, 1, runner); }
+  Inputs() { small.match_rows(image, runner); }
 
   MemoryRecycling recycling;
   Runner runner;
@@ -57,7 +57,7 @@ constexpr Kernel kKernels[] = {
        benchmark::DoNotOptimize(PatchGroups(in.image, kSmall, in.small.references(), in.runner));
      }},
     {"Row matching, 4x4", 16 * 16 * kGroupSize * 3 * 3 / kPixelsPerGroup,
-     [](Inputs& in) { in.small.match_rows(in.image, 1, in.runner); }},
+     [](Inputs& in) { in.small.match_rows(in.image, in.runner); }},
     {"Pixel-group shrinkage, 4x4",
      16 * 4 * (kHaar + kInverseHaar + 10 * kGroupSize) / kPixelsPerGroup,
      [](Inputs& in) {
