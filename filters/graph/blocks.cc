@@ -16,8 +16,21 @@ std::vector<Rect> Blocks::missing(Rect area) const {
   return blocks;
 }
 
-void Blocks::finish(Rect block) {
-  finished_.emplace(floor_div(block.x, size_), floor_div(block.y, size_));
+std::vector<Rect> Blocks::missing_joined(Rect area, Rect request, int count) const {
+  std::vector<Rect> parts;
+  const Rect requested = (request & bounds_).cells(size_).scaled(size_) & bounds_;
+  for (const Rect block : missing(area)) {
+    const Rect joined = block.cells(count * size_).scaled(count * size_) & requested;
+    const bool joins =
+        joined.contains(block) && std::ssize(missing(joined)) == joined.cells(size_).pixels();
+    const Rect part = joins ? joined : block;
+    if (std::find(parts.begin(), parts.end(), part) == parts.end()) parts.push_back(part);
+  }
+  return parts;
+}
+
+void Blocks::finish(Rect area) {
+  for (const Rect cell : split(area.cells(size_), 1, 1)) finished_.emplace(cell.x, cell.y);
 }
 
 void Blocks::forget(Rect area) {

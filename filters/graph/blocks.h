@@ -20,7 +20,12 @@ class Blocks {
   /// The unfinished blocks that `area` touches, row by row, clipped to the bounds.
   std::vector<Rect> missing(Rect area) const;
 
-  void finish(Rect block);
+  /// As missing(), but where the blocks of a square of `count` by `count` that `request` touches
+  /// are all unfinished, they come as one.
+  std::vector<Rect> missing_joined(Rect area, Rect request, int count) const;
+
+  /// Marks the blocks that `area` touches as finished.
+  void finish(Rect area);
 
   /// Marks the blocks that `area` touches as unfinished.
   void forget(Rect area);

@@ -18,6 +18,8 @@ struct Canvas {
   /// 1 or 3.
   int colours = 3;
   bool has_alpha = false;
+  /// Stored as integers, so that no value is NaN or out of range.
+  bool is_integer = false;
 
   bool endless() const { return bounds == kEndless; }
 

@@ -73,6 +73,7 @@ View Input::weights(Rect area, Runner& runner) {
 }
 
 View Input::restore(const View& result, Runner& runner) {
+  if (canvas_.is_integer && !canvas_.has_alpha) return result;
   const Rect area = result.rect();
   const int colours = canvas_.colours;
   const bool draws_alpha = result.channels() > colours;

@@ -83,10 +83,11 @@ int Job::block_size(Runner& runner) {
   return block_size_for(graph().reach().halo);
 }
 
-View Job::render(Rect area, Runner& runner) {
+View Job::render(Rect area, Runner& runner, Rect request) {
   const ForgetOnExit forget(input_);
   if (is_identity()) return input_.original(area, runner);
   measurement(runner);
+  scene_.set_request(request | area);
   View result;
   runner.stand_by_for([&] { result = input_.restore(graph().read(area, runner), runner); });
   return result;

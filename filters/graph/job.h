@@ -38,8 +38,9 @@ class Job {
   /// The size of the blocks, anchored at the origin, that render() is most efficient on.
   int block_size(Runner& runner);
 
-  /// The colours of `area`, then alpha if the output has it.
-  View render(Rect area, Runner& runner);
+  /// The colours of `area`, then alpha if the output has it. If `area` is one block of a larger
+  /// `request`, the input may be read within reach of all of that.
+  View render(Rect area, Runner& runner, Rect request = {});
 
  private:
   bool uses_measurement() const;

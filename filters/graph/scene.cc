@@ -51,18 +51,22 @@ Stage Scene::keep(const Stage& stage) {
   const std::shared_ptr<Kept>& slot = kept_.at(key);
   slot->wanted = true;
 
+  // Small blocks serve a preview. A large request gets them joined, and so repeats less.
+  const int joined = ceil_div(block_size_for(stage.reach().halo >> level), size);
   const Reach reach = {.influence = stage.reach().influence,
                        .fetch = std::min(stage.reach().fetch + (size << level), kEverywhere)};
-  return Stage::source(stage.grid(), stage.channels(), stage.recipe(), reach,
-                       [stage, kept = slot](Rect area, Runner& runner) {
-                         for (const Rect block : kept->blocks.missing(area)) {
-                           View pixels = stage.read(block, runner);
-                           kept->store->write(pixels, runner);
-                           kept->blocks.finish(block);
-                           if (block == area) return pixels;
-                         }
-                         return kept->store->read(area, runner);
-                       });
+  return Stage::source(
+      stage.grid(), stage.channels(), stage.recipe(), reach,
+      [stage, kept = slot, joined, &request = request_](Rect area, Runner& runner) {
+        const Rect wanted = request.cells(1 << kept->level);
+        for (const Rect block : kept->blocks.missing_joined(area, wanted, joined)) {
+          View pixels = stage.read(block, runner);
+          kept->store->write(pixels, runner);
+          kept->blocks.finish(block);
+          if (block == area) return pixels;
+        }
+        return kept->store->read(area, runner);
+      });
 }
 
 Stage Scene::limit_halo(const Stage& stage) {

@@ -38,6 +38,9 @@ class Scene {
 
   void input_changed(Rect area);
 
+  /// The whole of what is being rendered. Kept stages may compute any of it ahead of time.
+  void set_request(Rect request) { request_ = request; }
+
  private:
   struct Kept {
     std::unique_ptr<Store> store;
@@ -51,6 +54,7 @@ class Scene {
   Canvas canvas_;
   Input& input_;
   std::vector<float> measurement_;
+  Rect request_;
   std::map<std::uint64_t, std::shared_ptr<Kept>> kept_;
 };
 

@@ -73,6 +73,11 @@ int colour_count(const Babl* format) {
   return grey && babl_format_is_palette(format) == 0 ? 1 : 3;
 }
 
+bool is_integer(const Babl* format) {
+  const Babl* type = babl_format_get_type(format, 0);
+  return type == babl_type("u8") || type == babl_type("u16") || type == babl_type("u32");
+}
+
 Light light_to_read(const Babl* source, Light wanted) {
   const int flags = babl_get_model_flags(source);
   if ((flags & BABL_MODEL_FLAG_LINEAR) != 0) return Light::kLinear;

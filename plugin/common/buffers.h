@@ -19,6 +19,8 @@ inline GeglRectangle to_gegl(Rect rect) {
 /// 1 for a grey format, otherwise 3.
 int colour_count(const Babl* format);
 
+bool is_integer(const Babl* format);
+
 /// How to take pixels from `source` for a filter that wants `light`: as they are stored, wherever
 /// convert_light() can do the rest. babl picks among its curves by timing them, so their last bits
 /// differ from one process to the next, and it would convert the result on one thread.

@@ -29,7 +29,8 @@ bool Renderer::configure(const Settings& settings, const Babl* source_format,
   const Canvas canvas = {
       .bounds = endless ? Canvas::kEndless : Rect{0, 0, extent.width, extent.height},
       .colours = colour_count(source_format),
-      .has_alpha = babl_format_has_alpha(source_format) != 0};
+      .has_alpha = babl_format_has_alpha(source_format) != 0,
+      .is_integer = is_integer(source_format)};
   buffer_light_ = light_to_read(source_format, filter_.light);
   const Babl* format = working_format(source_format, buffer_light_, canvas.has_alpha);
   const int x = endless ? 0 : extent.x;
@@ -79,18 +80,23 @@ void Renderer::render(const Sources& sources, Rect area, GeglBuffer* output,
   const Rect wanted = to_core(area & bounds());
   const std::vector<Rect> blocks = Blocks(wanted, block_size(sources)).missing(wanted);
   for (std::size_t i = 0; i < blocks.size(); ++i) {
-    if (is_identity()) {
-      const GeglRectangle rect = to_gegl(from_core(blocks[i]));
-      gegl_buffer_copy(sources.input, &rect, GEGL_ABYSS_NONE, output, &rect);
-    } else {
-      runner_.stand_by_for([&] {
-        const View result =
-            convert_light(job_->render(blocks[i], runner_), filter_.light, buffer_light_, runner_);
-        write_pixels(result.moved(origin_x_, origin_y_), output_format(), output, runner_);
-      });
-    }
+    render_block(sources, from_core(blocks[i]), area, output);
     if (progress) progress(static_cast<double>(i + 1) / static_cast<double>(blocks.size()));
   }
+}
+
+void Renderer::render_block(const Sources& sources, Rect block, Rect request, GeglBuffer* output) {
+  sources_ = sources;
+  if (is_identity()) {
+    const GeglRectangle rect = to_gegl(block);
+    return gegl_buffer_copy(sources.input, &rect, GEGL_ABYSS_NONE, output, &rect);
+  }
+  runner_.stand_by_for([&] {
+    const View result = job_->render(to_core(block), runner_, to_core(request));
+    write_pixels(
+        convert_light(result, filter_.light, buffer_light_, runner_).moved(origin_x_, origin_y_),
+        output_format(), output, runner_);
+  });
 }
 
 View Renderer::read_input(Rect area, Runner& runner) {

@@ -51,6 +51,9 @@ class Renderer final : private Host {
   void render(const Sources& sources, Rect area, GeglBuffer* output,
               const std::function<void(double)>& progress = {});
 
+  /// One of the blocks that make up `request`.
+  void render_block(const Sources& sources, Rect block, Rect request, GeglBuffer* output);
+
   Rect to_core(Rect area) const { return area.moved(-origin_x_, -origin_y_); }
   Rect from_core(Rect area) const { return area.moved(origin_x_, origin_y_); }
 

@@ -12,11 +12,14 @@ void BlockStore::configure(const Settings& settings, const Babl* source_format,
 Rect BlockStore::required(Rect area) {
   const Rect inside = area & renderer_.bounds();
   if (inside.empty() || renderer_.is_identity()) return inside;
-  const Rect core_area = renderer_.to_core(inside);
   if (!blocks_) return renderer_.required(inside.grown(block_size_for(kEverywhere)));
+  return renderer_.required(unfinished(inside));
+}
+
+Rect BlockStore::unfinished(Rect area) const {
   Rect missing;
-  for (const Rect block : blocks_->missing(core_area)) missing = missing | block;
-  return missing.empty() ? missing : renderer_.required(renderer_.from_core(missing));
+  for (const Rect block : blocks_->missing(renderer_.to_core(area))) missing = missing | block;
+  return renderer_.from_core(missing);
 }
 
 Rect BlockStore::input_changed(Rect area) {
@@ -44,8 +47,9 @@ void BlockStore::copy_out(const Sources& sources, Rect area, GeglBuffer* output)
   }
   const Rect inside = area & renderer_.bounds();
   if (inside.empty()) return;
+  const Rect request = unfinished(inside);
   for (const Rect block : blocks_->missing(renderer_.to_core(inside))) {
-    renderer_.render(sources, renderer_.from_core(block), pixels_.get());
+    renderer_.render_block(sources, renderer_.from_core(block), request, pixels_.get());
     blocks_->finish(block);
   }
   const GeglRectangle rect = to_gegl(inside);

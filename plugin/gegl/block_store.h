@@ -32,6 +32,9 @@ class BlockStore {
   void copy_out(const Sources& sources, Rect area, GeglBuffer* output);
 
  private:
+  /// The bounding box of the missing blocks that `area` touches.
+  Rect unfinished(Rect area) const;
+
   Renderer renderer_;
   // Both appear with the first block, as the block size can depend on a measurement.
   std::optional<Blocks> blocks_;

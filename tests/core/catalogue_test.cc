@@ -113,6 +113,23 @@ TEST_P(EveryFilter, LongPicturesHaveNoSeamAndAreReadOnlyWithinReach) {
   }
 }
 
+TEST_P(EveryFilter, ABlockOfALargerRequestIsTheSameAndReadsOnlyWithinItsReach) {
+  const Image input = busy_picture(2600, 8, 1);
+  const Rect request = {700, 0, 900, 8};
+  Settings settings(filter.controls);
+  // Coarse enough for reduced copies to be kept.
+  if (filter.controls.has("size"))
+    settings.set("size", filter.controls["size"].slider_range().high);
+  const View whole = run(filter, settings, input);
+  Rig rig(filter, settings, input);
+  rig.job.measurement(rig.runner);
+  rig.host.touched = {};
+  for (const Rect block : split(request, 300, 8)) {
+    EXPECT_TRUE(same_bits(rig.job.render(block, rig.runner, request), whole.window(block)));
+  }
+  EXPECT_TRUE(request.grown(rig.job.fetch_reach()).contains(rig.host.touched));
+}
+
 TEST_P(EveryFilter, WideSettingsHaveNoSeam) {
   const Image input = busy_picture(1300, 6, 1);
   const Rect middle = {620, 0, 41, 6};

@@ -69,7 +69,7 @@ void time_size(benchmark::State& state, const std::string& operation, double meg
 // use the large picture's measurement, and so the same graph.
 void count_repeats(benchmark::State& state, const Filter& filter) {
   Settings settings(filter.controls);
-  const auto work_per_pixel = [&](double megapixels) {
+  const auto work_per_pixel = [&](double megapixels, bool by_blocks = false) {
     const Owned<GeglBuffer> input = photo(megapixels, kBytes, wants_noise(filter.name));
     const GeglRectangle* extent = gegl_buffer_get_extent(input.get());
     const Owned<GeglBuffer> output(gegl_buffer_new(extent, babl_format(kBytes)));
@@ -77,13 +77,18 @@ void count_repeats(benchmark::State& state, const Filter& filter) {
     renderer.configure(settings, babl_format(kBytes), *extent);
     settings.set(kMeasurement, renderer.measurement({input.get()}));
     const std::int64_t before = renderer.runner().pixels_visited();
-    renderer.render({input.get()}, renderer.bounds(), output.get());
+    const int side = by_blocks ? renderer.block_size({input.get()}) : extent->width;
+    for (const Rect request : split(renderer.bounds(), side, side)) {
+      renderer.render({input.get()}, request, output.get());
+    }
     return static_cast<double>(renderer.runner().pixels_visited() - before) /
            static_cast<double>(renderer.bounds().pixels());
   };
   while (state.KeepRunning()) {
-    const double in_blocks = work_per_pixel(24);
-    state.counters["share"] = in_blocks / work_per_pixel(kOneBlock) - 1;
+    const double whole = work_per_pixel(24);
+    const double least = work_per_pixel(kOneBlock);
+    state.counters["share"] = whole / least - 1;
+    state.counters["preview"] = work_per_pixel(24, true) / least - 1;
   }
 }
 
@@ -94,17 +99,21 @@ std::string name_of(const Filter& filter, const std::string& detail) {
 void report(const Results& results) {
   if (std::isnan(results[name_of(*catalogue().front(), "6")])) return;
   std::puts(
-      "\n| Filter | ms/MP at 6 MP | at 24 | at 60 | Growth | MB at 60 | Repeated work at 24 |\n| "
-      "--- | --- | --- | --- | --- | --- | --- |");
+      "\n| Filter | ms/MP at 6 MP | at 24 | at 60 | Growth | MB at 60 | Repeated work at 24 | In a "
+      "preview |\n| "
+      "--- | --- | --- | --- | --- | --- | --- | --- |");
   for (const Filter* filter : catalogue()) {
     const auto speed = [&](int size) {
       return 1e3 * results[name_of(*filter, std::to_string(size))] / size;
     };
-    const double repeated = results[name_of(*filter, "repeats/share")];
-    std::printf("| `%s` | %.0f | %.0f | %.0f | %+.0f%% | %.0f | %s |\n", filter->name, speed(6),
-                speed(24), speed(60), 100 * (speed(60) / speed(6) - 1),
-                results[name_of(*filter, "60/MB")],
-                std::isnan(repeated) ? "" : (to_text(std::round(100 * repeated)) + "%").c_str());
+    const auto repeated = [&](const char* counter) {
+      const double share = results[name_of(*filter, "repeats/") + counter];
+      return std::isnan(share) ? "" : to_text(std::round(100 * share)) + "%";
+    };
+    std::printf("| `%s` | %.0f | %.0f | %.0f | %+.0f%% | %.0f | %s | %s |\n", filter->name,
+                speed(6), speed(24), speed(60), 100 * (speed(60) / speed(6) - 1),
+                results[name_of(*filter, "60/MB")], repeated("share").c_str(),
+                repeated("preview").c_str());
   }
   std::puts("\n| `texture-scale` | ms/MP at 12 MP | MB |\n| --- | --- | --- |");
   for (const double scale : kTextureScales) {
