@@ -113,6 +113,21 @@ Stage automatic(Scene& scene, const Texture& measured) {
   });
 }
 
+// Each of the four is within reason alone, but together they could take hours.
+void check_work(const PixelGrouping& grouping) {
+  constexpr int kMostWork = 100;
+  const auto work = [](const PixelGrouping& g) {
+    const int step = std::min(g.step, g.patch);
+    return g.iterations * std::pow(static_cast<double>(g.search) * g.patch / step, 2);
+  };
+  const double relative = work(grouping) / work({});
+  if (relative <= kMostWork) return;
+  throw Error(
+      message("These settings are {0} times as much work as the defaults, and the limit is {1}. "
+              "Raise the step, or lower the search window, patch size or iterations.",
+              {to_text(std::ceil(relative)), to_text(kMostWork)}));
+}
+
 Stage build(Scene& scene, const Settings& settings) {
   if (settings.toggle(kAuto)) return automatic(scene, texture_to_remove(scene, settings));
 
@@ -120,6 +135,7 @@ Stage build(Scene& scene, const Settings& settings) {
                                   .step = settings.integer("step"),
                                   .patch = settings.integer("patch"),
                                   .iterations = settings.integer("iterations")};
+  check_work(grouping);
   const float lambda = settings.real("threshold") * settings.real(kStrength);
   if (settings.choice<Mode>("mode") == Mode::kGuided) {
     return guided_nonlocal(scene, scene.input(), grouping,

@@ -94,6 +94,19 @@ TEST(Smooth, PaperModeMatchesTheLiteralFilterOnEveryTarget) {
   }
 }
 
+TEST(Smooth, RefusesACombinationThatWouldTakeHoursBeforeReadingAPixel) {
+  const Filter& filter = find_filter("smooth");
+  Rig rig(filter, Settings::parse(filter.controls, "step=1 patch=7 iterations=30"),
+          busy_picture(20, 20));
+  try {
+    rig.render();
+    ADD_FAILURE() << "it ran";
+  } catch (const Error& error) {
+    EXPECT_NE(std::string(error.what()).find("147 times"), std::string::npos) << error.what();
+  }
+  EXPECT_EQ(rig.host.pixels_read, 0);
+}
+
 TEST(Smooth, KeepsAThinLineInGreyAndInColour) {
   for (const int channels : {1, 3}) {
     const Image line =
