@@ -39,8 +39,8 @@ Stage small_copy(Scene& scene, const Stage& input, int levels) {
 Stage blurred(Scene& scene, const Stage& input, float sigma) {
   constexpr float kWidestDirect = 8;
   const int levels = levels_for(sigma, kWidestDirect);
-  // Each halving and each enlargement blurs too, by four times as much as the one before.
-  const float resampling = 2 * kPyramidVariance * (square(1 << levels) - 1) / 3;
+  // Halving blurs too, and enlarging as much again.
+  const float resampling = 2 * halving_variance(levels);
   const float rest = at_level(std::sqrt(square(sigma) - resampling), levels);
   const Stage small =
       derive({reduced(input, levels), gaussian_reach(rest)}, input.channels(),

@@ -5,6 +5,9 @@
 
 namespace planish {
 
+/// A deviation below this counts as no noise, and is not divided by.
+inline constexpr float kLeastNoise = 1e-6F;
+
 /// How strong noise is, by opponent channel, frequency and brightness.
 struct NoiseProfile {
   static constexpr int kBands = 5;

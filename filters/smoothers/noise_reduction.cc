@@ -10,7 +10,6 @@ namespace {
 
 constexpr const char* kLumaAmount = "brightness-amount";
 constexpr const char* kChromaAmount = "colour-amount";
-constexpr float kLeastNoise = 1e-6F;
 
 Parameter amount_parameter(const char* name, const char* label, const char* tooltip,
                            std::vector<Condition> when) {

@@ -13,7 +13,6 @@ namespace planish {
 namespace {
 
 constexpr int kCoarsest = 3;
-constexpr float kLeastNoise = 1e-6F;
 
 struct Pass {
   // In pixels of the level.

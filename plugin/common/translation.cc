@@ -9,6 +9,8 @@
 #include <dlfcn.h>
 #endif
 
+#include <filesystem>
+
 #include "filters/settings/messages.h"
 #include "plugin/common/gobject_ptr.h"
 
@@ -30,8 +32,12 @@ std::string own_file() {
           .c_str()));
 #else
   Dl_info info = {};
-  const bool found = dladdr(reinterpret_cast<void*>(&own_file), &info) != 0;
-  return found && info.dli_fname != nullptr ? info.dli_fname : "";
+  if (dladdr(reinterpret_cast<void*>(&own_file), &info) == 0 || info.dli_fname == nullptr)
+    return "";
+  // A program is known by the name that it was called by, which may be a link on PATH.
+  const std::string program = take_string(g_find_program_in_path(info.dli_fname));
+  std::error_code missing;
+  return std::filesystem::canonical(program.empty() ? info.dli_fname : program, missing).string();
 #endif
 }
 

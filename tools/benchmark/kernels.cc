@@ -49,8 +49,8 @@ constexpr Kernel kKernels[] = {
      [](Inputs& in) {
        window_mean(in.image, in.image, {5, 0.12F, 0.1F}, kArea, in.runner);
      }},
-    // On a flat guide, where each of the 32 cells is one cluster and the count is known.
-    {"Joint bilateral, sigma 5", 32 * 24 + 52,
+    // On a flat guide, where each of the 37 cells is one cluster and the count is known.
+    {"Joint bilateral, sigma 5", 37 * 17 + 52,
      [](Inputs& in) { joint_bilateral(in.image, in.ones, 5, 0.03F, kArea, in.runner); }},
     {"Patch matching, 4x4 in 15x15", 225 * 16 * 3 * 3 / kPixelsPerGroup,
      [](Inputs& in) {
@@ -58,10 +58,11 @@ constexpr Kernel kKernels[] = {
      }},
     {"Row matching, 4x4", 16 * 16 * kGroupSize * 3 * 3 / kPixelsPerGroup,
      [](Inputs& in) { in.small.match_rows(in.image, in.runner); }},
+    // With the finest coefficients thresholded rather than zeroed, as then no work is skipped.
     {"Pixel-group shrinkage, 4x4",
-     16 * 4 * (kHaar + kInverseHaar + 10 * kGroupSize) / kPixelsPerGroup,
+     16 * 4 * (kHaar + kInverseHaar + 20 * kGroupSize) / kPixelsPerGroup,
      [](Inputs& in) {
-       shrink_pixel_groups(in.image, in.small, {{0.05F, 0.05F, 0.05F}}, kArea, in.runner);
+       shrink_pixel_groups(in.image, in.small, {{0.05F, 0.05F, 0.05F}, 1}, kArea, in.runner);
      }},
     {"Group Wiener, 8x8",
      4 * (64 * (2 * kHaar + kInverseHaar + 8 * kGroupSize) + 3 * 16 * kDct * kGroupSize) /
