@@ -12,6 +12,7 @@
 #include "filters/effects/stages.h"
 #include "filters/graph/resample.h"
 #include "filters/image/colour.h"
+#include "filters/image/logarithm.h"
 #include "filters/kernels/orientation.h"
 #include "filters/kernels/strokes.h"
 #include "filters/measure/quantiles.h"
@@ -228,7 +229,7 @@ Image draw(const View& tone, const View& strokes, const Hand& hand, Rect area, R
   return pointwise(
       area, runner,
       [](float shade, float pressure, float line) {
-        return std::exp(pressure * std::log(shade) - line);
+        return quick_exp2(pressure * quick_log2(shade) - std::numbers::log2e_v<float> * line);
       },
       tone, hatching, outline);
 }
