@@ -33,6 +33,7 @@ procedure_sources = files(
   'procedures/drawable.cc',
   'procedures/procedures.cc',
   'procedures/split_layers.cc',
+  'procedures/truncation.cc',
 )
 
 foreach version : ['3', '2']

@@ -47,6 +47,10 @@ Error refusal(const Parameter& parameter, std::string_view given) {
       return Error(message("“{0}” must be a whole number from {1} to {2}, not “{3}”.",
                            {parameter.name, low, high, given}));
     case Kind::kReal:
+      if (given.find(',') != std::string_view::npos) {
+        return Error(message("“{0}” takes a decimal point, not the comma of “{1}”.",
+                             {parameter.name, given}));
+      }
       return Error(message("“{0}” must be a number from {1} to {2}, not “{3}”.",
                            {parameter.name, low, high, given}));
     default:

@@ -71,8 +71,8 @@ Controls controls() {
           measurement_parameter(),
       },
       {
-          {"paper-fast", N_("Paper, fast"), "auto=false mode=paper step=4"},
-          {"paper-slow", N_("Paper, slow"), "auto=false mode=paper step=1"},
+          {"paper-fast", N_("As printed, fast"), "auto=false mode=paper step=4"},
+          {"paper-slow", N_("As printed, slow"), "auto=false mode=paper step=1"},
           {"skin", N_("Skin"), "auto=true size=1.5 contrast=0.85"},
       });
 }

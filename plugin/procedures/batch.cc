@@ -11,6 +11,7 @@
 #include "plugin/procedures/batch_inputs.h"
 #include "plugin/procedures/drawable.h"
 #include "plugin/procedures/image_files.h"
+#include "plugin/procedures/truncation.h"
 
 namespace planish {
 namespace {
@@ -62,9 +63,21 @@ class PartialFile {
   std::string path_;
 };
 
+ImageRef load_whole(const std::string& path) {
+  const std::string extension = extension_of(path);
+  if ((is_jpeg(extension) || extension == "png") && is_cut_short(path)) {
+    throw Error(message("Its end is missing, as after an interrupted copy."));
+  }
+  try {
+    return load_image(absolute(path));
+  } catch (const Error& error) {
+    throw Error(message("GIMP cannot open it: {0}", {error.what()}));
+  }
+}
+
 class LoadedImage {
  public:
-  explicit LoadedImage(const std::string& path) : image_(load_image(absolute(path))) {
+  explicit LoadedImage(const std::string& path) : image_(load_whole(path)) {
     gimp_image_undo_disable(image_);
   }
   ~LoadedImage() { gimp_image_delete(image_); }
@@ -91,6 +104,18 @@ bool keeps_layers(const std::string& extension) {
   return extension == "xcf" || extension == "psd" || extension == "ora";
 }
 
+// Some settings are refused only when the filter's graph is built, and would be for every file.
+void try_on_one_pixel(const Filter& filter, const Settings& settings) {
+  if (filter.takes_mask)
+    throw Error(message("“{0}” needs a mask, and a batch has none.", {filter.name}));
+  const GeglRectangle extent = {0, 0, 1, 1};
+  const Babl* format = babl_format("R'G'B' u8");
+  const Owned<GeglBuffer> pixel(gegl_buffer_new(&extent, format));
+  Renderer renderer(filter);
+  renderer.configure(settings, format, extent);
+  renderer.block_size({pixel.get()});
+}
+
 // Takes files from their folders to the output folder, and knows which names are taken.
 class Conveyor {
  public:
@@ -100,6 +125,7 @@ class Conveyor {
         filter_(find_filter(batch.filter)),
         settings_(Settings::parse(filter_.controls, batch.settings)) {
     if (batch.output.empty()) throw Error(message("Choose a folder for the results."));
+    try_on_one_pixel(filter_, settings_);
   }
 
   void make_output_folder() const {

@@ -30,7 +30,7 @@ TEST(Settings, RefusalsNameTheCause) {
   EXPECT_EQ(refusal("denoise", "radius=2.5"),
             "“radius” must be a whole number from 1 to 32, not “2.5”.");
   EXPECT_EQ(refusal("denoise", "strength=1,5"),
-            "“strength” must be a number from 0 to 8, not “1,5”.");
+            "“strength” takes a decimal point, not the comma of “1,5”.");
   EXPECT_EQ(refusal("denoise", "strength=nan"),
             "“strength” must be a number from 0 to 8, not “nan”.");
   EXPECT_EQ(refusal("smooth", "mode={0}"), "“mode” must be one of guided, paper, not “{0}”.");

@@ -55,7 +55,8 @@ def test_folder_with_awkward_names_and_a_bad_file(home, gimp, photo, tmp_path):
 
     outcome = home.run(*command, cwd=tmp_path)
     assert outcome.returncode == 1
-    assert "broken.png failed" in outcome.stdout and "[8/8] " in outcome.stdout
+    assert "broken.png failed: GIMP cannot open it" in outcome.stdout
+    assert "[8/8] " in outcome.stdout
     assert outcome.stdout.endswith("Written: 7. Skipped: 0. Failed: 1.\n")
     assert sorted(os.listdir(results)) == sorted(AWKWARD_NAMES)
     expected = gimp.filtered("denoise", gimp.open_pixels(photo)[0], strength=1.5)
@@ -80,11 +81,31 @@ def test_no_input_is_replaced_and_no_result_is_written_twice(home, photo, tmp_pa
     assert difference(read_png(tmp_path / "a" / "one.png"), photo) == 0
 
 
-def test_wrong_setting_stops_the_job_before_it_starts(home, tmp_path):
-    outcome = home.run("planish-batch", "-s", "radius=99", "-o", "o", "denoise", ".", cwd=tmp_path)
+@pytest.mark.parametrize(
+    "words, cause",
+    [
+        ("denoise . -s radius=99", "“radius” must be a whole number from 1 to 32"),
+        ("-s step=1 -s patch=7 smooth . --settings=iterations=30", "147 times as much work"),
+        ("smooth-masked .", "needs a mask"),
+        ("denoise strength=2 .", "settings go after --settings"),
+        ("denoise . -s", "-s needs a value"),
+    ],
+)
+def test_wrong_command_stops_the_job_before_it_starts(home, tmp_path, words, cause):
+    outcome = home.run("planish-batch", "-o", "o", *words.split(), cwd=tmp_path)
     assert outcome.returncode == 2
-    assert "“radius” must be a whole number from 1 to 32" in outcome.stderr
+    assert cause in outcome.stderr
     assert os.listdir(tmp_path) == []
+
+
+@pytest.mark.parametrize("extension", ["png", "jpg"])
+def test_file_cut_short_fails_and_one_with_a_tail_does_not(gimp, photo, tmp_path, extension):
+    whole = write_png(tmp_path / f"tail.{extension}", photo).read_bytes()
+    (tmp_path / f"tail.{extension}").write_bytes(whole + b"a phone's video clip")
+    (tmp_path / f"half.{extension}").write_bytes(whole[: len(whole) // 2])
+    job = dict(filter="denoise", settings="", input=tmp_path, output=tmp_path / "out")
+    with pytest.raises(ScriptError, match=r"(?s)Written: 1.*half.*Its end is missing"):
+        call_batch(gimp, **job, overwrite=False)
 
 
 def test_procedure_takes_a_pattern_and_overwrites_only_if_told(gimp, photo, tmp_path):
