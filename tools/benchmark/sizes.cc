@@ -2,6 +2,7 @@
 #include <malloc.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cmath>
 #include <cstdio>
@@ -20,6 +21,11 @@ constexpr int kMegapixels[] = {6, 24, 60};
 // One block, even when halved; its halo lies outside the picture and costs nothing.
 constexpr double kOneBlock = 0.174;
 constexpr double kTextureScales[] = {1.5, 3, 6, 12, 24};
+
+// Every size is timed for about as long: the best of short runs would catch a busy machine's lulls.
+int renders_at(int megapixels) {
+  return std::ranges::max(kMegapixels) / megapixels;
+}
 
 // Needs Linux and glibc.
 double memory_outside_tiles() {
@@ -58,10 +64,13 @@ class MemoryWatch {
   std::thread thread_;
 };
 
-void time_size(benchmark::State& state, const std::string& operation, double megapixels) {
+void time_size(benchmark::State& state, const std::string& operation, double megapixels,
+               int renders = 1) {
   const Owned<GeglBuffer> input = photo(megapixels, kBytes, wants_noise(operation));
   MemoryWatch memory;
-  while (state.KeepRunning()) Run(input.get(), operation).render_in_chunks();
+  while (state.KeepRunning()) {
+    for (int i = 0; i < renders; ++i) Run(input.get(), operation).render_in_chunks();
+  }
   state.counters["MB"] = memory.stop();
 }
 
@@ -104,7 +113,7 @@ void report(const Results& results) {
       "--- | --- | --- | --- | --- | --- | --- | --- |");
   for (const Filter* filter : catalogue()) {
     const auto speed = [&](int size) {
-      return 1e3 * results[name_of(*filter, std::to_string(size))] / size;
+      return 1e3 * results[name_of(*filter, std::to_string(size))] / (size * renders_at(size));
     };
     const auto repeated = [&](const char* counter) {
       const double share = results[name_of(*filter, "repeats/") + counter];
@@ -128,7 +137,7 @@ Report add_sizes() {
   for (const Filter* filter : catalogue()) {
     for (const int size : kMegapixels) {
       add_benchmark(name_of(*filter, std::to_string(size)), 2, [=](benchmark::State& state) {
-        time_size(state, std::string("planish:") + filter->name, size);
+        time_size(state, std::string("planish:") + filter->name, size, renders_at(size));
       });
     }
     // The others take sizes from the picture, so a small one is not the same work.
