@@ -27,6 +27,8 @@ def read_units(folder: Path, root: str = "") -> dict[Path, Unit]:
     units = {}
     for entry in json.loads((folder / "compile_commands.json").read_text()):
         source = (folder / entry["file"]).resolve()
+        if source.suffix != ".cc":
+            continue
         flags = [
             word.replace("-isystem/", f"-isystem{root}/")
             for word in shlex.split(entry["command"])

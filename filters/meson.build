@@ -1,8 +1,13 @@
 highway = dependency('libhwy', version: '>= 1.0.3', include_type: 'system')
 
-# The kernels keep vectors in arrays, which scalable vectors do not allow; SSSE3 is not worth its
-# compile time.
-highway_args = ['-DHWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)']
+# The kernels keep vectors in arrays, which scalable vectors do not allow.
+unused_targets = ['SVE', 'SVE2', 'SVE_256', 'SVE2_128', 'RVV']
+# Not worth their compile time: the first is rare, and the others add nothing that we use.
+unused_targets += 'SSSE3'
+if highway.version().version_compare('>= 1.2')
+  unused_targets += ['AVX3_ZEN4', 'AVX3_SPR']
+endif
+highway_args = ['-DHWY_DISABLED_TARGETS=(HWY_@0@)'.format('|HWY_'.join(unused_targets))]
 
 core_sources = files(
   'catalogue.cc',
@@ -76,6 +81,7 @@ core_sources = files(
 core_library = static_library('planish-core', core_sources,
   include_directories: root_include,
   cpp_args: highway_args,
+  cpp_pch: 'pch/standard.h',
   dependencies: [highway, dependency('threads')],
   gnu_symbol_visibility: 'inlineshidden',
   pic: true,

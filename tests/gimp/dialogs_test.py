@@ -1,5 +1,6 @@
 """GIMP with its windows, worked by keys as a person would."""
 
+import time
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
@@ -47,6 +48,22 @@ def press_in_gimp(desktop: Desktop, keys: str) -> None:
     desktop.press(keys)
 
 
+def undo_once(gimp: Gimp, desktop: Desktop, image: int) -> None:
+    """A busy GIMP drops the key if it has not yet enabled Undo; only then is it pressed again."""
+    gimp.call("gimp-image-clean-all", image)
+    gimp.call("gimp-displays-flush")
+
+    def took_effect() -> bool:
+        press_in_gimp(desktop, "ctrl+z")
+        for _ in range(200):
+            if gimp.call("gimp-image-is-dirty", image):
+                return True
+            time.sleep(0.1)
+        return False
+
+    wait_for(took_effect, "Undo")
+
+
 def choose_from_menus(desktop: Desktop, label: str, dialog_title: str, skip: int = 0) -> None:
     press_in_gimp(desktop, "slash")
     desktop.focus("Search Actions")
@@ -79,7 +96,7 @@ def test_preview_equals_result_and_one_undo_restores(gimp, desktop, shown, photo
     gimp.receive()
     assert difference(gimp.pixels(layer), expected) == 0
 
-    press_in_gimp(desktop, "ctrl+z")
+    undo_once(gimp, desktop, image)
     wait_for_pixels(gimp, layer, photo)
 
 
@@ -151,7 +168,7 @@ def test_split_into_layers_is_one_undo_step(gimp, desktop, shown, photo):
     wait_for(lambda: not gimp.is_running_planish(), "the plug-in to end")
     assert len(gimp.layers(image)) == 2
 
-    press_in_gimp(desktop, "ctrl+z")
+    undo_once(gimp, desktop, image)
     wait_for(lambda: gimp.layers(image) == [layer], "the group to go")
     assert difference(gimp.composite(image)[..., :3], photo) == 0
 
@@ -162,17 +179,17 @@ def test_one_undo_restores_pixels_and_a_selection_that_was_the_mask(gimp, deskto
     selection = gimp.contents(image).selection
     gimp.apply("smooth-region", layer)
     assert difference(gimp.pixels(layer), photo) > LEVEL
-    press_in_gimp(desktop, "ctrl+z")
+    undo_once(gimp, desktop, image)
     wait_for_pixels(gimp, layer, photo)
     assert difference(gimp.contents(image).selection, selection) == 0
 
 
 @gimp_3_only
 def test_several_drawables_are_one_undo_step(gimp, desktop, shown, photo):
-    _, layer = shown
+    image, layer = shown
     copy = gimp.add_copy(layer)
     gimp.apply("denoise", layer, copy)
-    press_in_gimp(desktop, "ctrl+z")
+    undo_once(gimp, desktop, image)
     wait_for_pixels(gimp, copy, photo)
     assert difference(gimp.pixels(layer), photo) == 0
 
