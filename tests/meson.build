@@ -5,6 +5,7 @@ endif
 
 support_library = static_library('planish-test-support',
   'support/cases.cc',
+  'support/damage.cc',
   'support/pictures.cc',
   'support/run.cc',
   dependencies: core,

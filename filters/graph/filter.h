@@ -18,7 +18,8 @@ struct Filter {
   /// `draws_alpha`. It throws Error for settings that it cannot serve, and reads no pixel.
   Stage (*build)(Scene& scene, const Settings& settings);
 
-  /// Runs before `build` whenever the `measurement` parameter applies and is empty.
+  /// Runs before `build` whenever the `measurement` parameter applies and is empty, unless it is
+  /// only for requests.
   const Measurer* measurer = nullptr;
 
   /// Narrows that down, where the parameter's conditions cannot say when.

@@ -128,6 +128,7 @@ View Input::fill(Rect area, Runner& runner) {
 }
 
 bool Input::is_solid(const View& pixels, Runner& runner) const {
+  if (canvas_.is_integer && !canvas_.has_alpha) return true;
   std::atomic<bool> solid = true;
   const int width = pixels.rect().width;
   runner.for_each_row(pixels.rect(), [&, limit = largest_usable_](int y) {

@@ -56,7 +56,7 @@ Rect Job::input_changed(Rect area) {
                   [&](Rect sample) { return !(sample & area).empty(); })) {
     measured_.clear();
     sampled_.clear();
-    if (measures_input()) graph_.reset();
+    if (builds_on_own_measurement()) graph_.reset();
   }
   if (is_identity()) return area & canvas_.bounds;
   return graph_ ? area.grown(graph_->reach().influence) & canvas_.bounds : canvas_.bounds;
@@ -79,14 +79,14 @@ std::string Job::measurement(Runner& runner) {
 
 int Job::block_size(Runner& runner) {
   if (is_identity()) return block_size_for(0);
-  measurement(runner);
+  if (awaits_measurement()) measurement(runner);
   return block_size_for(graph().reach().halo);
 }
 
 View Job::render(Rect area, Runner& runner, Rect request) {
   const ForgetOnExit forget(input_);
   if (is_identity()) return input_.original(area, runner);
-  measurement(runner);
+  if (awaits_measurement()) measurement(runner);
   scene_.set_request(request | area);
   View result;
   runner.stand_by_for([&] { result = input_.restore(graph().read(area, runner), runner); });
@@ -105,8 +105,10 @@ bool Job::measures_input() const {
 const Stage& Job::graph() {
   if (graph_) return *graph_;
   std::vector<float> values;
-  if (uses_measurement()) {
-    values = filter_.measurer->parse(measures_input() ? measured_ : settings_.text(kMeasurement));
+  if (builds_on_own_measurement()) {
+    values = filter_.measurer->parse(measured_);
+  } else if (uses_measurement() && !measures_input()) {
+    values = filter_.measurer->parse(settings_.text(kMeasurement));
   }
   scene_.begin_graph(std::move(values));
   const Stage result = filter_.build(scene_, settings_);

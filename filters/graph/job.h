@@ -32,7 +32,8 @@ class Job {
   /// Forgets what depended on `area` of the input, and returns the part of the result that did.
   Rect input_changed(Rect area);
 
-  /// The measurement in use, as the `measurement` parameter takes it; empty if there is none.
+  /// The measurement that was given, or else the input's, as the `measurement` parameter takes it.
+  /// Empty if these settings need none.
   std::string measurement(Runner& runner);
 
   /// The size of the blocks, anchored at the origin, that render() is most efficient on.
@@ -45,7 +46,10 @@ class Job {
  private:
   bool uses_measurement() const;
   bool measures_input() const;
-  bool awaits_measurement() const { return measures_input() && measured_.empty(); }
+  bool builds_on_own_measurement() const {
+    return measures_input() && !filter_.measurer->only_on_request;
+  }
+  bool awaits_measurement() const { return builds_on_own_measurement() && measured_.empty(); }
   const Stage& graph();
 
   MemoryRecycling recycling_;

@@ -3,6 +3,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <span>
 
 #include "filters/image/pointwise.h"
 #include "filters/settings/messages.h"
@@ -76,7 +77,9 @@ std::vector<Sample> Sampler::take(int count, int side) {
 
 std::string Measurer::format(const std::vector<float>& values) const {
   std::string text = kind;
-  for (const float value : values) {
+  const bool needs_all =
+      std::any_of(values.begin() + count, values.end(), [](float value) { return value != 0; });
+  for (const float value : std::span(values).first(needs_all ? values.size() : count)) {
     std::array<char, 32> digits{};
     const auto written = std::to_chars(digits.data(), digits.data() + digits.size(), value,
                                        std::chars_format::general, 4);
@@ -97,12 +100,13 @@ std::vector<float> Measurer::parse(std::string_view text) const {
     values.push_back(value);
     next = after;
   }
-  if (next != end || values.size() != count) {
+  if (next != end || (values.size() != count && values.size() != count + optional)) {
     throw Error(
         message("“measurement” must be what planish-measure returned for this filter, "
                 "which starts with “{0}”, not “{1}”.",
                 {kind, text}));
   }
+  values.resize(count + optional);
   return values;
 }
 

@@ -45,8 +45,13 @@ struct Measurer {
   /// Starts the text form, so that one filter's measurement is not taken for another's.
   const char* kind;
   std::size_t count;
-  /// Returns `count` finite values. Their users must cope with any such values.
+  /// Returns `count` + `optional` finite values. Their users must cope with any such values.
   std::vector<float> (*measure)(Sampler& sampler);
+  /// How many more values follow, which the text leaves out if they are all zero.
+  std::size_t optional = 0;
+  /// The filter measures each place by itself, unless it is given a measurement. So this only runs
+  /// when somebody asks for one.
+  bool only_on_request = false;
 
   /// One word, such as "texture,2.5,0.031", with four significant digits.
   std::string format(const std::vector<float>& values) const;

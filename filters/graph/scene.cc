@@ -1,5 +1,6 @@
 #include "filters/graph/scene.h"
 
+#include "filters/graph/block_cache.h"
 #include "filters/image/pointwise.h"
 
 namespace planish {
@@ -39,20 +40,28 @@ Stage Scene::mask() const {
 }
 
 Stage Scene::keep(const Stage& stage) {
-  const int level = stage.grid().level;
   const int size = kept_block_size(stage, canvas_);
+  // Small blocks serve a preview. A large request gets them joined, and so repeats less.
+  const int joined = ceil_div(block_size_for(stage.reach().halo >> stage.grid().level), size);
+  return keep(stage, size, joined,
+              [&] { return host_.make_store(stage.bounds(), stage.channels()); });
+}
 
+Stage Scene::keep_in_memory(const Stage& stage, int size) {
+  return keep(stage, size, 1, [&] { return std::make_unique<BlockCache>(size, stage.channels()); });
+}
+
+Stage Scene::keep(const Stage& stage, int size, int joined,
+                  const std::function<std::unique_ptr<Store>()>& make_store) {
+  const int level = stage.grid().level;
   const std::uint64_t key = stage.recipe().key();
   if (!kept_.contains(key)) {
-    kept_.emplace(key, std::make_shared<Kept>(
-                           Kept{host_.make_store(stage.bounds(), stage.channels()),
-                                Blocks(stage.bounds(), size), level, stage.reach().influence}));
+    kept_.emplace(key, std::make_shared<Kept>(Kept{make_store(), Blocks(stage.bounds(), size),
+                                                   level, stage.reach().influence}));
   }
   const std::shared_ptr<Kept>& slot = kept_.at(key);
   slot->wanted = true;
 
-  // Small blocks serve a preview. A large request gets them joined, and so repeats less.
-  const int joined = ceil_div(block_size_for(stage.reach().halo >> level), size);
   const Reach reach = {.influence = stage.reach().influence,
                        .fetch = std::min(stage.reach().fetch + (size << level), kEverywhere)};
   return Stage::source(

@@ -22,12 +22,17 @@ class Scene {
   /// The mask of a filter that takes one, from 0 to 1.
   Stage mask() const;
 
-  /// The values from the filter's Measurer, if its settings ask for them.
+  /// The values from the filter's Measurer, or from its `measurement` parameter. Empty if the
+  /// settings need none, or the filter measures each place by itself.
   const std::vector<float>& measurement() const { return measurement_; }
 
   /// The same picture, computed once in blocks and stored. It survives a change of settings that
   /// leaves its recipe alone, and later stages do not repeat its halo.
   Stage keep(const Stage& stage);
+
+  /// The same in working memory and in blocks of `size`, for a stage so coarse that the host's
+  /// storage would cost more than it holds.
+  Stage keep_in_memory(const Stage& stage, int size);
 
   /// keep(), if the stage's halo has grown so wide that repeating it would cost more than storing.
   Stage limit_halo(const Stage& stage);
@@ -49,6 +54,9 @@ class Scene {
     int influence;
     bool wanted = false;
   };
+
+  Stage keep(const Stage& stage, int size, int joined,
+             const std::function<std::unique_ptr<Store>()>& make_store);
 
   Host& host_;
   Canvas canvas_;

@@ -36,8 +36,9 @@ Stage::Stage(Grid grid, int channels, Recipe recipe, const std::vector<Need>& ne
     const std::uint64_t key = need.stage.recipe().key();
     recipe_.add(&key, sizeof key);
     const Reach& inner = need.stage.reach();
-    reach_.influence = std::max(reach_.influence, extend(inner.influence, need, grid.level));
-    reach_.fetch = std::max(reach_.fetch, extend(inner.fetch, need, grid.level));
+    const Need widest = {need.stage, need.margin + need.cheap_margin};
+    reach_.influence = std::max(reach_.influence, extend(inner.influence, widest, grid.level));
+    reach_.fetch = std::max(reach_.fetch, extend(inner.fetch, widest, grid.level));
     reach_.halo = std::max(reach_.halo, extend(inner.halo, need, grid.level));
   }
 }
@@ -72,9 +73,9 @@ Stage combine(const std::vector<Need>& inputs, int channels, Recipe recipe, Comb
           [inputs, order, grid, compute = std::move(compute)](Rect area, Runner& runner) {
             std::vector<View> views(inputs.size());
             for (const std::size_t i : order) {
-              const auto& [stage, margin] = inputs[i];
+              const Stage& stage = inputs[i].stage;
               const Rect cells = area.cells(1 << (stage.grid().level - grid.level));
-              views[i] = stage.read(cells.grown(margin), runner);
+              views[i] = stage.read(cells.grown(inputs[i].margin), runner);
             }
             return compute(views, area, runner);
           }};

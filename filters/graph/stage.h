@@ -91,6 +91,8 @@ class Stage {
 struct Need {
   Stage stage;
   int margin = 0;
+  /// How much further it is read seldom or at little cost, which the size of blocks ignores.
+  int cheap_margin = 0;
 };
 
 using Derive = std::function<View(const View& input, Rect area, Runner& runner)>;

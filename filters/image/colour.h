@@ -9,6 +9,9 @@
 
 namespace planish {
 
+/// Conversion to float can leave black or white this far from 0 or 1.
+inline constexpr float kClippingTolerance = 1e-5F;
+
 /// Each row makes one channel of the result.
 using ColourMatrix = std::array<std::array<float, 3>, 3>;
 

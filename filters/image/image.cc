@@ -71,4 +71,39 @@ void Image::paste(const View& source, int first_channel) {
   }
 }
 
+View mirrored(const View& image, Rect area) {
+  const Rect known = image.rect();
+  if (known.contains(area)) return image.window(area);
+  const auto inside = [](int position, int first, int end) {
+    const int reflected =
+        std::min(std::max(position, 2 * first - position), 2 * end - 2 - position);
+    return std::clamp(reflected, first, end - 1);
+  };
+  Image result(area, image.channels());
+  result.paste(image);
+  for (int c = 0; c < image.channels(); ++c) {
+    for (int y = area.y; y < area.bottom(); ++y) {
+      const int from = inside(y, known.y, known.bottom());
+      const auto fill = [&](int left, int right) {
+        for (int x = left; x < right; ++x) {
+          *result.at(c, x, y) = *image.at(c, inside(x, known.x, known.right()), from);
+        }
+      };
+      fill(area.x, from == y ? known.x : known.right());
+      fill(known.right(), area.right());
+    }
+  }
+  return result;
+}
+
+bool is_zero(const View& values) {
+  for (int c = 0; c < values.channels(); ++c) {
+    for (int y = values.rect().y; y < values.rect().bottom(); ++y) {
+      const float* row = values.row(c, y);
+      if (std::any_of(row, row + values.rect().width, [](float v) { return v != 0; })) return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace planish

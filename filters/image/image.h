@@ -81,4 +81,10 @@ class Image : public View {
   void paste(const View& source, int first_channel = 0);
 };
 
+/// As View::window(), but mirrored about the edge pixels. `area` covers the part that it mirrors.
+View mirrored(const View& image, Rect area);
+
+/// Whether every value is.
+bool is_zero(const View& values);
+
 }  // namespace planish

@@ -3,6 +3,7 @@
 #include <hwy/base.h>
 
 #include <list>
+#include <map>
 #include <mutex>
 #include <new>
 
@@ -19,7 +20,7 @@ constexpr std::size_t kHugePage = std::size_t{2} << 20;
 // Recycling would hide overruns and stale pointers from AddressSanitizer.
 constexpr std::size_t kSpareLimit = HWY_IS_ASAN ? 0 : std::size_t{160} << 20;
 
-// The allocator recycles smaller buffers itself, and hundreds of them would slow every search.
+// The allocator recycles smaller buffers itself.
 constexpr std::size_t kSmallestSpare = std::size_t{32} << 10;
 
 struct Buffer {
@@ -32,6 +33,7 @@ std::align_val_t alignment_for(std::size_t bytes) {
 }
 
 Buffer allocate(std::size_t bytes) {
+  if (bytes >= kHugePage / 2) bytes = (bytes + kHugePage - 1) / kHugePage * kHugePage;
   void* data = ::operator new(bytes, alignment_for(bytes));
 #ifdef MADV_HUGEPAGE
   // Only advice: one page fault then does the work of 512.
@@ -59,7 +61,9 @@ class Pool {
     in_use_ -= buffer.bytes;
     if (buffer.bytes < kSmallestSpare) return release(buffer);
     try {
-      spares_.push_front(buffer);
+      std::list<Buffer> spare = {buffer};
+      by_size_.emplace_hint(by_size_.lower_bound(buffer.bytes), buffer.bytes, spare.begin());
+      spares_.splice(spares_.begin(), spare);
       spare_bytes_ += buffer.bytes;
     } catch (const std::bad_alloc&) {
       release(buffer);
@@ -79,30 +83,32 @@ class Pool {
   }
 
  private:
+  using BySize = std::multimap<std::size_t, std::list<Buffer>::iterator>;
+
   Buffer reuse_or_allocate(std::size_t bytes) {
     if (bytes < kSmallestSpare) return allocate(bytes);
-    auto best = spares_.end();
-    for (auto spare = spares_.begin(); spare != spares_.end(); ++spare) {
-      const bool fits = spare->bytes >= bytes && spare->bytes / 2 <= bytes;
-      if (fits && (best == spares_.end() || spare->bytes < best->bytes)) best = spare;
-    }
-    if (best == spares_.end()) return allocate(bytes);
-    const Buffer buffer = *best;
-    spares_.erase(best);
-    spare_bytes_ -= buffer.bytes;
-    return buffer;
+    const auto best = by_size_.lower_bound(bytes);
+    return best == by_size_.end() || best->first / 2 > bytes ? allocate(bytes) : remove(best);
   }
 
   void trim() {
     while (spare_bytes_ > (users_ > 0 ? kSpareLimit : 0)) {
-      release(spares_.back());
-      spare_bytes_ -= spares_.back().bytes;
-      spares_.pop_back();
+      release(remove(std::prev(by_size_.upper_bound(spares_.back().bytes))));
     }
   }
 
+  Buffer remove(BySize::iterator entry) {
+    const Buffer buffer = *entry->second;
+    spares_.erase(entry->second);
+    by_size_.erase(entry);
+    spare_bytes_ -= buffer.bytes;
+    return buffer;
+  }
+
   std::mutex mutex_;
-  std::list<Buffer> spares_;  // Most recently freed first.
+  // Both have the most recently freed first, which may still be in the cache.
+  std::list<Buffer> spares_;
+  BySize by_size_;
   std::size_t spare_bytes_ = 0;
   std::size_t in_use_ = 0;
   std::size_t limit_ = 0;

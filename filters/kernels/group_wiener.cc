@@ -81,22 +81,66 @@ HWY_INLINE void transform_rows(Spectrum& group) {
   }
 }
 
-// The noise in each coefficient of a group. The weights have none, and the group's mean is kept.
-void tabulate_noise(const NoiseVariances& variances, Spectrum& noise) {
-  constexpr float kLeast = 1e-18F;
-  for (int position = 0; position < kCoefficients; ++position) {
+// The variance of the noise in each coefficient of a group, as a product of two parts.
+class GroupNoise {
+ public:
+  explicit GroupNoise(const WienerNoise& noise)
+      : bands_(noise.bands), shares_({0, 0, kCoefficients * kQuad, bands_.channels() / 3}, 1) {
+    for (int band = 0; band < shares_.rect().height; ++band) {
+      for (int i = 0; i < kCoefficients * kQuad; ++i) {
+        *shares_.at(0, i, band) = noise.shares[i / kQuad * shares_.rect().height + band];
+      }
+    }
+    // The group's mean is kept.
+    constexpr float kNextToNone = 1e-12F;
     for (int i = 0; i < kSpectrumRow; ++i) {
-      const bool kept = i % kQuad == kQuadWeight || (position == 0 && i < kQuad);
-      const float variance = kept ? 0 : variances[position][i % kQuad];
-      noise.rows[position][i] = std::max(variance * kCoefficients * kHaarGain[i / kQuad], kLeast);
+      across_[1][i] = kCoefficients * kHaarGain[i / kQuad];
+      across_[0][i] = i < kQuad ? kNextToNone : across_[1][i];
     }
   }
-}
+
+  HWY_INLINE void start_group(int i, int j) {
+    // Never zero, so that no gain is 0 / 0. The weights have no more than this.
+    constexpr float kLeast = 1e-20F;
+    const int count = shares_.rect().height;
+    Floats deviations[kCoefficients * kQuad / kLanes];
+    std::fill(std::begin(deviations), std::end(deviations), splat(0));
+    for (int band = 0; band < count; ++band) {
+      alignas(16) const float quad[kQuad] = {*bands_.at(band, i, j), *bands_.at(count + band, i, j),
+                                             *bands_.at(2 * count + band, i, j), 0};
+      const float* shares = shares_.row(0, band);
+      HWY_UNROLL(16)
+      for (int n = 0; n < kCoefficients * kQuad; n += kLanes) {
+        deviations[n / kLanes] =
+            hn::MulAdd(repeated(quad, n), load(shares + n), deviations[n / kLanes]);
+      }
+    }
+    for (int n = 0; n < kCoefficients * kQuad; n += kLanes) {
+      store(hn::MulAdd(deviations[n / kLanes], deviations[n / kLanes], splat(kLeast)), within_ + n);
+    }
+  }
+
+  // For the vector at `i` of one position's row of a Spectrum.
+  HWY_INLINE Floats added_to(Floats signal, int position, int i) const {
+    return hn::MulAdd(repeated(within_ + position * kQuad, i),
+                      load(across_[position > 0 ? 1 : 0] + i), signal);
+  }
+
+ private:
+  // The vector at `i` of an endless row of copies of `quad`.
+  static HWY_INLINE Floats repeated(const float* quad, int i) {
+    return hn::LoadDup128(FloatTag(), quad + i % kQuad);
+  }
+
+  View bands_;
+  Image shares_;
+  alignas(64) float within_[kCoefficients * kQuad];
+  alignas(64) float across_[2][kSpectrumRow];
+};
 
 // Takes both groups with their rows transformed, and leaves `noisy` in that state. Returns the sum
 // of the squared gains: how much noise is left in the estimate.
-HWY_INLINE float attenuate(Spectrum& noisy, const Spectrum& pilot, const Spectrum& noise,
-                           float noise_scale) {
+HWY_INLINE float attenuate(Spectrum& noisy, const Spectrum& pilot, const GroupNoise& noise) {
   Floats passed = splat(0);
   for (int i = 0; i < kSpectrumRow; i += kLanes) {
     for (int x = 0; x < kSide; ++x) {
@@ -106,8 +150,7 @@ HWY_INLINE float attenuate(Spectrum& noisy, const Spectrum& pilot, const Spectru
       HWY_UNROLL(8)
       for (int y = 0; y < kSide; ++y) {
         const Floats signal = gains[y] * gains[y];
-        gains[y] =
-            signal / hn::MulAdd(load(noise.rows[y * kSide + x] + i), splat(noise_scale), signal);
+        gains[y] = signal / noise.added_to(signal, y * kSide + x, i);
         passed = hn::MulAdd(gains[y], gains[y], passed);
       }
       load_line(noisy, x, kSide, i, v);
@@ -137,13 +180,12 @@ HWY_INLINE void restore_rows(Spectrum& group, float weight) {
 }
 
 void wiener_tile(const View& noisy, const View& pilot, const PatchGroups& groups,
-                 const NoiseVariances& variances, const View& tolerance, Rect references,
-                 Image& sums) {
+                 const WienerNoise& noise, Rect references, Image& sums) {
   const PatchGrid& grid = groups.grid();
   const Image noisy_quads = to_quads(noisy, grid.pixels_of(references));
   const Image pilot_quads = to_quads(pilot, grid.pixels_of(references));
-  Spectrum noise, group, pilot_group;
-  tabulate_noise(variances, noise);
+  Spectrum group, pilot_group;
+  GroupNoise group_noise(noise);
   for (int j = references.y; j < references.bottom(); ++j) {
     for (int i = references.x; i < references.right(); ++i) {
       const PatchStarts starts(groups, i, j, noisy_quads);
@@ -151,9 +193,9 @@ void wiener_tile(const View& noisy, const View& pilot, const PatchGroups& groups
       transform_rows(pilot_group);
       take_group(noisy_quads, starts, kSide, group);
       transform_rows(group);
-      const float gain = grid.centre_value(tolerance, i, j);
+      group_noise.start_group(i, j);
       // The mean of the weights always passes, so this is at least 1.
-      const float passed = attenuate(group, pilot_group, noise, gain * gain);
+      const float passed = attenuate(group, pilot_group, group_noise);
       restore_rows(group, 1 / passed);
       add_group(group, starts, kSide, sums);
     }
@@ -169,11 +211,10 @@ namespace planish {
 HWY_EXPORT(wiener_tile);
 
 Image wiener_filter_groups(const View& noisy, const View& pilot, const PatchGroups& groups,
-                           const NoiseVariances& variances, const View& tolerance, Rect area,
-                           Runner& runner) {
+                           const WienerNoise& noise, Rect area, Runner& runner) {
   assert(groups.grid().patch == kWienerPatch);
   return aggregate(noisy, groups.grid(), area, runner, [&](Rect references, Image& sums) {
-    HWY_DYNAMIC_DISPATCH(wiener_tile)(noisy, pilot, groups, variances, tolerance, references, sums);
+    HWY_DYNAMIC_DISPATCH(wiener_tile)(noisy, pilot, groups, noise, references, sums);
   });
 }
 

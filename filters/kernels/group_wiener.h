@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <vector>
 
 #include "filters/kernels/patch_groups.h"
 
@@ -8,17 +8,22 @@ namespace planish {
 
 inline constexpr int kWienerPatch = 8;
 
-/// The variance of the noise in each coefficient of a patch's orthonormal DCT, by channel.
-using NoiseVariances = std::array<std::array<float, 3>, std::size_t{kWienerPatch} * kWienerPatch>;
+/// The noise in each group, from a few bands of frequency.
+struct WienerNoise {
+  /// A pixel for each reference, with the amplitudes of the first colour channel's bands, then the
+  /// second's and the third's.
+  View bands;
+  /// For each coefficient of a patch's orthonormal DCT, row by row: the share of each band in the
+  /// standard deviation of its noise.
+  std::vector<float> shares;
+};
 
 /// Wiener filtering of groups, in the Haar transform across their patches and the DCT within them.
 /// Each coefficient of `noisy` is kept in the proportion of signal to signal plus noise, with the
 /// signal's power taken from `pilot`. Each pixel becomes a weighted average of its estimates.
 ///
-/// `groups` must hold the references for `area`, with patches of kWienerPatch. `tolerance`
-/// multiplies the noise's amplitude in the groups around each of its pixels.
+/// `groups` must hold the references for `area`, with patches of kWienerPatch.
 Image wiener_filter_groups(const View& noisy, const View& pilot, const PatchGroups& groups,
-                           const NoiseVariances& variances, const View& tolerance, Rect area,
-                           Runner& runner);
+                           const WienerNoise& noise, Rect area, Runner& runner);
 
 }  // namespace planish

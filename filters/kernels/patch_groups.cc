@@ -4,6 +4,8 @@
 #include <limits>
 #include <numeric>
 
+#include "filters/image/memory.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "filters/kernels/patch_groups.cc"
 #include <hwy/foreach_target.h>
@@ -280,7 +282,9 @@ Rect PatchGrid::pixels_of(Rect references) const {
 }
 
 PatchGroups::PatchGroups(const View& guide, const PatchGrid& grid, Rect references, Runner& runner)
-    : grid_(grid), references_(references), offsets_(references.pixels() * kGroupSize) {
+    : grid_(grid),
+      references_(references),
+      offsets_(allocate_values<PatchOffset>(references.pixels() * kGroupSize)) {
   assert(grid.search_radius >= 2 && grid.search_radius <= kLargestSearchRadius);
   runner.for_each_tile(references, 3 * kMaxLanes, 24, [&](Rect tile) {
     HWY_DYNAMIC_DISPATCH(match_patches_tile)
@@ -289,7 +293,8 @@ PatchGroups::PatchGroups(const View& guide, const PatchGrid& grid, Rect referenc
 }
 
 float PatchGroups::match_rows(const View& guide, Runner& runner, const RowMatching& matching) {
-  rows_.resize(references_.pixels() * row_count());
+  const std::int64_t count = references_.pixels() * row_count();
+  rows_ = allocate_values<SimilarRows>(count);
   const std::vector<Rect> tiles = split(references_, 32, 16);
   std::vector<float> totals(tiles.size());
   runner.for_each(static_cast<int>(tiles.size()), [&](int n) {
@@ -297,7 +302,7 @@ float PatchGroups::match_rows(const View& guide, Runner& runner, const RowMatchi
         guide, *this, matching, tiles[n], &rows_[index(tiles[n].x, tiles[n].y) * row_count()]);
   });
   return static_cast<float>(std::accumulate(totals.begin(), totals.end(), 0.0) /
-                            static_cast<double>(rows_.size()));
+                            static_cast<double>(count));
 }
 
 }  // namespace planish

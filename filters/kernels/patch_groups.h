@@ -26,7 +26,7 @@ struct PatchGrid {
   int shift_y = 0;
 
   /// How far from a pixel the groups that hold it extend.
-  int reach() const { return 2 * search_radius + patch - 1; }
+  constexpr int reach() const { return 2 * search_radius + patch - 1; }
 
   /// The references whose groups may hold a pixel of `area`, in a picture that `known` is part of.
   Rect references_for(Rect area, Rect known) const;
@@ -85,8 +85,8 @@ class PatchGroups {
 
   PatchGrid grid_;
   Rect references_;
-  std::vector<PatchOffset> offsets_;
-  std::vector<SimilarRows> rows_;
+  std::shared_ptr<PatchOffset[]> offsets_;
+  std::shared_ptr<SimilarRows[]> rows_;
 };
 
 }  // namespace planish

@@ -40,6 +40,19 @@ HWY_INLINE void add_to(float* sum, Floats value) {
   store(load(sum) + value, sum);
 }
 
+// The factors on the thresholds of one group, for the vector at `i` of any row.
+class Tolerance {
+ public:
+  Tolerance(const View* factors, int i, int j) {
+    for (int c = 0; c < 3 && factors != nullptr; ++c) quad_[c] = *factors->at(c, i, j);
+  }
+
+  HWY_INLINE Floats at(int i) const { return hn::LoadDup128(FloatTag(), quad_ + i % kQuad); }
+
+ private:
+  alignas(16) float quad_[kQuad] = {1, 1, 1, 1};
+};
+
 using Members = std::array<int, 4>;
 
 // Adds four times the estimate of the vector at `i` of four similar rows.
@@ -71,13 +84,13 @@ constexpr int kCoarse = 4 * kQuad;
 
 // Whether any sum or difference of pairs can survive among the other coefficients.
 HWY_INLINE bool has_fine_detail(const Spectrum& group, const Members& members,
-                                const RowThresholds& thresholds, Floats tolerance) {
+                                const RowThresholds& thresholds, Tolerance tolerance) {
   Floats excess = splat(0);
   HWY_UNROLL(6)
   for (int i = kCoarse; i < kSpectrumRow; i += kLanes) {
     const auto row = [&](int n) HWY_ATTR { return load(group.rows[members[n]] + i); };
     const Floats larger = hn::Abs(row(0) + row(1)) + hn::Abs(row(2) + row(3));
-    excess = hn::Max(excess, hn::NegMulAdd(load(thresholds.between + i), tolerance, larger));
+    excess = hn::Max(excess, hn::NegMulAdd(load(thresholds.between + i), tolerance.at(i), larger));
   }
   return !hn::AllTrue(FloatTag(), excess == splat(0));
 }
@@ -85,7 +98,7 @@ HWY_INLINE bool has_fine_detail(const Spectrum& group, const Members& members,
 // A whole row at a time: successive rows add to the same places, and must wait for each other.
 template <bool kZeroesFinest>
 HWY_INLINE void shrink_group(const Spectrum& group, const SimilarRows* similar, int row_count,
-                             const RowThresholds& thresholds, Floats tolerance,
+                             const RowThresholds& thresholds, Tolerance tolerance,
                              Spectrum& estimates) {
   for (int row = 0; row < row_count; ++row) {
     HWY_UNROLL(16)
@@ -104,12 +117,12 @@ HWY_INLINE void shrink_group(const Spectrum& group, const SimilarRows* similar, 
     }
     HWY_UNROLL(4)
     for (int i = 0; i < kCoarse; i += kLanes) {
-      shrink_rows<kZeroesFinest>(group, members, thresholds, tolerance, i, estimates);
+      shrink_rows<kZeroesFinest>(group, members, thresholds, tolerance.at(i), i, estimates);
     }
     if (kZeroesFinest && !has_fine_detail(group, members, thresholds, tolerance)) continue;
     HWY_UNROLL(6)
     for (int i = kCoarse; i < kSpectrumRow; i += kLanes) {
-      shrink_rows<kZeroesFinest>(group, members, thresholds, tolerance, i, estimates);
+      shrink_rows<kZeroesFinest>(group, members, thresholds, tolerance.at(i), i, estimates);
     }
   }
 }
@@ -127,10 +140,9 @@ void shrink_groups(const View& quads, const PatchGroups& groups, const Shrinkage
       const auto square = (i + j) % 2 == 0 ? Shrinkage::Squares::kEven : Shrinkage::Squares::kOdd;
       if (shrinkage.squares != Shrinkage::Squares::kAll && shrinkage.squares != square) continue;
       const PatchStarts starts(groups, i, j, quads);
-      const Floats scale = splat(tolerance != nullptr ? grid.centre_value(*tolerance, i, j) : 1);
       take_group(quads, starts, patch, group);
-      shrink_group<kZeroesFinest>(group, groups.rows(i, j), patch * patch, thresholds, scale,
-                                  estimates);
+      shrink_group<kZeroesFinest>(group, groups.rows(i, j), patch * patch, thresholds,
+                                  Tolerance(tolerance, i, j), estimates);
       add_group(estimates, starts, patch, sums);
     }
   }

@@ -24,7 +24,7 @@ struct Shrinkage {
 /// average of all its estimates.
 ///
 /// `groups` must hold the references for `area`, with their rows matched. `tolerance`, if given,
-/// multiplies the thresholds of the groups around each of its pixels.
+/// has a pixel for each reference, with a factor on each of the three thresholds.
 Image shrink_pixel_groups(const View& image, const PatchGroups& groups, const Shrinkage& shrinkage,
                           Rect area, Runner& runner, const View* tolerance = nullptr);
 

@@ -51,25 +51,27 @@ HWY_INLINE Floats median_3x3(const float* centre, std::ptrdiff_t stride) {
                      hn::Min(hn::Min(high[0], high[1]), high[2]));
 }
 
-template <int kChannels>
+template <int kChannels, bool kHasTolerance>
 void mean_of_windows(const View& image, const View& guide, const Window& window,
                      const View* tolerance, Rect tile, Image& result) {
   const std::vector<Tap> taps = neighbours(window, image, guide);
   for (int y = tile.y; y < tile.bottom(); ++y) {
     for (int x = tile.x; x < tile.right(); x += kLanes) {
-      const Floats scale = tolerance ? load(tolerance->at(0, x, y)) : splat(1);
+      const Floats scale = kHasTolerance ? load(tolerance->at(0, x, y)) : splat(1);
       const Floats limit = splat(kChannels * window.threshold * window.threshold) * scale * scale;
-      const Floats falloff =
-          splat(gaussian_exponent(window.range_sigma) / kChannels) / (scale * scale);
+      const Floats falloff = splat(gaussian_exponent(window.range_sigma) / kChannels);
+      // With a tolerance, the guide is scaled so that its squared steps are the exponent itself.
+      const Floats steepness = hn::Sqrt(hn::Neg(falloff));
 
       const float* values[kChannels];
       const float* guides[kChannels];
-      Floats own_value[kChannels], own_guide[kChannels], pull[kChannels];
+      Floats own_value[kChannels], own_guide[kChannels], guide_scale[kChannels], pull[kChannels];
       for (int c = 0; c < kChannels; ++c) {
         values[c] = image.at(c, x, y);
         guides[c] = guide.at(c, x, y);
         own_value[c] = load(values[c]);
-        own_guide[c] = load(guides[c]);
+        guide_scale[c] = kHasTolerance ? steepness / load(tolerance->at(1 + c, x, y)) : splat(1);
+        own_guide[c] = load(guides[c]) * guide_scale[c];
         pull[c] = splat(0);
       }
 
@@ -77,16 +79,19 @@ void mean_of_windows(const View& image, const View& guide, const Window& window,
       Floats total = splat(0);
       for (const Tap& tap : taps) {
         Floats difference[kChannels], in_image, in_guide;
+        Floats exponent = splat(tap.spatial_exponent);
         for (int c = 0; c < kChannels; ++c) {
           difference[c] = load(values[c] + tap.in_image) - own_value[c];
-          const Floats step = load(guides[c] + tap.in_guide) - own_guide[c];
+          const Floats other = load(guides[c] + tap.in_guide);
+          const Floats step = kHasTolerance ? hn::MulSub(other, guide_scale[c], own_guide[c])
+                                            : other - own_guide[c];
           in_image = c == 0 ? difference[c] * difference[c]
                             : hn::MulAdd(difference[c], difference[c], in_image);
           in_guide = c == 0 ? step * step : hn::MulAdd(step, step, in_guide);
+          if (kHasTolerance) exponent = hn::NegMulAdd(step, step, exponent);
         }
-        const Floats weight = hn::IfThenElseZero(
-            in_image < limit,
-            weight_exp2(hn::MulAdd(in_guide, falloff, splat(tap.spatial_exponent))));
+        if (!kHasTolerance) exponent = hn::MulAdd(in_guide, falloff, exponent);
+        const Floats weight = hn::IfThenElseZero(in_image < limit, weight_exp2(exponent));
         total += weight;
         for (int c = 0; c < kChannels; ++c) pull[c] = hn::MulAdd(weight, difference[c], pull[c]);
       }
@@ -107,7 +112,10 @@ void mean_of_windows(const View& image, const View& guide, const Window& window,
 void window_mean_tile(const View& image, const View& guide, const Window& window,
                       const View* tolerance, Rect tile, Image& result) {
   const Rect needed = tile.grown(window.radius);
-  const auto kernel = image.channels() == 1 ? mean_of_windows<1> : mean_of_windows<3>;
+  const bool grey = image.channels() == 1;
+  const auto kernel = tolerance != nullptr
+                          ? (grey ? mean_of_windows<1, true> : mean_of_windows<3, true>)
+                          : (grey ? mean_of_windows<1, false> : mean_of_windows<3, false>);
   kernel(image.window(needed), guide.window(needed), window, tolerance, tile, result);
 }
 
@@ -120,13 +128,19 @@ namespace planish {
 HWY_EXPORT(window_mean_tile);
 
 Image window_mean(const View& image, const View& guide, const Window& window, Rect area,
-                  Runner& runner, const View* tolerance) {
+                  Runner& runner) {
   assert(window.radius >= 1 && image.channels() == guide.channels());
   Image result(area, image.channels());
   runner.for_each_tile(area, 128, 64, [&](Rect tile) {
-    HWY_DYNAMIC_DISPATCH(window_mean_tile)(image, guide, window, tolerance, tile, result);
+    HWY_DYNAMIC_DISPATCH(window_mean_tile)(image, guide, window, nullptr, tile, result);
   });
   return result;
+}
+
+void varying_window_mean(const View& image, const View& guide, const Window& window,
+                         const View& tolerance, Rect tile, Image& result) {
+  assert(tolerance.channels() == 1 + image.channels());
+  HWY_DYNAMIC_DISPATCH(window_mean_tile)(image, guide, window, &tolerance, tile, result);
 }
 
 }  // namespace planish

@@ -23,9 +23,14 @@ struct Window {
 };
 
 /// The weighted mean of each pixel's window. The median for lone pixels is of 3x3.
-/// `image` and `guide` have one channel or three, the same number. `tolerance`, if given, is one
-/// channel that multiplies the threshold and the range sigma of each pixel's window.
+/// `image` and `guide` have one channel or three, the same number.
 Image window_mean(const View& image, const View& guide, const Window& window, Rect area,
-                  Runner& runner, const View* tolerance = nullptr);
+                  Runner& runner);
+
+/// The same for one `tile` of `result`, whose left edge is whole vectors from the result's, with a
+/// window that varies from pixel to pixel. `tolerance` has a factor on the threshold, and then one
+/// above 0 on the range sigma for each channel.
+void varying_window_mean(const View& image, const View& guide, const Window& window,
+                         const View& tolerance, Rect tile, Image& result);
 
 }  // namespace planish

@@ -1,18 +1,19 @@
-// Measuring noise from the flattest blocks of a picture.
-//
-// Demosaicing and JPEG smear a camera's noise over several pixels, so its strength is measured at
-// five scales. Picking the blocks with least energy would favour those where the noise happens to
-// be weak; so one half of a block's DCT coefficients does the picking, and the other is measured.
+// Measuring noise, cell by cell. A cell's profile depends on the picture within about 150 pixels.
 #pragma once
 
 #include "filters/graph/measurer.h"
-#include "filters/measure/noise_profile.h"
+#include "filters/graph/scene.h"
+#include "filters/measure/noise_map.h"
 
 namespace planish {
 
-NoiseProfile measure_noise(Sampler& sampler);
+/// The values of a NoiseMap of `picture`, which is grey or RGB and at full size.
+Stage measured_noise(Scene& scene, const Stage& picture);
 
-/// Its values are a NoiseProfile's.
+/// The values of a NoiseMap on the same cells, with `profile` in all of them.
+Stage uniform_noise(const Stage& picture, const NoiseProfile& profile);
+
+/// One NoiseProfile for a whole picture, less its margins and other parts with little noise.
 extern const Measurer kNoiseMeasurer;
 
 }  // namespace planish

@@ -8,11 +8,15 @@ namespace planish {
 /// A deviation below this counts as no noise, and is not divided by.
 inline constexpr float kLeastNoise = 1e-6F;
 
-/// How strong noise is, by opponent channel, frequency and brightness.
+/// How strong noise is in one place, by opponent channel, frequency and brightness.
 struct NoiseProfile {
   static constexpr int kBands = 5;
   static constexpr int kBrightnesses = 6;
-  static constexpr std::size_t kValues = 3 * kBands + kBrightnesses;
+
+  /// Where each field starts among the values, which are also the channels of a NoiseMap.
+  static constexpr int kFirstGain = 3 * kBands;
+  static constexpr int kFirstBanding = kFirstGain + kBrightnesses;
+  static constexpr int kValues = kFirstBanding + 4;
 
   /// The bands' mean frequencies, in cycles per pixel.
   static constexpr std::array<float, kBands> kFrequency = {0.06F, 0.11F, 0.18F, 0.29F, 0.48F};
@@ -21,22 +25,20 @@ struct NoiseProfile {
   std::array<std::array<float, kBands>, 3> bands = {};
   /// A factor on all of them, in equal parts of the range from black to white.
   std::array<float, kBrightnesses> gains = {1, 1, 1, 1, 1, 1};
+  /// The standard deviation of the offsets of whole rows, in brightness and in colour; then the
+  /// same for columns.
+  std::array<float, 4> banding = {};
 
-  /// Brings any values into a range that is safe to use.
+  /// Independent noise of this standard deviation in red, green and blue, or in grey.
+  static NoiseProfile white(float deviation, int colours);
+
+  /// Brings any kValues values into a range that is safe to use.
   static NoiseProfile from_values(const std::vector<float>& values);
   std::vector<float> to_values() const;
 
-  /// Both interpolate.
-  float amplitude(int channel, float frequency) const;
-  float gain(float brightness) const;
-
-  /// The standard deviation that is left after a Gaussian blur of `sigma` pixels.
-  float deviation(int channel, float sigma = 0) const;
-
-  /// The same over all channels: the RMS deviation of red, green and blue.
-  float total_deviation(float sigma = 0) const;
-
-  NoiseProfile scaled(float luma, float chroma) const;
+  /// Each band's share in the amplitude at `frequency`, which is interpolated linearly between the
+  /// bands and constant beyond them.
+  static std::array<float, kBands> band_shares(float frequency);
 };
 
 }  // namespace planish

@@ -63,11 +63,19 @@ Controls controls() {
        .digits = 3,
        .when = {when_manual()}},
       measurement_parameter({when_automatic()}),
+      noise_level_parameter({when_automatic()}),
+      hot_pixels_parameter({when_automatic()}),
   });
 }
 
+View at_all_scales(const View& noisy, const NoiseMap& noise, Rect area, Runner& runner) {
+  return window_pyramid(noisy, noise, 0, area, runner);
+}
+
 Stage build(Scene& scene, const Settings& settings) {
-  if (settings.toggle(kAuto)) return reduce_noise(scene, settings, window_pyramid);
+  if (settings.toggle(kAuto)) {
+    return reduce_noise(scene, settings, {"denoise", window_pyramid_reach(0), at_all_scales});
+  }
   const float strength = settings.real(kStrength);
   return window_gaussian(scene.input(), {.radius = settings.integer("radius"),
                                          .guide_sigma = settings.real("guide-sigma"),

@@ -6,8 +6,10 @@
 #include "filters/kernels/group_wiener.h"
 #include "filters/kernels/pixel_shrinkage.h"
 #include "filters/measure/noise.h"
+#include "filters/smoothers/lost_points.h"
 #include "filters/smoothers/noise_reduction.h"
 #include "filters/smoothers/window_pyramid.h"
+#include "filters/smoothers/worms.h"
 
 namespace planish {
 namespace {
@@ -15,76 +17,100 @@ namespace {
 constexpr int kStep = 4;
 constexpr int kSearchRadius = 7;
 
+constexpr PatchGrid kPilotGrid = {6, kStep, kSearchRadius};
 // Shifted, so that the two stages' patches do not share their edges.
 constexpr PatchGrid kWienerGrid = {kWienerPatch, kStep, kSearchRadius, 1, 1};
 
-constexpr float kHeavyNoise = 0.07F;
+// Patches cannot see noise much wider than themselves.
+constexpr int kFirstBlotchLevel = 1;
 
-// It takes more pixels to recognise a patch under heavier noise.
-PatchGrid pilot_grid(const NoiseProfile& noise) {
-  return {noise.deviation(0) > kHeavyNoise ? 8 : 6, kStep, kSearchRadius};
+constexpr int kPatchReach =
+    kPilotGrid.reach() + kWienerGrid.reach() + kWormsReach + kLostPointsReach;
+
+// The cells' `amplitudes` for each of a grid's references, at the brightness of its middle.
+Image at_references(const View& amplitudes, const NoiseMap& noise, const View& image,
+                    const PatchGroups& groups, Runner& runner) {
+  constexpr int kLevel = 2;
+  static_assert(kStep == 1 << kLevel);
+  const Rect references = groups.references();
+  Image brightness(references, 1);
+  runner.for_each_row(references, [&](int j) {
+    for (int i = references.x; i < references.right(); ++i) {
+      *brightness.at(0, i, j) = groups.grid().centre_value(image, i, j);
+    }
+  });
+  return noise.at_pixels(amplitudes, brightness, kLevel, references, runner);
 }
 
-Shrinkage pilot_shrinkage(const NoiseProfile& noise) {
-  // In standard deviations. Heavy noise sways the matching, which inflates its coefficients; colour
-  // has little detail to lose.
-  const std::array<float, 3> sigmas = {noise.deviation(0) > kHeavyNoise ? 3.2F : 2.7F, 4.3F, 4.3F};
+Image pilot_estimate(const View& noisy, const NoiseMap& noise, Rect area, Runner& runner) {
+  // In standard deviations. Colour has little detail to lose.
+  constexpr Shrinkage kShrinkage = {.thresholds = {2.7F, 4.3F, 4.3F}, .finest_factor = 1.3F};
   // Similar patches overlap, so a group's coefficients lean towards this frequency.
   constexpr float kTypicalFrequency = 0.15F;
-  constexpr float kFinestFactor = 1.3F;
-  std::array<float, 3> thresholds{};
-  for (int c = 0; c < 3; ++c) {
-    thresholds[c] = sigmas[c] * (noise.deviation(c) + noise.amplitude(c, kTypicalFrequency)) / 2;
-  }
-  return {thresholds, kFinestFactor};
+
+  PatchGroups groups(noisy.select(0), kPilotGrid, kPilotGrid.references_for(area, noisy.rect()),
+                     runner);
+  groups.match_rows(noisy.select(0), runner);
+  const Image deviations = pointwise(
+      noise.rect(), runner, [](float all, float typical) { return (all + typical) / 2; },
+      noise.deviations(0, runner), noise.amplitudes(kTypicalFrequency, runner));
+  const Image tolerance = at_references(deviations, noise, noisy, groups, runner);
+  return shrink_pixel_groups(noisy, groups, kShrinkage, area, runner, &tolerance);
 }
 
-NoiseVariances dct_variances(const NoiseProfile& noise) {
+// The bands of the noise that the Wiener filter should assume.
+Image wiener_bands(const NoiseMap& noise, Runner& runner) {
+  constexpr int kBands = NoiseProfile::kBands;
   // The pilot has lost some of the signal in brightness, and kept some of the noise in colour.
   constexpr std::array<float, 3> kBias = {0.92F, 1.2F, 1.2F};
-  NoiseVariances variances{};
+  const Image deviations = noise.deviations(0, runner);
+  Image bands(noise.rect(), 3 * kBands);
   for (int c = 0; c < 3; ++c) {
     // Matching finds patches whose coarse noise is alike too, so a group holds more than its share.
-    const float coarseness = std::max(noise.amplitude(c, 0) / (noise.deviation(c) + 1e-9F), 1.0F);
-    for (int v = 0; v < kWienerPatch; ++v) {
-      for (int u = 0; u < kWienerPatch; ++u) {
-        const float frequency = std::hypot(u, v) / (2 * kWienerPatch);
-        variances[v * kWienerPatch + u][c] =
-            square(kBias[c] * noise.amplitude(c, frequency)) * coarseness;
-      }
+    const auto raised = [bias = kBias[c]](float band, float coarsest, float deviation) {
+      return bias * band * std::sqrt(std::max(coarsest / (deviation + kLeastNoise), 1.0F));
+    };
+    bands.paste(pointwise(noise.rect(), runner, raised, noise.bands().select(c * kBands, kBands),
+                          noise.bands().select(c * kBands), deviations.select(c)),
+                c * kBands);
+  }
+  return bands;
+}
+
+std::vector<float> band_shares() {
+  std::vector<float> shares;
+  for (int v = 0; v < kWienerPatch; ++v) {
+    for (int u = 0; u < kWienerPatch; ++u) {
+      const auto each = NoiseProfile::band_shares(std::hypot(u, v) / (2 * kWienerPatch));
+      shares.insert(shares.end(), each.begin(), each.end());
     }
   }
-  return variances;
+  return shares;
 }
 
 // Both stages match on brightness alone.
-Stage two_stages(const Stage& input, const NoiseProfile& noise) {
-  // Patches cannot see noise much wider than themselves.
-  constexpr int kFirstBlotchLevel = 2;
-  const PatchGrid grid = pilot_grid(noise);
-  const auto filter = [noise, grid, shrinkage = pilot_shrinkage(noise),
-                       variances = dct_variances(noise)](const View& noisy, Rect area,
-                                                         Runner& runner) {
-    const Rect known = noisy.rect();
-    const Rect around = noisy.around(area, kWienerGrid.reach());
-
-    PatchGroups pixel_groups(noisy.select(0), grid, grid.references_for(around, known), runner);
-    pixel_groups.match_rows(noisy.select(0), runner);
-    const Image gains = noise_gains(noisy.select(0), noise, known, runner);
-    const Image pilot = shrink_pixel_groups(noisy, pixel_groups, shrinkage, around, runner, &gains);
-
-    const PatchGroups groups(pilot.select(0), kWienerGrid, kWienerGrid.references_for(area, known),
-                             runner);
-    return wiener_filter_groups(noisy, pilot, groups, variances,
-                                noise_gains(pilot.select(0), noise, around, runner), area, runner);
-  };
-  return derive(
-      {without_blotches(input, noise, kFirstBlotchLevel), grid.reach() + kWienerGrid.reach()},
-      input.channels(), Recipe::of("nonlocal-denoise", noise), filter);
+View two_stages(const View& input, const NoiseMap& noise, Rect area, Runner& runner) {
+  const View without_blotches =
+      window_pyramid(input, noise, kFirstBlotchLevel, input.around(area, kPatchReach), runner);
+  // Repeating the edge pixel would draw its noise out into lines, which pass for detail.
+  const View noisy =
+      mirrored(without_blotches, area.grown(kPatchReach) & input.rect().grown(kLargestPatch));
+  const Rect filtered = input.around(area, kLostPointsReach);
+  const Rect around = noisy.around(filtered, kWienerGrid.reach());
+  const Image pilot =
+      without_worms(pilot_estimate(noisy, noise, noisy.around(around, kWormsReach), runner), noise,
+                    around, runner);
+  const PatchGroups groups(pilot.select(0), kWienerGrid,
+                           kWienerGrid.references_for(filtered, noisy.rect()), runner);
+  const Image bands = at_references(wiener_bands(noise, runner), noise, pilot, groups, runner);
+  const Image clean =
+      wiener_filter_groups(noisy, pilot, groups, {bands, band_shares()}, filtered, runner);
+  return with_lost_points(clean, input, noise, area, runner);
 }
 
 Stage build(Scene& scene, const Settings& settings) {
-  return reduce_noise(scene, settings, two_stages);
+  const int reach = window_pyramid_reach(kFirstBlotchLevel) + kPatchReach;
+  return reduce_noise(scene, settings, {"denoise-nonlocal", reach, two_stages});
 }
 
 }  // namespace
@@ -95,8 +121,9 @@ const Filter& denoise_nonlocal_filter() {
       .title = N_("Denoise, Best Quality"),
       .description = N_("Remove noise and keep fine detail, by grouping similar pixels and Wiener "
                         "filtering the groups"),
-      .controls = Controls({strength_parameter(), luma_amount_parameter({}),
-                            chroma_amount_parameter({}), measurement_parameter()}),
+      .controls =
+          Controls({strength_parameter(), luma_amount_parameter({}), chroma_amount_parameter({}),
+                    measurement_parameter(), noise_level_parameter({}), hot_pixels_parameter({})}),
       .build = build,
       .measurer = &kNoiseMeasurer,
       .changes_nothing = has_no_strength};

@@ -2,22 +2,28 @@
 #pragma once
 
 #include "filters/graph/filter.h"
-#include "filters/measure/noise_profile.h"
+#include "filters/measure/noise_map.h"
 
 namespace planish {
 
-/// Separate amounts for brightness and colour, which apply under `when`.
+/// These apply under `when`.
 Parameter luma_amount_parameter(std::vector<Condition> when);
 Parameter chroma_amount_parameter(std::vector<Condition> when);
+Parameter noise_level_parameter(std::vector<Condition> when);
+Parameter hot_pixels_parameter(std::vector<Condition> when);
 
-/// Takes and returns opponent colours.
-using Denoiser = Stage (*)(const Stage& noisy, const NoiseProfile& noise);
+struct Denoiser {
+  /// Tells its results from another's in the cache.
+  const char* name;
+  /// How far around `area` it reads `noisy` and `noise`, in pixels.
+  int reach;
+  /// Takes and returns opponent colours.
+  View (*run)(const View& noisy, const NoiseMap& noise, Rect area, Runner& runner);
+};
 
-/// Runs `denoiser` for the measured noise. Amounts above 1 make it assume more noise. Below 1 it
-/// assumes the same and part of the input is mixed back, which leaves an even, natural grain.
-Stage reduce_noise(Scene& scene, const Settings& settings, Denoiser denoiser);
-
-/// NoiseProfile::gain() for each pixel of `luma`.
-Image noise_gains(const View& luma, const NoiseProfile& noise, Rect area, Runner& runner);
+/// Runs `denoiser` for the noise that the settings give, or else for what is measured in each
+/// place. Amounts above 1 make it assume more noise. Below 1 it assumes the same and part of the
+/// input is mixed back, which leaves an even, natural grain.
+Stage reduce_noise(Scene& scene, const Settings& settings, const Denoiser& denoiser);
 
 }  // namespace planish

@@ -1,13 +1,12 @@
 #include "filters/smoothers/window_pyramid.h"
 
 #include <cmath>
+#include <functional>
 
-#include "filters/image/colour.h"
 #include "filters/image/pointwise.h"
 #include "filters/kernels/gaussian.h"
 #include "filters/kernels/pyramid.h"
 #include "filters/kernels/window_mean.h"
-#include "filters/smoothers/noise_reduction.h"
 
 namespace planish {
 namespace {
@@ -21,107 +20,117 @@ struct Pass {
   float spatial_sigma;
   // In standard deviations of the noise in the guide.
   float range_sigma;
-};
-
-// Halving has already blurred the coarser levels enough to be their own guides.
-Pass pass_at(int level) {
-  return level == 0 ? Pass{3, 0.65F, 2.6F, 2.0F} : Pass{2, 0, 2.2F, 1.35F};
-}
-
-// The sigma of the blur that a level has had, in pixels of the input.
-float blur_at(int level) {
-  return std::sqrt(halving_variance(level));
-}
-
-// How one level is filtered.
-struct Level {
-  ColourMatrix to_guide = kUnchanged;
-  Window window;
-};
-
-Level plan_level(const NoiseProfile& noise, int level, int channels) {
   // Most edges are in brightness, so a difference in colour must be larger to count as much.
-  constexpr float kColourLeeway = 1.7F;
-  constexpr float kMostColourWeight = 3;
+  float colour_leeway;
+};
+
+// Halving has already blurred the coarser levels enough to be their own guides. Chosen by PSNR on
+// the tuning sets of docs/results.md.
+constexpr Pass kPasses[kCoarsest + 1] = {{3, 0.65F, 2.6F, 2.0F, 1.35F},
+                                         {2, 0, 2.2F, 1.45F, 1.4F},
+                                         {2, 0, 2.2F, 1.6F, 1.8F},
+                                         {2, 0, 2.2F, 1.9F, 2.2F}};
+
+// The noise in a level's guide. Where another filter is to follow, the finest level leaves that one
+// the noise that is fine enough for it: white noise, of which halving leaves a third.
+Image guide_deviations(const NoiseMap& noise, int level, int finest, Runner& runner) {
+  const float guide_blur = kPasses[level].guide_blur * static_cast<float>(1 << level);
+  Image left = noise.deviations(std::hypot(std::sqrt(halving_variance(level)), guide_blur), runner);
+  if (level == 0 || level > finest) return left;
+  const auto if_coarse = [](float left, float all) {
+    constexpr float kFine = 0.3F;
+    constexpr float kCoarse = 0.65F;
+    return left * saturate((left / (all + kLeastNoise) - kFine) / (kCoarse - kFine));
+  };
+  return pointwise(noise.rect(), runner, if_coarse, left, noise.deviations(0, runner));
+}
+
+// For each cell, the noise that a level's window is scaled by: that of the image over all channels,
+// then that of each channel of the guide.
+Image tolerances_at(const NoiseMap& noise, int level, int finest, int channels, Runner& runner) {
+  const Image guide = guide_deviations(noise, level, finest, runner);
+  const Image luma = pointwise(
+      noise.rect(), runner, [](float deviation) { return std::max(deviation, kLeastNoise); },
+      guide.select(0));
+  Image tolerances(noise.rect(), 1 + channels);
+  tolerances.paste(noise.total_deviation(std::sqrt(halving_variance(level)), runner));
+  tolerances.paste(luma, 1);
+  if (channels == 1) return tolerances;
+
+  const auto in_colour = [leeway = kPasses[level].colour_leeway](float chroma, float luma) {
+    constexpr float kMostColourWeight = 3;
+    return std::max(leeway * chroma, luma / kMostColourWeight);
+  };
+  tolerances.paste(pointwise(noise.rect(), runner, in_colour, guide.select(1, 2), luma), 2);
+  return tolerances;
+}
+
+Window window_at(int level, int channels) {
   // No noise reaches this many standard deviations, so what does is an edge.
   constexpr float kEdge = 8;
-
-  const Pass pass = pass_at(level);
-  const float blur = std::hypot(blur_at(level), pass.guide_blur * static_cast<float>(1 << level));
-  const float luma = std::max(noise.deviation(0, blur), kLeastNoise);
   // A window's distances are the RMS over the channels, and those of opponent colours their sum.
   const float per_channel = 1 / std::sqrt(static_cast<float>(channels));
-  Level plan = {.window = {.radius = pass.radius,
-                           .threshold = kEdge * noise.total_deviation(blur_at(level)) * per_channel,
-                           .range_sigma = pass.range_sigma * luma * per_channel,
-                           .spatial_sigma = pass.spatial_sigma,
-                           .lone = Window::Lone::kKept}};
-  for (int c = 1; c < channels; ++c) {
-    plan.to_guide[c][c] =
-        luma / std::max(kColourLeeway * noise.deviation(c, blur), luma / kMostColourWeight);
-  }
-  return plan;
+  const Pass& pass = kPasses[level];
+  return {.radius = pass.radius,
+          .threshold = kEdge * per_channel,
+          .range_sigma = pass.range_sigma * per_channel,
+          .spatial_sigma = pass.spatial_sigma,
+          .lone = Window::Lone::kKept};
 }
 
-struct Plan {
-  NoiseProfile noise;
-  std::array<Level, kCoarsest + 1> levels;
-  // Finer levels are left as they are.
-  int finest;
-};
-
-View filter_level(const View& image, const Plan& plan, int level, Rect area, Runner& runner) {
-  const auto& [to_guide, window] = plan.levels[level];
-  const Rect around = image.around(area, window.radius);
-  const View guide =
-      convert(gaussian(image, pass_at(level).guide_blur, around, runner), to_guide, around, runner);
-  const Image gains = noise_gains(guide.select(0), plan.noise, area, runner);
-  return window_mean(image, guide, window, area, runner, &gains);
+// How far the filter of one level reads, in its own pixels.
+int filter_reach(int level, int finest) {
+  return level < finest ? 0 : kPasses[level].radius + gaussian_reach(kPasses[level].guide_blur);
 }
 
-int filter_reach(int level) {
-  return pass_at(level).radius + gaussian_reach(pass_at(level).guide_blur);
-}
-
-// In pixels of `level`: how far clean_from() reads, if it filters the levels from `finest` on.
+// The same for clean_from().
 int clean_reach(int level, int finest) {
-  const int own = level >= finest ? filter_reach(level) : 0;
+  const int own = filter_reach(level, finest);
   return level == kCoarsest ? own : own + 2 * (clean_reach(level + 1, finest) + 2);
 }
 
 // Coarse to fine: what the next level removed is taken from this one before it is filtered.
-View clean_from(const View& image, const Plan& plan, int level, Rect area, Runner& runner) {
-  const int finest = plan.finest;
-  View corrected = image;
+View clean_from(const View& image, const NoiseMap& noise, int level, int finest, Rect area,
+                Runner& runner) {
+  const int reach = filter_reach(level, finest);
+  Image correction;
   if (level < kCoarsest) {
-    const Rect needed = image.around(area, level >= finest ? filter_reach(level) : 0);
-    const Rect cells = needed.cells(2).grown(1) & image.rect().cells(2);
-    const Image half =
-        halve(image, cells.grown(clean_reach(level + 1, finest)) & image.rect().cells(2), runner);
-    const Image correction = pointwise(
-        cells, runner, [](float clean, float noisy) { return clean - noisy; },
-        clean_from(half, plan, level + 1, cells, runner), half);
-    corrected = pointwise(
-        needed, runner, [](float value, float change) { return value + change; }, image,
-        enlarge(correction, needed, runner));
+    const Rect known = image.rect().cells(2);
+    const Rect cells = image.around(area, reach).cells(2).grown(1) & known;
+    const Image half = halve(image, cells.grown(clean_reach(level + 1, finest)) & known, runner);
+    correction = pointwise(cells, runner, std::minus(),
+                           clean_from(half, noise, level + 1, finest, cells, runner), half);
   }
-  return level >= finest ? filter_level(corrected, plan, level, area, runner) : corrected;
+  const auto corrected = [&](Rect part) -> View {
+    if (level == kCoarsest) return image;
+    return pointwise(part, runner, std::plus(), image, enlarge(correction, part, runner));
+  };
+
+  if (level < finest) return corrected(area);
+
+  const Window window = window_at(level, image.channels());
+  const Image tolerances = tolerances_at(noise, level, finest, image.channels(), runner);
+  Image result(area, image.channels());
+  // Tile by tile, so that the steps' results stay in the cache.
+  runner.for_each_tile(area, 256, 48, [&](Rect tile) {
+    const View input = corrected(image.around(tile, reach));
+    const View guide =
+        gaussian(input, kPasses[level].guide_blur, input.around(tile, window.radius), runner);
+    varying_window_mean(input, guide, window,
+                        noise.at_pixels(tolerances, guide, level, tile, runner), tile, result);
+  });
+  return result;
 }
 
 }  // namespace
 
-Stage without_blotches(const Stage& noisy, const NoiseProfile& noise, int level) {
-  Plan plan = {.noise = noise, .finest = level};
-  for (int i = level; i <= kCoarsest; ++i) plan.levels[i] = plan_level(noise, i, noisy.channels());
-  return derive({noisy, clean_reach(0, level)}, noisy.channels(),
-                Recipe::of("window-pyramid", plan),
-                [plan](const View& image, Rect area, Runner& runner) {
-                  return clean_from(image, plan, 0, area, runner);
-                });
+View window_pyramid(const View& noisy, const NoiseMap& noise, int finest, Rect area,
+                    Runner& runner) {
+  return clean_from(noisy, noise, 0, finest, area, runner);
 }
 
-Stage window_pyramid(const Stage& noisy, const NoiseProfile& noise) {
-  return without_blotches(noisy, noise, 0);
+int window_pyramid_reach(int finest) {
+  return clean_reach(0, finest);
 }
 
 }  // namespace planish

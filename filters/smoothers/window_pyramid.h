@@ -6,15 +6,16 @@
 // first.
 #pragma once
 
-#include "filters/graph/stage.h"
-#include "filters/measure/noise_profile.h"
+#include "filters/measure/noise_map.h"
 
 namespace planish {
 
-/// These take and return opponent colours.
-Stage window_pyramid(const Stage& noisy, const NoiseProfile& noise);
+/// Takes and returns opponent colours. It removes the noise that is left after halving `finest`
+/// times: all of it at 0, and only blotches above that.
+View window_pyramid(const View& noisy, const NoiseMap& noise, int finest, Rect area,
+                    Runner& runner);
 
-/// Only the coarse part: removes the noise that is left after halving `level` times.
-Stage without_blotches(const Stage& noisy, const NoiseProfile& noise, int level);
+/// How far around `area` window_pyramid() reads.
+int window_pyramid_reach(int finest);
 
 }  // namespace planish

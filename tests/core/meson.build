@@ -7,10 +7,12 @@ reference_library = static_library('planish-reference',
 )
 
 core_tests = executable('core-tests',
+  'automatic_denoise_test.cc',
   'catalogue_test.cc',
   'denoise_test.cc',
   'faults_test.cc',
   'image_test.cc',
+  'noise_test.cc',
   'settings_test.cc',
   'texture_test.cc',
   'effects_test.cc',

@@ -52,7 +52,7 @@ Settings arbitrary_settings(const Filter& filter, Bytes& bytes) {
   }
   if (filter.measurer != nullptr && bytes.below(4) == 1) {
     constexpr float kValues[] = {0, 1e-30F, 0.01F, 0.3F, 1, 40, 1e6F, -1, -1e6F};
-    std::vector<float> values(filter.measurer->count);
+    std::vector<float> values(filter.measurer->count + filter.measurer->optional);
     for (float& value : values) value = kValues[bytes.below(std::size(kValues))];
     settings.set(kMeasurement, filter.measurer->format(values));
   }

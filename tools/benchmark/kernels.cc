@@ -9,6 +9,7 @@
 #include "filters/kernels/joint_bilateral.h"
 #include "filters/kernels/pixel_shrinkage.h"
 #include "filters/kernels/window_mean.h"
+#include "filters/measure/noise_profile.h"
 #include "plugin/common/buffers.h"
 #include "tools/benchmark/peak.h"
 #include "tools/benchmark/sections.h"
@@ -34,6 +35,8 @@ struct Inputs {
   Image ones{kArea, 3, 1.0F};
   PatchGroups small{image, kSmall, kSmall.references_for(kArea, kArea), runner};
   PatchGroups large{image, kLarge, kLarge.references_for(kArea, kArea), runner};
+  WienerNoise noise = {Image(large.references(), NoiseProfile::kFirstGain, 0.02F),
+                       std::vector<float>(NoiseProfile::kBands* kWienerPatch* kWienerPatch, 0.2F)};
 };
 
 struct Kernel {
@@ -68,7 +71,7 @@ constexpr Kernel kKernels[] = {
      4 * (64 * (2 * kHaar + kInverseHaar + 8 * kGroupSize) + 3 * 16 * kDct * kGroupSize) /
          kPixelsPerGroup,
      [](Inputs& in) {
-       wiener_filter_groups(in.image, in.image, in.large, {}, in.ones, kArea, in.runner);
+       wiener_filter_groups(in.image, in.image, in.large, in.noise, kArea, in.runner);
      }},
 };
 

@@ -1,0 +1,145 @@
+// Measuring noise: the network, the map that it makes, and the one profile for a series.
+#include "filters/measure/noise.h"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "filters/image/pointwise.h"
+#include "filters/kernels/cell_interpolation.h"
+#include "filters/measure/noise_network.h"
+#include "tests/support/damage.h"
+#include "tests/support/pictures.h"
+#include "tests/support/run.h"
+
+namespace planish::test {
+namespace {
+
+std::string measurement_of(const View& picture) {
+  const Filter& filter = find_filter("denoise");
+  Rig rig(filter, Settings(filter.controls), picture);
+  return rig.job.measurement(rig.runner);
+}
+
+NoiseProfile profile_of(const View& picture) {
+  return NoiseProfile::from_values(kNoiseMeasurer.parse(measurement_of(picture)));
+}
+
+float deviation(const NoiseProfile& profile) {
+  Runner runner;
+  return *NoiseMap(profile, {0, 0, 1, 1}).total_deviation(0, runner).at(0, 0, 0);
+}
+
+// The noise that the denoisers assume at each pixel.
+Image local_deviation(const View& picture) {
+  Runner runner;
+  const NoiseMap map(
+      run([](Scene& scene) { return measured_noise(scene, scene.input()); }, picture));
+  return map.at_pixels(map.total_deviation(0, runner), picture, 0, picture.rect(), runner);
+}
+
+TEST(NoiseNetwork, GivesWhatItGaveInTrainingOnEveryTarget) {
+  constexpr float kExpected[] = {
+#include "tests/core/noise_sample.inc"
+  };
+  // As sample_picture() in tools/train/main.py.
+  const Image picture = paint(320, 160, 3, [](int c, int x, int y) {
+    const std::int64_t mixed = x * 7919 + y * 104729 + c * 1299709;
+    const double noise = static_cast<double>(mixed * mixed % 65521) / 65521 - 0.5;
+    return saturate(0.5 + 0.5 * std::sin((x + c * y) / 40.0) + noise * (x + y) / 2000);
+  });
+  const Rect cells = picture.rect().cells(kCell);
+  Runner runner;
+  for_each_target([&](const char* target) {
+    const Image output = run_noise_network(cell_statistics(picture, cells, runner), cells, runner);
+    const float* expected = kExpected;
+    for (int n = 0; n < cells.height; n += 3) {
+      for (int c = 0; c < NoiseProfile::kValues; ++c) {
+        EXPECT_NEAR(*output.at(c, 2 * n, n), *expected++, 0.02) << target << ": " << n << ", " << c;
+      }
+    }
+    EXPECT_EQ(expected, std::end(kExpected));
+  });
+}
+
+TEST(CellInterpolation, IsExactOnARampOnEveryTarget) {
+  Runner runner;
+  const Image cells = paint(24, 12, 2, [](int c, int x, int y) { return x + (c + 2) * y; });
+  for_each_target([&](const char* target) {
+    for (const int cell : {2, 4, 16}) {
+      const auto centre = [&](int pixel) { return (pixel + 0.5F) / cell - 0.5F; };
+      const Image expected = paint(24 * cell, 12 * cell, 2, [&](int c, int x, int y) {
+        return std::clamp(centre(x), 0.0F, 23.0F) + (c + 2) * std::clamp(centre(y), 0.0F, 11.0F);
+      });
+      const Rect area = Rect::between(1, 0, 24 * cell, 12 * cell - 1);
+      EXPECT_LT(largest_difference(interpolate_cells(cells, cell, area, runner), expected), 1e-5)
+          << target << ": " << cell;
+    }
+  });
+}
+
+TEST(Noise, WhiteNoiseIsMeasuredWithinASeventh) {
+  for (const float sigma : {0.03F, 0.1F, 0.17F}) {
+    for (const int channels : {1, 3}) {
+      EXPECT_NEAR(deviation(profile_of(with_noise(artwork(192, 160, channels), sigma))), sigma,
+                  sigma / 7);
+    }
+  }
+}
+
+TEST(Noise, SmearedNoiseIsNotMistakenForWeakNoise) {
+  const float found = deviation(profile_of(with_blotches(artwork(192, 160), 0.03F, 0.7F)));
+  EXPECT_GT(found, 0.027F);
+  EXPECT_LT(found, 0.05F);
+}
+
+TEST(Noise, FollowsBrightness) {
+  Random random(3);
+  const NoiseProfile profile = profile_of(paint(256, 192, 1, [&](int, int x, int) {
+    return x < 128 ? 0.25F + 0.06F * random.normal() : 0.75F + 0.03F * random.normal();
+  }));
+  EXPECT_GT(profile.gains[1], 1.3F * profile.gains[4]);
+}
+
+TEST(Noise, FollowsALiftedCornerWithoutSteps) {
+  Random random(4);
+  const auto sigma = [](int x) { return 0.01F * std::exp2(x / 160.0F); };
+  const Image noisy =
+      paint(480, 160, 3, [&](int, int x, int) { return 0.5F + sigma(x) * random.normal(); });
+  const Image found = local_deviation(noisy);
+  double previous = mean_of(found.window({0, 0, 1, 160}));
+  for (int x = 1; x < 480; ++x) {
+    const double column = mean_of(found.window({x, 0, 1, 160}));
+    EXPECT_NEAR(column / sigma(x), 1.05, 0.2) << x;
+    EXPECT_NEAR(column / previous, 1, 0.04) << x;
+    previous = column;
+  }
+}
+
+TEST(Noise, EachPartOfACompositeHasItsOwn) {
+  Image composite = with_noise(artwork(384, 160), 0.01F);
+  composite.paste(with_noise(composite.window({0, 0, 187, 160}), 0.06F));
+  const Image found = local_deviation(composite);
+  EXPECT_NEAR(mean_of(found.window({0, 0, 180, 160})), 0.061, 0.01);
+  EXPECT_NEAR(mean_of(found.window({224, 0, 160, 160})), 0.01, 0.004);
+}
+
+TEST(Noise, AMarginDoesNotLowerTheProfileForASeries) {
+  const Image photo = with_noise(artwork(160, 128), 0.05F);
+  Image scan = with_noise(Image({0, 0, 320, 256}, 3, 0.92F), 0.003F);
+  scan.paste(photo.moved(75, 61));
+  EXPECT_NEAR(deviation(profile_of(scan)) / deviation(profile_of(photo)), 1, 0.15);
+}
+
+TEST(Noise, TheTextHasValuesForBandingOnlyIfThereIsSome) {
+  const Image noisy = with_noise(artwork(192, 160), 0.02F);
+  const auto count = [](const std::string& text) { return std::ranges::count(text, ','); };
+  EXPECT_EQ(count(measurement_of(noisy)), 21);
+  const Image banded = with_banding(noisy, 0.02F, Lines::kColumns);
+  EXPECT_EQ(count(measurement_of(banded)), 25);
+  EXPECT_NEAR(std::log2(profile_of(banded).banding[2] / 0.02), 0, 1);
+  EXPECT_EQ(profile_of(banded).banding[0], 0);
+}
+
+}  // namespace
+}  // namespace planish::test

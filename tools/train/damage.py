@@ -1,0 +1,140 @@
+"""Kinds of noise, and what happens to a picture afterwards."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import cv2
+import numpy as np
+
+import cameras
+from pixels import (FROM_OPPONENT, Pixels, Random, blur, chance, compress, eight_bit, floats, grey,
+                    log_uniform, normal, pick, resize, sharpen, smooth_field, transform)
+
+Noise = Callable[[Random, Pixels], Pixels]
+
+
+@dataclass(frozen=True)
+class Pair:
+    noisy: Pixels
+    truth: Pixels
+
+    def both(self, change: Callable[[Pixels], Pixels]) -> "Pair":
+        return Pair(change(self.noisy), change(self.truth))
+
+
+def none(rng: Random, scene: Pixels) -> Pixels:
+    return scene
+
+
+def white(rng: Random, scene: Pixels) -> Pixels:
+    channels = 1 if chance(rng, 0.15) else 3
+    return scene + normal(rng, *scene.shape[:2], channels) * log_uniform(rng, 0.006, 0.25)
+
+
+def raw_camera(rng: Random, scene: Pixels) -> Pixels:
+    return cameras.exposure(rng, scene, log_uniform(rng, 0.002, 0.09))
+
+
+def finished_camera(rng: Random, scene: Pixels) -> Pixels:
+    noisy = cameras.exposure(rng, scene, log_uniform(rng, 0.003, 0.06))
+    return cameras.processed(rng, noisy, scene)
+
+
+def grain(rng: Random, side: int, channels: int, size: float) -> Pixels:
+    """Clumps of unit deviation."""
+    clumps = blur(normal(rng, side, side, channels), size)
+    if chance(rng, 0.3):
+        clumps = sharpen(clumps, 2 * size, rng.uniform(0, 2))
+    clumps /= clumps.std()
+    if chance(rng, 0.3):
+        clumps += normal(rng, side, side, channels) * rng.uniform(0, 0.6)
+    if chance(rng, 0.3):
+        clumps += (clumps**2 - 1) * rng.uniform(-0.15, 0.15)
+    return clumps
+
+
+def film(rng: Random, scene: Pixels) -> Pixels:
+    """Silver grain, or three layers of dye clouds. Either fades towards black and white."""
+    side, size = scene.shape[0], log_uniform(rng, 0.35, 1.6)
+    noise = grain(rng, side, 1, size)
+    if chance(rng, 0.5):
+        layers = floats(rng.uniform(0.5, 1.3, 3))
+        noise = noise * rng.random() + grain(rng, side, 3, size * rng.uniform(1, 1.5)) * layers
+    dark, light = rng.uniform(0, 0.7, 2)
+    response = (2 * scene + 0.04) ** float(dark) * (2.04 - 2 * scene) ** float(light)
+    return floats(scene + noise * response * log_uniform(rng, 0.008, 0.09))
+
+
+def faint(rng: Random, scene: Pixels) -> Pixels:
+    """The level or two of grain that a good photo has."""
+    noise = pick(rng, (white, film, arbitrary))(rng, scene) - scene
+    return floats(scene + noise * log_uniform(rng, 0.002, 0.01) / (noise.std() + 1e-6))
+
+
+def arbitrary(rng: Random, scene: Pixels) -> Pixels:
+    """No device: any mixture of spectra, in any proportion of brightness to colour."""
+    side = scene.shape[0]
+    luma = grain(rng, side, 1, log_uniform(rng, 0.25, 1.3))
+    chroma = grain(rng, side, 2, log_uniform(rng, 0.3, 4)) * log_uniform(rng, 0.15, 2)
+    noise = transform(np.dstack([luma, chroma]), FROM_OPPONENT) * log_uniform(rng, 0.004, 0.06)
+    gain = (grey(scene) - 0.5) * rng.uniform(-2, 1) + smooth_field(rng, side, 3) * rng.random() ** 3
+    return floats(scene + noise * np.exp(gain))
+
+
+def banding(rng: Random, side: int, level: float) -> Pixels:
+    """An offset for each row or for each column."""
+    lines = normal(rng, side, 1, 1) * rng.uniform(0.3, 1)
+    if chance(rng, 0.6):
+        lines = lines * rng.random() + normal(rng, side, 1, 3) * rng.uniform(0.2, 1)
+    if chance(rng, 0.3):
+        lines = blur(lines, rng.uniform(0.4, 0.9))
+    rows = floats(np.broadcast_to(lines * level, (side, side, 3)))
+    return rows if chance(rng, 0.65) else floats(rows.swapaxes(0, 1))
+
+
+def with_hot_pixels(rng: Random, pair: Pair) -> Pair:
+    """They are put in the truth too, as they are no part of the noise that is measured."""
+    side = pair.noisy.shape[0]
+    hot = rng.random((side, side, pick(rng, (1, 3)))) < log_uniform(rng, 5e-5, 2e-3)
+    return pair.both(lambda picture: floats(np.where(hot, 1, picture)))
+
+
+def monochrome(rng: Random, pair: Pair) -> Pair:
+    """Black and white, or toned."""
+    tone = normal(rng, 3) * 0.04 + floats([0.1, 0, -0.14]) * rng.uniform(-0.5, 1.5)
+    tone *= chance(rng, 0.45)
+    fading = rng.random()
+
+    def toned(picture: Pixels) -> Pixels:
+        value = grey(picture)
+        return value + tone * value * (1 - fading * value) * (1 + 2 * fading)
+
+    return pair.both(toned)
+
+
+def resized(rng: Random, pair: Pair, side: int) -> Pair:
+    methods = [cv2.INTER_CUBIC, cv2.INTER_LANCZOS4, cv2.INTER_LINEAR]
+    if side < pair.noisy.shape[0]:
+        methods += [cv2.INTER_AREA] * 3
+    method = pick(rng, methods)
+    return pair.both(lambda picture: resize(picture, side, method))
+
+
+def jpeg(rng: Random, pair: Pair, lowest: int, highest: int) -> Pair:
+    quality = int(rng.integers(lowest, highest + 1))
+    # Off the grid, as in a picture that was cropped after it was saved.
+    y, x = rng.integers(16, size=2) * chance(rng, 0.35)
+    padded = np.pad(pair.noisy, ((y, 0), (x, 0), (0, 0)), "reflect")
+    saved = compress(padded, "JPEG", quality=quality, subsampling=pick(rng, (0, 1, 2, 2)))
+    return replace(pair, noisy=floats(saved[y:, x:]))
+
+
+def stored(rng: Random, pair: Pair, jpeg_chance: float) -> Pair:
+    if not chance(rng, jpeg_chance):
+        if chance(rng, 0.1):
+            return pair if chance(rng, 0.5) else pair.both(lambda p: floats(np.clip(p, 0, 1)))
+        return Pair(eight_bit(pair.noisy), floats(np.clip(pair.truth, 0, 1)))
+    pair = replace(pair, truth=floats(np.clip(pair.truth, 0, 1)))
+    if chance(rng, 0.25):
+        pair = jpeg(rng, pair, 85, 98)
+    return jpeg(rng, pair, *pick(rng, ((88, 98), (88, 98), (70, 90), (70, 90), (45, 75), (15, 50))))

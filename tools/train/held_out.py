@@ -1,0 +1,86 @@
+"""Scored sets from the pictures that no model is fitted to.
+
+The kinds whose names start with "unseen" are not in the training either.
+"""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import cv2
+import numpy as np
+from PIL import Image
+
+import cameras
+import damage
+import pictures
+from damage import Pair
+from pixels import Pixels, Random, blur, compress, floats, log_uniform, normal, sharpen, to_bytes
+
+DRAWS = 3
+
+
+def raw(rng: Random, truth: Pixels) -> Pair:
+    return Pair(cameras.exposure(rng, truth, log_uniform(rng, 0.01, 0.04)), truth)
+
+
+def camera_jpeg(rng: Random, truth: Pixels) -> Pair:
+    noisy = cameras.processed(rng, raw(rng, truth).noisy, truth)
+    return damage.jpeg(rng, Pair(noisy, truth), 75, 95)
+
+
+def scanned_film(rng: Random, truth: Pixels) -> Pair:
+    """With the scanner's lid around it."""
+    print_ = damage.monochrome(rng, Pair(damage.film(rng, truth), truth))
+    margin = ((45, 45), (45, 45), (0, 0))
+    return damage.jpeg(rng, print_.both(lambda p: np.pad(p, margin, constant_values=0.93)), 85, 95)
+
+
+def unseen_speckle(rng: Random, truth: Pixels) -> Pair:
+    """Uniform noise, in proportion to the value."""
+    factor = 1 + rng.uniform(-1, 1, truth.shape) * rng.uniform(0.1, 0.25)
+    return Pair(floats(truth * factor), truth)
+
+
+def unseen_webp(rng: Random, truth: Pixels) -> Pair:
+    return Pair(compress(raw(rng, truth).noisy, "WEBP", quality=int(rng.integers(75, 95))), truth)
+
+
+def unseen_straightened(rng: Random, truth: Pixels) -> Pair:
+    """Turned by a few degrees and sharpened, so that the noise comes and goes in a grid."""
+    side = truth.shape[0]
+    turn = cv2.getRotationMatrix2D((side / 2, side / 2), rng.uniform(1, 4), 1)
+    return raw(rng, truth).both(lambda picture: sharpen(
+        cv2.warpAffine(picture, turn, (side, side), borderMode=cv2.BORDER_REFLECT), 1, 0.7))
+
+
+def unseen_video(rng: Random, truth: Pixels) -> Pair:
+    """Noise that is smeared along the rows, and colour more than brightness."""
+    side = truth.shape[0]
+    luma = cv2.blur(normal(rng, side, side), (2, 1))[..., None]
+    chroma = blur(cv2.blur(normal(rng, side, side, 3), (7, 1)), 0.5)
+    return Pair(floats(truth + (luma + 2 * chroma) * rng.uniform(0.02, 0.05)), truth)
+
+
+def clean(rng: Random, truth: Pixels) -> Pair:
+    return Pair(truth, truth)
+
+
+KINDS: list[Callable[[Random, Pixels], Pair]] = [
+    raw, camera_jpeg, scanned_film, unseen_speckle, unseen_webp, unseen_straightened, unseen_video,
+    clean,
+]
+
+
+def write_sets(folder: Path) -> None:
+    for k, kind in enumerate(KINDS):
+        for p, path in enumerate(pictures.HELD_OUT):
+            photo = pictures.load(path, 1200)
+            side = min(photo.shape[:2])
+            top, left = ((length - side) // 2 for length in photo.shape[:2])
+            truth = floats(photo[top:top + side, left:left + side])
+            for draw in range(1 if kind is clean else DRAWS):
+                pair = kind(np.random.default_rng([k, p, draw]), truth)
+                for part, pixels in (("input", pair.noisy), ("truth", pair.truth)):
+                    target = folder / kind.__name__.replace("_", "-") / part / f"{p}-{draw}.png"
+                    target.parent.mkdir(parents=True, exist_ok=True)
+                    Image.fromarray(to_bytes(pixels)).save(target, compress_level=1)
