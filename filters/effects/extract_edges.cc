@@ -81,12 +81,23 @@ bool is_transparent(const Settings& settings) {
   return settings.choice<Background>("background") == Background::kTransparent;
 }
 
+// Black ink, with its coverage for alpha. A layer without alpha shows the colour alone, so that is
+// white where there is too little ink for eight bits to hold.
+Image on_nothing(const View& coverage, int colours, Rect area, Runner& runner) {
+  std::vector<View> channels(
+      colours,
+      pointwise(
+          area, runner, [](float share) { return share < 0.5F / 255 ? 1.0F : 0.0F; }, coverage));
+  channels.push_back(coverage);
+  return stacked(channels, area);
+}
+
 Stage on_background(const Stage& ink, int colours, Background background) {
   const bool transparent = background == Background::kTransparent;
   return derive({ink}, colours + (transparent ? 1 : 0),
                 Recipe("background", {static_cast<float>(background)}),
                 [=](const View& coverage, Rect area, Runner& runner) {
-                  if (transparent) return stacked({Image(area, colours, 0.0F), coverage}, area);
+                  if (transparent) return on_nothing(coverage, colours, area, runner);
                   const float paper = background == Background::kWhite ? 1 : 0;
                   const View shade = pointwise(
                       area, runner, [paper](float share) { return mix(paper, 1 - paper, share); },

@@ -159,6 +159,10 @@ Stage difference_on_grey(const Stage& input, const Stage& structure) {
                  });
 }
 
+bool changes_nothing(const Settings& settings) {
+  return has_no_strength(settings) && settings.choice<Show>("show") == Show::kStructure;
+}
+
 Stage build(Scene& scene, const Settings& settings) {
   const Stage input = scene.input();
   const bool automatic = settings.toggle(kAuto);
@@ -168,6 +172,7 @@ Stage build(Scene& scene, const Settings& settings) {
                              : texture_map(input, by_hand(settings)),
                    input.channels());
   }
+  if (show == Show::kTexture && has_no_strength(settings)) return difference_on_grey(input, input);
   const Stage structure = automatic ? automatic_structure(scene, texture_to_remove(scene, settings))
                                     : kernel_regression(scene, input, by_hand(settings));
   return show == Show::kTexture ? difference_on_grey(input, structure) : structure;
@@ -184,7 +189,7 @@ const Filter& remove_texture_filter() {
       .controls = controls(),
       .build = build,
       .measurer = &kTextureMeasurer,
-      .changes_nothing = has_no_strength};
+      .changes_nothing = changes_nothing};
   return filter;
 }
 

@@ -53,7 +53,10 @@ void warn(gpointer instance, State* state) noexcept {
     const std::string text = message("planish:{0} left the image unchanged: {1}",
                                      {filter_of(instance).name, describe_current_exception()});
     // A preview makes hundreds of requests that fail alike.
-    if (state != nullptr && std::exchange(state->last_warning, text) == text) return;
+    if (state != nullptr) {
+      const std::lock_guard lock(state->mutex);
+      if (std::exchange(state->last_warning, text) == text) return;
+    }
     g_warning("%s", text.c_str());
   } catch (const std::bad_alloc&) {
     g_warning("planish:%s ran out of memory", filter_of(instance).name);
@@ -97,8 +100,18 @@ void finalize(GObject* object) {
   G_OBJECT_CLASS(parent_class())->finalize(object);
 }
 
+// While a node passes its input through, GEGL does not tell its operation what changes there.
+void on_invalidated(GeglNode* node, const GeglRectangle* /*area*/, gpointer operation) {
+  if (gegl_node_get_passthrough(node) == FALSE) return;
+  attempt(operation, [](State& state) {
+    if (state.configured) state.store.reset();
+  });
+}
+
 void attach(GeglOperation* operation) {
   parent_class()->attach(operation);
+  g_signal_connect_object(operation->node, "invalidated", G_CALLBACK(on_invalidated), operation,
+                          GConnectFlags{});
   if (!filter_of(operation).takes_mask) return;
   const int flags = int{G_PARAM_READWRITE} | int{GEGL_PARAM_PAD_INPUT};
   GParamSpec* pad =

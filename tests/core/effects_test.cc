@@ -172,7 +172,10 @@ TEST(ExtractEdges, BackgroundsShowTheSameLines) {
   EXPECT_GT(mean_of(ink), 0.02);
   EXPECT_NEAR(mean_of(run("extract-edges", "", input)), 1 - mean_of(ink), 1e-6);
   EXPECT_EQ(largest_difference(transparent.select(1), ink), 0);
-  EXPECT_EQ(mean_of(transparent.select(0)), 0);
+  const Image black_where_drawn =
+      paint(ink.rect().width, ink.rect().height, 1,
+            [&](int, int x, int y) { return std::lround(255 * *ink.at(0, x, y)) > 0 ? 0 : 1; });
+  EXPECT_EQ(largest_difference(transparent.select(0), black_where_drawn), 0);
 }
 
 TEST(ExtractEdges, AFaintEdgeIsDrawnOnlyIfItLeadsToAStrongOneHoweverFar) {

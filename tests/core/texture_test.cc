@@ -55,6 +55,15 @@ TEST(RemoveTexture, StructureAndTextureAddUpToTheInput) {
   EXPECT_LT(largest_difference(sum, input), 1e-6);
 }
 
+TEST(RemoveTexture, WithNoStrengthTheTextureIsFlatGrey) {
+  const Image input = busy_picture(40, 30);
+  for (const std::string mode : {"auto=true", "auto=false"}) {
+    EXPECT_TRUE(same_bits(run("remove-texture", mode + " show=texture strength=0", input),
+                          Image(input.rect(), 3, 0.5F)));
+    EXPECT_TRUE(all_finite(run("remove-texture", mode + " show=map strength=0", input)));
+  }
+}
+
 TEST(RemoveTexture, MapIsWhiteInTextureAndBlackAtEdges) {
   const View map = run("remove-texture", "auto=false show=map",
                        with_weave(step_edge(80, 40, 3, 0.1F, 0.9F), 4, 0.02F));

@@ -163,6 +163,20 @@ TEST_P(Operation, NoInputGivesNothing) {
   EXPECT_EQ(mean_of(graph.read({0, 0, 8, 8}, 4)), 0);
 }
 
+TEST_P(Operation, PaintingWhileItPassesThroughIsNotMissed) {
+  const Image input = busy_picture(60, 44, 1);
+  const Owned<GeglBuffer> buffer = to_buffer(input);
+  Graph graph(filter, buffer.get());
+  graph.read(input.rect(), 1);
+
+  gegl_node_set_passthrough(graph.node, TRUE);
+  Runner runner;
+  write_pixels(Image({20, 5, 12, 12}, 1, 1.0F), float_format(1), buffer.get(), runner);
+  gegl_node_set_passthrough(graph.node, FALSE);
+  EXPECT_TRUE(
+      same_bits(graph.read(input.rect(), 1), Graph(filter, buffer.get()).read(input.rect(), 1)));
+}
+
 TEST_P(Operation, AnEndlessInputIsFilteredOrPassedOnWithTheReason) {
   const Warnings warnings;
   Graph graph(filter, nullptr);

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from home import every_filter, gimp_3_only
+from home import DATA, every_filter, gimp_3_only
 from pictures import LEVEL, difference, is_alike, read_png, with_alpha
 from stored_effects import PICTURE, XCF, tiles
 
@@ -77,3 +77,19 @@ def test_stays_within_the_selection(gimp, photo, name):
     gimp.add_effect(name, layer)
     changed = np.abs(gimp.composite(image)[..., :3] - photo).max(axis=2) > 0
     assert changed[20:60, 30:80].sum() == changed.sum() > 0
+
+
+def test_denoising_a_selection_exports_as_the_canvas_shows_it(gimp):
+    image, layer = gimp.open_pixels(read_png(DATA / "noisy.png"))
+    gimp.select(image, 70, 40, 220, 170)
+    gimp.add_effect("denoise", layer)
+    on_canvas, exported = gimp.composite(image), gimp.composite(gimp.duplicate(image)[0])
+    assert is_alike(on_canvas[40:210, 70:290], exported[40:210, 70:290])
+
+
+def test_transparent_edges_on_a_layer_without_alpha_are_lines_on_white(gimp, photo):
+    image, layer = gimp.open_pixels(photo)
+    gimp.add_effect("extract-edges", layer, background="transparent")
+    flat = gimp.pixels(gimp.call("gimp-image-flatten", gimp.duplicate(image)[0]))
+    assert np.median(flat) == 1
+    assert flat.min() < 0.2
