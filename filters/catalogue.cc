@@ -25,8 +25,10 @@ const std::vector<const Filter*>& catalogue() {
 }
 
 const Filter& find_filter(std::string_view name) {
-  const bool prefixed = name.starts_with("planish:") || name.starts_with("planish-");
-  const std::string_view bare = name.substr(prefixed ? std::string_view("planish:").size() : 0);
+  std::string bare = canonical_name(name);
+  if (bare.starts_with("planish:") || bare.starts_with("planish-")) {
+    bare.erase(0, std::string_view("planish:").size());
+  }
   std::string names;
   for (const Filter* filter : catalogue()) {
     if (filter->name == bare) return *filter;

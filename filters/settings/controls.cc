@@ -1,6 +1,7 @@
 #include "filters/settings/controls.h"
 
 #include <algorithm>
+#include <sstream>
 
 namespace planish {
 namespace {
@@ -86,23 +87,48 @@ std::size_t Controls::index_of(std::string_view name) const {
   throw Error(message("There is no setting “{0}”. The settings are: {1}.", {name, names}));
 }
 
-std::vector<Assignment> split_assignments(std::string_view text) {
-  constexpr std::string_view kSpace = " \t\r\n";
+std::vector<std::string> split_words(std::string_view text) {
   constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
-  if (text.starts_with(kByteOrderMark)) text.remove_prefix(kByteOrderMark.size());
+  constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
+  std::string spaced;
+  while (!text.empty()) {
+    const std::size_t blank = text.starts_with(kByteOrderMark)  ? kByteOrderMark.size()
+                              : text.starts_with(kNoBreakSpace) ? kNoBreakSpace.size()
+                                                                : 0;
+    spaced += blank > 0 ? ' ' : text.front();
+    text.remove_prefix(std::max<std::size_t>(blank, 1));
+  }
 
-  std::vector<Assignment> assignments;
-  std::size_t start = text.find_first_not_of(kSpace);
-  while (start != std::string_view::npos) {
-    const std::size_t end = text.find_first_of(kSpace, start);
-    const std::string_view word = text.substr(start, end - start);
-    const std::size_t equals = word.find('=');
-    if (equals == 0 || equals == std::string_view::npos) {
-      throw Error(
-          message("Settings are written as name=value, without spaces, not “{0}”.", {word}));
+  std::vector<std::string> pieces;
+  std::istringstream stream(spaced);
+  stream.imbue(std::locale::classic());
+  for (std::string piece; stream >> piece;) {
+    if (piece.starts_with('=') && !pieces.empty()) {
+      pieces.back() += piece;
+    } else {
+      pieces.push_back(piece);
     }
-    assignments.push_back({word.substr(0, equals), word.substr(equals + 1)});
-    start = text.find_first_not_of(kSpace, end);
+  }
+  // In "a= b=1", the first value is empty.
+  std::vector<std::string> words;
+  for (const std::string& piece : pieces) {
+    if (!words.empty() && words.back().ends_with('=') && piece.find('=') == std::string::npos) {
+      words.back() += piece;
+    } else {
+      words.push_back(piece);
+    }
+  }
+  return words;
+}
+
+std::vector<Assignment> split_assignments(std::string_view text) {
+  std::vector<Assignment> assignments;
+  for (const std::string& word : split_words(text)) {
+    const std::size_t equals = word.find('=');
+    if (equals == 0 || equals == std::string::npos) {
+      throw Error(message("Settings are written as name=value, not “{0}”.", {word}));
+    }
+    assignments.push_back({canonical_name(word.substr(0, equals)), word.substr(equals + 1)});
   }
   return assignments;
 }

@@ -48,13 +48,17 @@ class Controls {
   std::vector<Preset> presets_;
 };
 
+/// Splits at white space, but not round an equals sign: "a = 1 b" is "a=1" and "b".
+std::vector<std::string> split_words(std::string_view text);
+
 /// One `name=value` of a settings string.
 struct Assignment {
-  std::string_view name;
-  std::string_view value;
+  /// As canonical_name() gives it.
+  std::string name;
+  std::string value;
 };
 
-/// Splits at white space. Throws Error for a word that is not `name=value`.
+/// Throws Error for a word that is not `name=value`.
 std::vector<Assignment> split_assignments(std::string_view text);
 
 }  // namespace planish

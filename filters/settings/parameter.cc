@@ -17,18 +17,16 @@ std::optional<double> read_number(std::string_view text) {
 }
 
 std::optional<double> read_toggle(std::string_view text) {
-  std::string word(text);
-  for (char& letter : word) {
-    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
-  }
+  const std::string word = canonical_name(text);
   if (word == "true" || word == "yes" || word == "on" || word == "1") return 1;
   if (word == "false" || word == "no" || word == "off" || word == "0") return 0;
   return std::nullopt;
 }
 
 std::optional<double> read_choice(const std::vector<Choice>& choices, std::string_view text) {
-  const auto found = std::find_if(choices.begin(), choices.end(),
-                                  [&](const Choice& choice) { return choice.name == text; });
+  const auto found = std::find_if(
+      choices.begin(), choices.end(),
+      [name = canonical_name(text)](const Choice& choice) { return choice.name == name; });
   if (found == choices.end()) return std::nullopt;
   return found - choices.begin();
 }
@@ -63,6 +61,19 @@ Error refusal(const Parameter& parameter, std::string_view given) {
 }
 
 }  // namespace
+
+std::string canonical_name(std::string_view typed) {
+  std::string name(typed);
+  for (char& letter : name) {
+    if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
+    if (letter == '_') letter = '-';
+  }
+  for (const auto& [american, ours] : {std::pair("color", "colour"), std::pair("gray", "grey")}) {
+    const std::size_t start = name.find(american);
+    if (start != std::string::npos) name.replace(start, std::string_view(american).size(), ours);
+  }
+  return name;
+}
 
 Value Parameter::initial_value() const {
   return kind == Kind::kText ? Value(std::string()) : Value(initial);

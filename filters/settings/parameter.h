@@ -75,6 +75,9 @@ struct Parameter {
   std::string format(const Value& value) const;
 };
 
+/// A name as it is declared, from one as people type it: "Color_Amount" is "colour-amount".
+std::string canonical_name(std::string_view typed);
+
 /// A built-in set of values, in the syntax of Settings::parse(). While it is chosen, they replace
 /// the user's values of the parameters it names.
 struct Preset {

@@ -22,6 +22,13 @@ TEST(Settings, AcceptsWhatPeopleType) {
   const Settings settings =
       parse("denoise", "\xEF\xBB\xBF  auto=FALSE\tradius=+4\r\nthreshold=.25 strength=1e0 ");
   EXPECT_EQ(settings.to_string(), "auto=false radius=4 threshold=0.25");
+  for (const char* text : {"color-amount=2", "colour_amount = 2", "Colour-Amount =2",
+                           " \xEF\xBB\xBF"
+                           "COLOR_AMOUNT= 2",
+                           "measurement= colour-amount\xC2\xA0= 2"}) {
+    EXPECT_EQ(parse("Denoise", text).to_string(), "colour-amount=2") << text;
+  }
+  EXPECT_EQ(parse("extract_edges", "Preset=Coloring_Book").to_string(), "preset=colouring-book");
 }
 
 TEST(Settings, RefusalsNameTheCause) {
@@ -34,8 +41,7 @@ TEST(Settings, RefusalsNameTheCause) {
   EXPECT_EQ(refusal("denoise", "strength=nan"),
             "“strength” must be a number from 0 to 8, not “nan”.");
   EXPECT_EQ(refusal("smooth", "mode={0}"), "“mode” must be one of guided, paper, not “{0}”.");
-  EXPECT_EQ(refusal("denoise", "radius = 4"),
-            "Settings are written as name=value, without spaces, not “radius”.");
+  EXPECT_EQ(refusal("denoise", "radius 4"), "Settings are written as name=value, not “radius”.");
   EXPECT_TRUE(refusal("denoise", "radios=4").starts_with("There is no setting “radios”."));
   EXPECT_THROW(find_filter("planish:sharpen"), Error);
 }
