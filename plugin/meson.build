@@ -27,13 +27,20 @@ common = declare_dependency(link_with: common_library, dependencies: host_depend
 subdir('gegl')
 
 procedure_sources = files(
-  'procedures/batch.cc',
-  'procedures/batch_inputs.cc',
-  'procedures/batch_job.cc',
+  'batch/batch.cc',
+  'batch/direct_jpeg.cc',
+  'batch/inputs.cc',
+  'batch/inspection.cc',
+  'batch/jpeg_segments.cc',
+  'batch/metadata.cc',
+  'batch/options.cc',
+  'batch/paths.cc',
+  'batch/radiance.cc',
+  'batch/shell_job.cc',
+  'batch/through_gimp.cc',
   'procedures/drawable.cc',
   'procedures/procedures.cc',
   'procedures/split_layers.cc',
-  'procedures/truncation.cc',
 )
 
 foreach version : ['3', '2']
@@ -47,9 +54,16 @@ foreach version : ['3', '2']
       libgimp = dependency('gimp-@0@.0'.format(version))
       plug_in_dir = libgimp.get_variable('gimplibdir').replace(libgimp.get_variable('prefix'), get_option('prefix')) / 'plug-ins'
     endif
+    file_libraries = [
+      dependency('gexiv2', version: '>= 0.14', include_type: 'system'),
+      # Linked in, as GIMP does not bring it along.
+      dependency('libturbojpeg', version: '>= 2.1', static: true, include_type: 'system'),
+      # Only its header is used.
+      dependency('stb', include_type: 'system').partial_dependency(compile_args: true, includes: true),
+    ]
     plug_in_options = {
       'cpp_args': '-DPLANISH_GIMP=' + version,
-      'dependencies': [common, gimp],
+      'dependencies': [common, gimp, file_libraries],
       'win_subsystem': 'windows',
       'install': true,
       'install_dir': plug_in_dir / 'planish',

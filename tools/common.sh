@@ -66,7 +66,8 @@ libgimp_package() {
 }
 
 build_packages() {
-  echo g++ meson pkgconf gettext libhwy-dev libgegl-dev gegl gimp "$(libgimp_package)"
+  echo g++ meson pkgconf gettext libhwy-dev libgegl-dev gegl gimp "$(libgimp_package)" \
+    libgexiv2-dev libturbojpeg0-dev libstb-dev
 }
 
 test_packages() {

@@ -1,7 +1,7 @@
 #include "ui/batch_dialog.h"
 
 #include <algorithm>
-#include <optional>
+#include <deque>
 
 #include "filters/catalogue.h"
 #include "ui/settings_panel.h"
@@ -30,15 +30,66 @@ std::vector<const Filter*> offered_filters() {
   return filters;
 }
 
+// A choice of filter, with its settings. Steps after the first may have none.
+class StepPage {
+ public:
+  StepPage(bool is_optional, const Step* initial) : filters_(offered_filters()) {
+    if (is_optional) filters_.insert(filters_.begin(), nullptr);
+    GtkComboBox* combo = GTK_COMBO_BOX(gtk_combo_box_text_new());
+    for (const Filter* filter : filters_) {
+      gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo),
+                                     translate(filter != nullptr ? filter->title : N_("Nothing")));
+    }
+    append(column_, GTK_WIDGET(combo));
+    gtk_container_set_border_width(GTK_CONTAINER(column_), kSpacing);
+    on_signal(combo, "changed",
+              [this, combo] { choose(filters_.at(gtk_combo_box_get_active(combo))); });
+
+    const Filter* filter = initial != nullptr ? initial->filter : filters_.front();
+    gtk_combo_box_set_active(combo, std::ranges::find(filters_, filter) - filters_.begin());
+    if (initial != nullptr) panel_->show(initial->settings);
+  }
+
+  GtkWidget* widget() const { return column_; }
+
+  // As parse_steps() reads it.
+  std::string text() const {
+    return filter_ == nullptr
+               ? ""
+               : std::string(filter_->name).append(" ").append(panel_->settings().to_string());
+  }
+
+  void reset() {
+    if (filter_ != nullptr) panel_->show(Settings(filter_->controls));
+  }
+
+ private:
+  void choose(const Filter* filter) {
+    filter_ = filter;
+    panel_.reset();
+    if (filter == nullptr) return;
+    panel_ = std::make_unique<SettingsPanel>(Settings(filter->controls), [](const Settings&) {});
+    append(column_, panel_->widget());
+  }
+
+  GtkWidget* column_ = new_column();
+  std::vector<const Filter*> filters_;
+  const Filter* filter_ = nullptr;
+  std::unique_ptr<SettingsPanel> panel_;
+};
+
 class BatchForm {
  public:
   explicit BatchForm(const Batch& initial)
-      : input_(add_path(kBatchInput, initial)), output_(add_path(kBatchOutput, initial)) {
-    overwrite_ = gtk_check_button_new_with_label(translate(kBatchOverwrite.label));
+      : input_(add_path(kBatchInput, initial)),
+        output_(add_path(kBatchOutput, initial)),
+        overwrite_(gtk_check_button_new_with_label(translate(kBatchOverwrite.label))),
+        options_(Settings::parse(batch_controls(), initial.options), [](const Settings&) {}) {
     gtk_widget_set_tooltip_text(overwrite_, translate(kBatchOverwrite.tooltip));
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(overwrite_), initial.overwrite);
     append(column_, overwrite_);
-    add_filter_choice(initial);
+    append(column_, options_.widget());
+    add_steps(parse_steps(initial.filter, initial.settings));
     gtk_container_set_border_width(GTK_CONTAINER(column_), kBorder);
     gtk_widget_show_all(column_);
   }
@@ -46,14 +97,19 @@ class BatchForm {
   GtkWidget* widget() const { return column_; }
 
   Batch batch() const {
-    return {.filter = filter_->name,
-            .settings = panel_->settings().to_string(),
+    std::string steps;
+    for (const StepPage& page : pages_) steps += page.text() + ' ';
+    return {.filter = steps,
             .input = gtk_entry_get_text(input_),
             .output = gtk_entry_get_text(output_),
-            .overwrite = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(overwrite_)) != FALSE};
+            .overwrite = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(overwrite_)) != FALSE,
+            .options = options_.settings().to_string()};
   }
 
-  void reset() { panel_->show(Settings(filter_->controls)); }
+  void reset() {
+    options_.show(Settings(batch_controls()));
+    for (StepPage& page : pages_) page.reset();
+  }
 
  private:
   GtkEntry* add_path(const BatchArgument<std::string>& argument, const Batch& initial) {
@@ -71,25 +127,15 @@ class BatchForm {
     return entry;
   }
 
-  void add_filter_choice(const Batch& initial) {
-    const std::vector<const Filter*> filters = offered_filters();
-    GtkComboBox* combo = GTK_COMBO_BOX(gtk_combo_box_text_new());
-    for (const Filter* filter : filters) {
-      gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo), translate(filter->title));
+  void add_steps(const std::vector<Step>& steps) {
+    constexpr std::size_t kPages = 3;
+    GtkWidget* notebook = gtk_notebook_new();
+    for (std::size_t i = 0; i < std::max(steps.size(), kPages); ++i) {
+      const StepPage& page = pages_.emplace_back(i > 0, i < steps.size() ? &steps[i] : nullptr);
+      gtk_notebook_append_page(GTK_NOTEBOOK(notebook), page.widget(),
+                               gtk_label_new(translate(i == 0 ? kBatchFilter.label : N_("Then"))));
     }
-    append(column_, labelled(translate(kBatchFilter.label), GTK_WIDGET(combo), labels_.get()));
-    on_signal(combo, "changed",
-              [this, filters, combo] { choose(*filters.at(gtk_combo_box_get_active(combo))); });
-
-    const auto last = std::find(filters.begin(), filters.end(), &find_filter(initial.filter));
-    gtk_combo_box_set_active(combo, last != filters.end() ? last - filters.begin() : 0);
-    panel_->show(Settings::parse(filter_->controls, initial.settings));
-  }
-
-  void choose(const Filter& filter) {
-    filter_ = &filter;
-    panel_.emplace(Settings(filter.controls), [](const Settings&) {});
-    append(column_, panel_->widget());
+    append(column_, notebook);
   }
 
   GtkWidget* column_ = new_column();
@@ -97,8 +143,9 @@ class BatchForm {
   GtkEntry* input_;
   GtkEntry* output_;
   GtkWidget* overwrite_;
-  const Filter* filter_ = nullptr;
-  std::optional<SettingsPanel> panel_;
+  SettingsPanel options_;
+  // Their widgets' handlers point to them, so they must not move.
+  std::deque<StepPage> pages_;
 };
 
 }  // namespace

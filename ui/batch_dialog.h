@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plugin/procedures/batch.h"
+#include "plugin/batch/batch.h"
 
 namespace planish {
 

@@ -6,6 +6,7 @@ namespace planish {
 namespace {
 
 constexpr int kSide = 420;
+constexpr int kPixelBytes = 4;
 constexpr int kCheckBoxHeight = 30;
 constexpr guint kPollMilliseconds = 15;
 
@@ -22,11 +23,15 @@ GimpPreview* new_view(DrawableRef drawable) {
 Preview::Preview(const Filter& filter, const Settings& settings, DrawableRef drawable)
     : source_(filter, drawable),
       settings_(settings),
-      display_format_(gimp_drawable_get_thumbnail_format(drawable)),
       column_(GTK_WIDGET(g_object_ref_sink(new_column()))),
       view_(new_view(drawable)),
       problem_(new_problem_label()) {
   source_.detach_from_gimp();
+  if (source_.consumes_selection()) {
+    // The view would otherwise end at the selection's bounds, and the filter does not.
+    const Rect all = size_of(drawable);
+    gimp_preview_set_bounds(view_, 0, 0, all.width, all.height);
+  }
   gtk_widget_set_size_request(GTK_WIDGET(view_), kSide, kSide + kCheckBoxHeight);
   append(widget(), GTK_WIDGET(view_), true);
   append(widget(), problem_);
@@ -88,36 +93,21 @@ void Preview::poll() {
 
 Preview::Frame Preview::render(const Settings& settings, Rect area) {
   source_.configure(settings);
-  Renderer& renderer = source_.renderer();
-  const bool gained_alpha = babl_format_has_alpha(renderer.output_format()) != 0 &&
-                            babl_format_has_alpha(display_format_) == 0;
-  const Babl* format =
-      gained_alpha ? babl_format_with_space("R'G'B'A u8", display_format_) : display_format_;
-
+  const Owned<GeglBuffer> result = source_.as_applied(area);
   const GeglRectangle rect = to_gegl(area);
-  const Owned<GeglBuffer> result(gegl_buffer_new(&rect, renderer.output_format()));
-  renderer.render(source_.sources(), area, result.get());
-  Frame frame = {area, gained_alpha,
-                 std::vector<guchar>(area.pixels() * babl_format_get_bytes_per_pixel(format))};
-  gegl_buffer_get(result.get(), &rect, 1, format, frame.pixels.data(), GEGL_AUTO_ROWSTRIDE,
-                  GEGL_ABYSS_NONE);
+  Frame frame = {area, std::vector<guchar>(area.pixels() * kPixelBytes)};
+  gegl_buffer_get(result.get(), &rect, 1, babl_format("R'G'B'A u8"), frame.pixels.data(),
+                  GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
   return frame;
 }
 
+// gimp_preview_draw_buffer() would blend through the selection for us, but misreads deep images.
 void Preview::draw(const Frame& frame) {
   const Rect area = frame.area;
   if (area.empty() || area != visible_area() || gimp_preview_get_update(view_) == FALSE) return;
-  const int pixel_bytes = static_cast<int>(frame.pixels.size() / area.pixels());
-  if (!frame.gained_alpha && !source_.consumes_selection()) {
-    // This one blends with the original through the selection.
-    gimp_preview_draw_buffer(view_, frame.pixels.data(), area.width * pixel_bytes);
-    return;
-  }
-  constexpr GimpImageType kByPixelBytes[] = {GIMP_GRAY_IMAGE, GIMP_GRAYA_IMAGE, GIMP_RGB_IMAGE,
-                                             GIMP_RGBA_IMAGE};
   gimp_preview_area_draw(GIMP_PREVIEW_AREA(gimp_preview_get_area(view_)), 0, 0, area.width,
-                         area.height, kByPixelBytes[pixel_bytes - 1], frame.pixels.data(),
-                         area.width * pixel_bytes);
+                         area.height, GIMP_RGBA_IMAGE, frame.pixels.data(),
+                         area.width * kPixelBytes);
 }
 
 Rect Preview::visible_area() const {

@@ -23,7 +23,7 @@ class Preview {
  private:
   struct Frame {
     Rect area;
-    bool gained_alpha;
+    /// 8-bit sRGB with alpha.
     std::vector<guchar> pixels;
   };
 
@@ -36,7 +36,6 @@ class Preview {
 
   DrawableFilter source_;
   Settings settings_;
-  const Babl* display_format_;
   Owned<GtkWidget> column_;
   GimpPreview* view_;
   GtkWidget* problem_;

@@ -28,4 +28,10 @@ inline std::string take_string(gchar* text) {
   return text != nullptr ? text : "";
 }
 
+/// Frees an error, and returns its text.
+inline std::string take_message(GError* error) {
+  const std::unique_ptr<GError, decltype(&g_error_free)> owner(error, g_error_free);
+  return error != nullptr ? error->message : "";
+}
+
 }  // namespace planish

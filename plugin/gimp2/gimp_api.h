@@ -14,7 +14,7 @@ using DrawableRef = gint32;
 using LayerRef = gint32;
 
 inline constexpr bool kHostListsOperations = false;
-inline constexpr GimpLayerColorSpace kStoredCurveSpace = GIMP_LAYER_COLOR_SPACE_RGB_PERCEPTUAL;
+inline constexpr GimpLayerColorSpace kOwnCurveSpace = GIMP_LAYER_COLOR_SPACE_RGB_PERCEPTUAL;
 
 inline ItemRef as_item(gint32 id) {
   return id;
@@ -34,6 +34,13 @@ inline bool has_mask(LayerRef layer) {
 
 inline bool has_effects(DrawableRef /*drawable*/) {
   return false;
+}
+
+inline void merge_effects(DrawableRef /*drawable*/) {}
+
+/// The space that an image with this profile has in its buffers: in this version, always sRGB.
+inline const Babl* space_of_profile(const std::string& /*profile*/) {
+  return babl_space("sRGB");
 }
 
 inline void get_offsets(DrawableRef drawable, int& x, int& y) {

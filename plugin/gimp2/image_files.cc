@@ -1,8 +1,10 @@
-#include "plugin/procedures/image_files.h"
+#include "plugin/batch/image_files.h"
 
 #include "filters/settings/messages.h"
+#include "plugin/batch/formats.h"
+#include "plugin/batch/paths.h"
 #include "plugin/common/gobject_ptr.h"
-#include "plugin/procedures/batch_inputs.h"
+#include "plugin/gimp2/raw_formats.h"
 
 namespace planish {
 namespace {
@@ -26,19 +28,39 @@ GimpParam text(const std::string& value) {
   return {GIMP_PDB_STRING, {.d_string = const_cast<gchar*>(value.c_str())}};
 }
 
-void run_exporter(const char* name, GimpRunMode mode, ImageRef image, const std::string& path,
-                  const std::vector<GimpParam>& options = {}) {
-  std::vector<GimpParam> arguments = {number(mode),
+void run_exporter(const std::string& name, ImageRef image, const std::string& path,
+                  const std::vector<GimpParam>& options) {
+  std::vector<GimpParam> arguments = {number(GIMP_RUN_NONINTERACTIVE),
                                       {GIMP_PDB_IMAGE, {.d_image = image}},
                                       {GIMP_PDB_DRAWABLE, {.d_drawable = top_layers(image).at(0)}},
                                       text(path),
                                       text(path)};
   arguments.insert(arguments.end(), options.begin(), options.end());
   gint count = 0;
-  GimpParam* results = gimp_run_procedure2(name, &count, arguments.size(), arguments.data());
+  GimpParam* results =
+      gimp_run_procedure2(name.c_str(), &count, arguments.size(), arguments.data());
   const bool saved = results[0].data.d_status == GIMP_PDB_SUCCESS;
   gimp_destroy_params(results, count);
   if (!saved) throw Error(last_gimp_error());
+}
+
+std::string exporter_for(const std::string& extension) {
+  if (is_jpeg(extension)) return "file-jpeg-save";
+  if (is_tiff(extension)) return "file-tiff-save2";
+  if (is_heif(extension)) return extension == "avif" ? "file-heif-av1-save" : "file-heif-save";
+  if (extension == "png") return "file-png-save2";
+  if (extension == "jxl") return "file-jpegxl-save";
+  if (extension == "ora") return "file-openraster-save";
+  if (is_one_of(extension, {"exr", "pgm", "pnm", "ppm", "qoi", "webp"})) {
+    return "file-" + extension + "-save";
+  }
+  // This passes 0 for each of an exporter's options.
+  return "gimp-file-save";
+}
+
+bool takes_uri(const std::string& extension) {
+  return is_tiff(extension) || is_heif(extension) ||
+         is_one_of(extension, {"jxl", "pgm", "pnm", "ppm"});
 }
 
 }  // namespace
@@ -50,43 +72,55 @@ ImageRef load_image(const std::string& path) {
   return image;
 }
 
-void save_image(ImageRef image, const std::string& path) {
+bool can_save(const std::string& extension) {
+  return gimp_procedural_db_proc_exists(exporter_for(extension).c_str()) != FALSE;
+}
+
+bool saves_metadata(const std::string& extension) {
+  return is_jpeg(extension) || is_tiff(extension) ||
+         is_one_of(extension, {"png", "psd", "webp", "xcf"});
+}
+
+void save_image(ImageRef image, const std::string& path, int quality) {
   check_name(path);
   const GimpParam yes = number(TRUE);
   const GimpParam no = number(FALSE);
-  const auto run = [&](const char* exporter, const std::vector<GimpParam>& options) {
-    run_exporter(exporter, GIMP_RUN_NONINTERACTIVE, image, path, options);
+  const std::string extension = extension_of(path);
+  const auto run = [&](const std::vector<GimpParam>& options) {
+    const std::string uri = take_string(g_filename_to_uri(path.c_str(), nullptr, nullptr));
+    run_exporter(exporter_for(extension), image, takes_uri(extension) ? uri : path, options);
   };
 
-  const std::string extension = extension_of(path);
-  if (is_jpeg(extension)) {
-    // This exporter would drop alpha, and show the colour under it.
+  // These exporters would drop alpha, and show the colour under it.
+  if (is_jpeg(extension) || is_one_of(extension, {"hdr", "pfm", "pgm", "pnm", "ppm"})) {
     gimp_image_flatten(image);
+  }
+  if (is_jpeg(extension)) {
     const std::string comment = parasite_bytes(image, "gimp-comment");
-    const GimpParam full_chroma = number(2);
-    run("file-jpeg-save",
-        {real(jpeg_quality(image)), /*smoothing=*/real(0), /*optimize=*/yes, /*progressive=*/yes,
-         text(comment), full_chroma, /*baseline=*/yes, /*restart=*/no, /*dct=*/number(0)});
+    const JpegSettings jpeg(quality, original_jpeg_quality(image));
+    run({real(jpeg.quality / 100.0), /*smoothing=*/real(0), /*optimize=*/yes, /*progressive=*/yes,
+         text(comment), /*subsmp=*/number(jpeg.halves_colour ? 0 : 2), /*baseline=*/yes,
+         /*restart=*/no, /*dct=*/number(0)});
   } else if (is_tiff(extension)) {
     const GimpParam deflate = number(3);
-    // Unlike the others, this exporter takes a URI.
-    run_exporter("file-tiff-save2", GIMP_RUN_NONINTERACTIVE, image,
-                 take_string(g_filename_to_uri(path.c_str(), nullptr, nullptr)),
-                 {deflate, /*save_transp_pixels=*/yes});
+    run({deflate, /*save_transp_pixels=*/yes});
   } else if (extension == "png") {
-    run("file-png-save2",
-        {/*interlace=*/no, /*compression=*/number(6), /*bkgd=*/no, /*gama=*/no,
+    run({/*interlace=*/no, /*compression=*/number(6), /*bkgd=*/no, /*gama=*/no,
          /*offs=*/no, /*phys=*/yes, /*time=*/no, /*comment=*/yes, /*svtrans=*/yes});
   } else if (extension == "webp") {
-    run("file-webp-save",
-        {/*preset=*/number(0), /*lossless=*/yes, /*quality=*/real(90), /*alpha_quality=*/real(100),
+    run({/*preset=*/number(0), /*lossless=*/quality == 0 ? yes : no,
+         real(quality == 0 ? 90 : quality), /*alpha_quality=*/real(100),
          /*animation=*/no, /*anim_loop=*/no, /*minimize_size=*/no, /*kf_distance=*/number(0),
          /*exif=*/yes, /*iptc=*/yes, /*xmp=*/yes, /*delay=*/number(0), /*force_delay=*/no});
+  } else if (is_heif(extension)) {
+    run({number(quality == 0 ? 100 : quality), /*lossless=*/no});
+  } else if (is_one_of(extension, {"pgm", "pnm", "ppm"})) {
+    run({/*raw=*/yes});
+  } else if (extension == "pfm" || extension == "tga") {
+    const Owned<GeglBuffer> pixels(gimp_drawable_get_buffer(top_layers(image).at(0)));
+    write_file(path, extension == "pfm" ? to_pfm(pixels.get()) : to_tga(pixels.get()));
   } else {
-    // This passes 0 for each of the exporter's options, which a lossy one would take for quality.
-    const bool lossy = extension == "heic" || extension == "heif" || extension == "avif";
-    run_exporter("gimp-file-save", lossy ? GIMP_RUN_WITH_LAST_VALS : GIMP_RUN_NONINTERACTIVE, image,
-                 path);
+    run({});
   }
 }
 

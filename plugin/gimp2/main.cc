@@ -6,15 +6,19 @@
 
 #include <array>
 
+#include "plugin/batch/shell_job.h"
 #include "plugin/common/menu.h"
 #include "plugin/common/translation.h"
-#include "plugin/procedures/batch_job.h"
 #include "plugin/procedures/procedures.h"
 #include "ui/batch_dialog.h"
 #include "ui/gimp2_dialog.h"
 
 namespace planish {
 namespace {
+
+// planish-batch with one argument more, named as GIMP 2.10 names such procedures.
+constexpr const char* kBatchWithOptions = "planish-batch2";
+constexpr const char* kOptions = "options";
 
 GimpParamDef argument(GimpPDBArgType type, const char* name, const char* description) {
   return {type, const_cast<gchar*>(name), const_cast<gchar*>(description)};
@@ -85,13 +89,19 @@ void install_procedures() {
        .blurb = kMeasureBlurb,
        .arguments = drawable_arguments(kBatchFilter.name, translate(kBatchFilter.tooltip)),
        .results = {argument(GIMP_PDB_STRING, kMeasurement, translate(N_("What was measured")))}});
-  install({.name = kBatchProcedure,
-           .blurb = kBatchBlurb,
-           .arguments = batch_arguments(),
-           .results = {argument(GIMP_PDB_STRING, "summary",
-                                translate(N_("How many files were written")))},
-           .menu_path = kMenuPath,
-           .title = kBatchTitle});
+  Declaration batch = {.name = kBatchProcedure,
+                       .blurb = kBatchBlurb,
+                       .arguments = batch_arguments(),
+                       .results = {argument(GIMP_PDB_STRING, "summary",
+                                            translate(N_("How many files were written")))},
+                       .menu_path = kMenuPath,
+                       .title = kBatchTitle};
+  install(batch);
+  const std::string options = describe_defaults(batch_controls());
+  batch.name = kBatchWithOptions;
+  batch.arguments.push_back(argument(GIMP_PDB_STRING, kOptions, options.c_str()));
+  batch.menu_path.clear();
+  install(batch);
   install(
       {.name = kBatchJobProcedure, .blurb = kBatchJobBlurb, .arguments = {run_mode_argument()}});
 }
@@ -145,11 +155,12 @@ std::string batch_key(const char* argument) {
   return std::string(kBatchProcedure) + "-" + argument;
 }
 
-Batch given_batch(const Call& call) {
+Batch given_batch(const Call& call, bool has_options) {
   Batch batch;
   int index = 1;
   for (const auto& text : kBatchTexts) batch.*text.field = call.text(index++);
-  batch.overwrite = call.flag(index);
+  batch.overwrite = call.flag(index++);
+  if (has_options) batch.options = call.text(index);
   return batch;
 }
 
@@ -158,16 +169,18 @@ Batch last_batch() {
   if (recall(batch_key(kBatchFilter.name)).empty()) return batch;
   for (const auto& text : kBatchTexts) batch.*text.field = recall(batch_key(text.name));
   batch.overwrite = !recall(batch_key(kBatchOverwrite.name)).empty();
+  batch.options = recall(batch_key(kOptions));
   return batch;
 }
 
-std::string run_batch_call(const Call& call) {
+std::string run_batch_call(const Call& call, bool has_options) {
   const bool scripted = call.mode() == GIMP_RUN_NONINTERACTIVE;
-  Batch batch = scripted ? given_batch(call) : last_batch();
+  Batch batch = scripted ? given_batch(call, has_options) : last_batch();
   if (call.mode() == GIMP_RUN_INTERACTIVE) {
     batch = ask_batch(batch);
     for (const auto& text : kBatchTexts) remember(batch_key(text.name), batch.*text.field);
     remember(batch_key(kBatchOverwrite.name), batch.overwrite ? "yes" : "");
+    remember(batch_key(kOptions), batch.options);
   }
   return run_batch_procedure(batch, scripted);
 }
@@ -175,7 +188,9 @@ std::string run_batch_call(const Call& call) {
 // Returns the procedure's text result, if it has one.
 std::optional<std::string> dispatch(std::string_view name, const Call& call) {
   if (name == kMeasureProcedure) return measure_drawable(call.text(3), call.drawable());
-  if (name == kBatchProcedure) return run_batch_call(call);
+  if (name == kBatchProcedure || name == kBatchWithOptions) {
+    return run_batch_call(call, name == kBatchWithOptions);
+  }
   if (name == kBatchJobProcedure) {
     run_batch_job();
     return std::nullopt;

@@ -15,7 +15,7 @@ using LayerRef = GimpLayer*;
 
 // GIMP 3 shows the operations in the submenu, so the procedures go into one of their own.
 inline constexpr bool kHostListsOperations = true;
-inline constexpr GimpLayerColorSpace kStoredCurveSpace = GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR;
+inline constexpr GimpLayerColorSpace kOwnCurveSpace = GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR;
 
 template <class Object>
 ItemRef as_item(Object* object) {
@@ -63,6 +63,18 @@ inline void report_errors_ourselves() {
 }
 
 bool has_effects(DrawableRef drawable);
+
+inline void merge_effects(DrawableRef drawable) {
+  gimp_drawable_merge_filters(drawable);
+}
+
+/// The space that an image with this profile has in its buffers; null if babl cannot use it.
+inline const Babl* space_of_profile(const std::string& profile) {
+  const char* error = nullptr;
+  const Babl* space = babl_space_from_icc(profile.data(), static_cast<int>(profile.size()),
+                                          BABL_ICC_INTENT_RELATIVE_COLORIMETRIC, &error);
+  return space != nullptr && babl_space_is_cmyk(space) == 0 ? space : nullptr;
+}
 
 std::vector<LayerRef> top_layers(ImageRef image);
 std::vector<LayerRef> children_of(LayerRef group);

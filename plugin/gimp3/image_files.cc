@@ -1,8 +1,9 @@
-#include "plugin/procedures/image_files.h"
+#include "plugin/batch/image_files.h"
 
 #include "filters/settings/messages.h"
+#include "plugin/batch/formats.h"
+#include "plugin/batch/paths.h"
 #include "plugin/common/gobject_ptr.h"
-#include "plugin/procedures/batch_inputs.h"
 
 namespace planish {
 namespace {
@@ -56,7 +57,16 @@ ImageRef load_image(const std::string& path) {
   return image;
 }
 
-void save_image(ImageRef image, const std::string& path) {
+bool can_save(const std::string& extension) {
+  const char* name = exporter_for(extension);
+  return name == nullptr || gimp_pdb_procedure_exists(gimp_get_pdb(), name) != FALSE;
+}
+
+bool saves_metadata(const std::string& extension) {
+  return exporter_for(extension) != nullptr || extension == "xcf";
+}
+
+void save_image(ImageRef image, const std::string& path, int quality) {
   const Owned<GFile> file(g_file_new_for_path(path.c_str()));
   const std::string extension = extension_of(path);
   const char* name = exporter_for(extension);
@@ -71,7 +81,20 @@ void save_image(ImageRef image, const std::string& path) {
   g_object_set(config.get(), "run-mode", GIMP_RUN_NONINTERACTIVE, "image", image, "file",
                file.get(), nullptr);
   keep_everything(config.get(), image);
-  if (is_jpeg(extension)) set_if_offered(config.get(), "quality", jpeg_quality(image));
+  if (is_jpeg(extension)) {
+    const JpegSettings jpeg(quality, original_jpeg_quality(image));
+    set_if_offered(config.get(), "quality", jpeg.quality / 100.0);
+    set_if_offered(config.get(), "sub-sampling",
+                   jpeg.halves_colour ? "sub-sampling-2x2" : "sub-sampling-1x1");
+  }
+  if (quality > 0 && (extension == "webp" || is_heif(extension))) {
+    set_if_offered(config.get(), "lossless", FALSE);
+    if (is_heif(extension)) {
+      set_if_offered(config.get(), "quality", quality);
+    } else {
+      set_if_offered(config.get(), "quality", static_cast<double>(quality));
+    }
+  }
   if (is_tiff(extension)) set_if_offered(config.get(), "compression", "adobe_deflate");
   if (extension == "png") set_if_offered(config.get(), "compression", 6);
 

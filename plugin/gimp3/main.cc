@@ -1,10 +1,10 @@
 // The plug-in for GIMP 3.0 and later.
 #include <libgimp/gimp.h>
 
+#include "plugin/batch/shell_job.h"
 #include "plugin/common/menu.h"
 #include "plugin/common/translation.h"
 #include "plugin/gimp3/arguments.h"
-#include "plugin/procedures/batch_job.h"
 #include "plugin/procedures/procedures.h"
 #include "ui/batch_dialog.h"
 #include "ui/gimp3_dialog.h"
@@ -46,7 +46,10 @@ GimpValueArray* run_filter(GimpProcedure* procedure, GimpRunMode mode, GimpImage
     const auto& entry = *static_cast<const FilterProcedure*>(data);
     const std::vector<DrawableRef> targets = to_vector(drawables);
     entry.check(targets);
-    if (mode == GIMP_RUN_INTERACTIVE) ask_settings(procedure, config, *entry.filter, targets[0]);
+    if (mode == GIMP_RUN_INTERACTIVE) {
+      const auto shown = entry.reads_effects ? std::make_unique<WithEffects>(targets[0]) : nullptr;
+      ask_settings(procedure, config, *entry.filter, shown ? shown->get() : targets[0]);
+    }
     const Settings settings = read_settings(config, entry.filter->controls);
     entry.run(mode == GIMP_RUN_NONINTERACTIVE ? settings.as_scripted() : settings, targets);
     if (mode != GIMP_RUN_NONINTERACTIVE) gimp_displays_flush();
@@ -70,7 +73,8 @@ GimpValueArray* run_batch_call(GimpProcedure* procedure, GimpProcedureConfig* co
     GimpRunMode mode = GIMP_RUN_NONINTERACTIVE;
     gboolean overwrite = FALSE;
     g_object_get(config, "run-mode", &mode, kBatchOverwrite.name, &overwrite, nullptr);
-    Batch batch = {.overwrite = overwrite != FALSE};
+    Batch batch = {.overwrite = overwrite != FALSE,
+                   .options = read_settings(config, batch_controls()).to_string()};
     for (const auto& text : kBatchTexts) batch.*text.field = read_string(config, text.name);
 
     if (mode == GIMP_RUN_INTERACTIVE) {
@@ -79,6 +83,7 @@ GimpValueArray* run_batch_call(GimpProcedure* procedure, GimpProcedureConfig* co
         g_object_set(config, text.name, (batch.*text.field).c_str(), nullptr);
       }
       g_object_set(config, kBatchOverwrite.name, gboolean{batch.overwrite}, nullptr);
+      write_settings(Settings::parse(batch_controls(), batch.options), config);
     }
     return run_batch_procedure(batch, mode == GIMP_RUN_NONINTERACTIVE);
   });
@@ -149,6 +154,7 @@ GimpProcedure* create_batch(GimpPlugIn* plug_in) {
   gimp_procedure_add_boolean_argument(procedure, kBatchOverwrite.name,
                                       translate(kBatchOverwrite.label),
                                       translate(kBatchOverwrite.tooltip), FALSE, kFlags);
+  add_arguments(procedure, batch_controls());
   gimp_procedure_add_string_return_value(procedure, "summary", translate(N_("Summary")), nullptr,
                                          "", kFlags);
   return procedure;

@@ -1,6 +1,7 @@
 #include "plugin/procedures/drawable.h"
 
 #include "filters/catalogue.h"
+#include "filters/image/pointwise.h"
 #include "plugin/common/buffers.h"
 
 namespace planish {
@@ -86,6 +87,20 @@ void commit(const Pending& pending) {
 
 }  // namespace
 
+WithEffects::WithEffects(DrawableRef drawable) : drawable_(drawable) {
+  if (!has_effects(drawable)) return;
+  const ImageRef image = copy_.emplace(gimp_image_duplicate(image_of(drawable))).get();
+  // A copy of an image has the same tattoos.
+  drawable_ =
+      as_drawable(gimp_image_get_layer_by_tattoo(image, gimp_item_get_tattoo(as_item(drawable))));
+  for (ItemRef item = as_item(drawable_); gimp_item_is_valid(item) != FALSE;
+       item = gimp_item_get_parent(item)) {
+    gimp_item_set_lock_content(item, FALSE);
+  }
+  gimp_selection_none(image);
+  merge_effects(drawable_);
+}
+
 void check_readable(DrawableRef drawable) {
   if (gimp_item_is_valid(as_item(drawable)) == FALSE) {
     throw Error(message("Select a layer, a layer mask or a channel."));
@@ -108,7 +123,9 @@ void check_writable(DrawableRef drawable) {
 }
 
 DrawableFilter::DrawableFilter(const Filter& filter, DrawableRef drawable)
-    : input_(gimp_drawable_get_buffer(drawable)), renderer_(variant_for(filter, drawable)) {
+    : drawable_(drawable),
+      input_(gimp_drawable_get_buffer(drawable)),
+      renderer_(variant_for(filter, drawable)) {
   if (variant_for(filter, drawable).takes_mask) {
     mask_ = copy_selection(drawable, *gegl_buffer_get_extent(input_.get()));
   }
@@ -119,6 +136,31 @@ void DrawableFilter::detach_from_gimp() {
       gegl_buffer_new(gegl_buffer_get_extent(input_.get()), gegl_buffer_get_format(input_.get())));
   gegl_buffer_copy(input_.get(), nullptr, GEGL_ABYSS_NONE, copy.get(), nullptr);
   input_ = std::move(copy);
+  if (!mask_) limit_ = copy_selection(drawable_, *gegl_buffer_get_extent(input_.get()));
+}
+
+Owned<GeglBuffer> DrawableFilter::as_applied(Rect area) {
+  const GeglRectangle rect = to_gegl(area);
+  const Babl* stored = gegl_buffer_get_format(input_.get());
+  const bool gains_alpha =
+      babl_format_has_alpha(renderer_.output_format()) != babl_format_has_alpha(stored);
+  Owned<GeglBuffer> result(
+      gegl_buffer_new(&rect, gains_alpha ? renderer_.output_format() : stored));
+  renderer_.render(sources(), area, result.get());
+  if (!limit_ || area.empty()) return result;
+
+  // As GIMP merges a result: in linear light, with colours weighted by their alpha.
+  const Babl* format = babl_format_with_space("RaGaBaA float", renderer_.output_format());
+  Runner& runner = renderer_.runner();
+  const auto through = [](float before, float after, float share) {
+    return share <= 0 ? before : share >= 1 ? after : mix(before, after, share);
+  };
+  const Image mixed =
+      pointwise(area, runner, through, read_pixels(input_.get(), format, area, runner),
+                read_pixels(result.get(), format, area, runner),
+                read_pixels(limit_.get(), babl_format("Y float"), area, runner));
+  write_pixels(mixed, format, result.get(), runner);
+  return result;
 }
 
 void DrawableFilter::configure(const Settings& settings) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "plugin/common/gobject_ptr.h"
 #include "plugin/common/renderer.h"
 #include "plugin/procedures/gimp_api.h"
@@ -14,6 +16,39 @@ inline ImageRef image_of(DrawableRef drawable) {
   return gimp_item_get_image(as_item(drawable));
 }
 
+/// Its width and height, at the origin.
+template <class Item>
+Rect size_of(Item drawable) {
+  const Owned<GeglBuffer> buffer(gimp_drawable_get_buffer(as_drawable(drawable)));
+  return {0, 0, gegl_buffer_get_width(buffer.get()), gegl_buffer_get_height(buffer.get())};
+}
+
+/// An image of our own, which has no undo and goes with this object.
+class TemporaryImage {
+ public:
+  explicit TemporaryImage(ImageRef image) : image_(image) { gimp_image_undo_disable(image_); }
+  ~TemporaryImage() { gimp_image_delete(image_); }
+  TemporaryImage(const TemporaryImage&) = delete;
+  TemporaryImage& operator=(const TemporaryImage&) = delete;
+
+  ImageRef get() const { return image_; }
+
+ private:
+  ImageRef image_;
+};
+
+/// A drawable as its layer effects show it: itself if it has none, or else a merged copy.
+class WithEffects {
+ public:
+  explicit WithEffects(DrawableRef drawable);
+
+  DrawableRef get() const { return drawable_; }
+
+ private:
+  std::optional<TemporaryImage> copy_;
+  DrawableRef drawable_;
+};
+
 /// Throws an Error that gives the reason, if filters cannot read `drawable`.
 void check_readable(DrawableRef drawable);
 
@@ -27,10 +62,15 @@ class DrawableFilter {
   /// If there is a selection and the filter has a masked variant, that variant runs on it.
   DrawableFilter(const Filter& filter, DrawableRef drawable);
 
-  /// Copies the pixels out of GIMP, whose connection must not be used from two threads at once.
+  /// Copies the pixels and the selection out of GIMP, whose connection must not be used from two
+  /// threads at once.
   void detach_from_gimp();
 
   void configure(const Settings& settings);
+
+  /// What `area` of the drawable will hold: the result as far as it is selected, and otherwise the
+  /// original. Call detach_from_gimp() first.
+  Owned<GeglBuffer> as_applied(Rect area);
 
   /// Whether the selection is the filter's mask, rather than a limit on where it applies.
   bool consumes_selection() const { return mask_ != nullptr; }
@@ -39,8 +79,11 @@ class DrawableFilter {
   Renderer& renderer() { return renderer_; }
 
  private:
+  DrawableRef drawable_;
   Owned<GeglBuffer> input_;
+  // The selection is one or the other.
   Owned<GeglBuffer> mask_;
+  Owned<GeglBuffer> limit_;
   Renderer renderer_;
 };
 

@@ -16,7 +16,8 @@ std::vector<FilterProcedure> list_procedures() {
     // A masked variant is reached through the filter that it belongs to.
     procedures.push_back({filter, filter->takes_mask ? "" : direct, check_writable, apply_filter});
   }
-  procedures.push_back({&split_layers_filter(), kMenuPath, check_splittable, split_layers});
+  procedures.push_back(
+      {&split_layers_filter(), kMenuPath, check_splittable, split_layers, /*reads_effects=*/true});
   return procedures;
 }
 

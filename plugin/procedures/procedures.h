@@ -21,6 +21,8 @@ struct FilterProcedure {
   void (*check_one)(DrawableRef drawable);
   void (*apply)(const Filter& filter, const Settings& settings,
                 const std::vector<DrawableRef>& drawables, const Progress& progress);
+  /// It works on what a layer's effects show, rather than on the pixels under them.
+  bool reads_effects = false;
 
   std::string name() const { return std::string("planish-") + filter->name; }
 

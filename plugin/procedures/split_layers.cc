@@ -7,6 +7,7 @@
 #include "plugin/procedures/split_layers.h"
 
 #include <cmath>
+#include <deque>
 
 #include "filters/image/pointwise.h"
 #include "filters/smoothers/smoother.h"
@@ -50,8 +51,12 @@ struct Encoding {
   explicit Encoding(const Babl* stored)
       : stored(stored),
         colours(colour_count(stored)),
-        has_alpha(babl_format_has_alpha(stored) != 0),
-        linear((babl_get_model_flags(stored) & BABL_MODEL_FLAG_LINEAR) != 0) {
+        has_alpha(babl_format_has_alpha(stored) != 0) {
+    const int flags = babl_get_model_flags(stored);
+    blend_space = (flags & BABL_MODEL_FLAG_LINEAR) != 0 ? GIMP_LAYER_COLOR_SPACE_RGB_LINEAR
+                  : (flags & BABL_MODEL_FLAG_PERCEPTUAL) != 0
+                      ? GIMP_LAYER_COLOR_SPACE_RGB_PERCEPTUAL
+                      : kOwnCurveSpace;
     const std::string model = babl_get_name(babl_format_get_model(stored));
     as_floats = babl_format_with_space((model + " float").c_str(), stored);
     const std::string_view type = babl_get_name(babl_format_get_type(stored, 0));
@@ -62,7 +67,8 @@ struct Encoding {
   const Babl* as_floats;
   int colours;
   bool has_alpha;
-  bool linear;
+  // In which layers are added up as they are stored.
+  GimpLayerColorSpace blend_space;
   // Between neighbouring values; 0 for floating point, which has no ends either.
   float step;
 };
@@ -133,15 +139,16 @@ void fill(DrawableRef drawable, GeglBuffer* pixels) {
   gegl_buffer_copy(pixels, nullptr, GEGL_ABYSS_NONE, buffer.get(), nullptr);
 }
 
-// Not yet in the image.
-LayerRef new_layer_like(DrawableRef original, const std::string& name, GeglBuffer* pixels) {
-  const LayerRef layer = gimp_layer_new(
-      image_of(original), name.c_str(), gegl_buffer_get_width(pixels),
-      gegl_buffer_get_height(pixels), gimp_drawable_type(original), 100, GIMP_LAYER_MODE_NORMAL);
+// In the place of `model`, but not yet in the image.
+LayerRef new_layer_like(DrawableRef model, ImageRef image, const std::string& name,
+                        GeglBuffer* pixels) {
+  const LayerRef layer = gimp_layer_new(image, name.c_str(), gegl_buffer_get_width(pixels),
+                                        gegl_buffer_get_height(pixels), gimp_drawable_type(model),
+                                        100, GIMP_LAYER_MODE_NORMAL);
   if (gimp_item_is_valid(as_item(layer)) == FALSE) throw Error(last_gimp_error());
   int x = 0;
   int y = 0;
-  get_offsets(original, x, y);
+  get_offsets(model, x, y);
   gimp_layer_set_offsets(layer, x, y);
   fill(as_drawable(layer), pixels);
   return layer;
@@ -149,18 +156,20 @@ LayerRef new_layer_like(DrawableRef original, const std::string& name, GeglBuffe
 
 struct Split {
   LayerRef original;
+  // The original with its effects merged, which may have made it larger.
+  LayerRef shown;
   LayerRef structure;
   LayerRef texture;
 };
 
-Split make_layers(DrawableRef original, const Halves& halves) {
-  const Split split = {as_layer(original),
-                       new_layer_like(original, message("Structure"), halves.structure.get()),
-                       new_layer_like(original, message("Texture"), halves.texture.get())};
-  const bool linear = Encoding(gegl_buffer_get_format(halves.texture.get())).linear;
+Split make_layers(DrawableRef original, DrawableRef shown, const Halves& halves) {
+  const ImageRef image = image_of(original);
+  const Split split = {as_layer(original), as_layer(shown),
+                       new_layer_like(shown, image, message("Structure"), halves.structure.get()),
+                       new_layer_like(shown, image, message("Texture"), halves.texture.get())};
   gimp_layer_set_mode(split.texture, GIMP_LAYER_MODE_LINEAR_LIGHT);
   gimp_layer_set_blend_space(split.texture,
-                             linear ? GIMP_LAYER_COLOR_SPACE_RGB_LINEAR : kStoredCurveSpace);
+                             Encoding(gegl_buffer_get_format(halves.texture.get())).blend_space);
   gimp_layer_set_composite_mode(split.texture, GIMP_LAYER_COMPOSITE_CLIP_TO_BACKDROP);
   return split;
 }
@@ -193,7 +202,7 @@ void insert(const Split& split) {
                           gimp_image_get_item_position(image, original));
   gimp_image_insert_layer(image, split.structure, group, 0);
   gimp_image_insert_layer(image, split.texture, group, 0);
-  copy_appearance(split.original, group);
+  copy_appearance(split.shown, group);
   gimp_item_set_visible(original, FALSE);
 }
 
@@ -215,21 +224,19 @@ void check_splittable(DrawableRef drawable) {
       gimp_layer_is_floating_sel(as_layer(drawable)) != FALSE) {
     throw Error(message("“{0}” cannot be split: select an ordinary layer.", {name_of(drawable)}));
   }
-  if (has_effects(drawable)) {
-    throw Error(message("“{0}” has layer effects. Merge them first.", {name_of(drawable)}));
-  }
 }
 
 void split_layers(const Filter& filter, const Settings& settings,
                   const std::vector<DrawableRef>& drawables, const Progress& progress) {
+  const std::deque<WithEffects> shown(drawables.begin(), drawables.end());
   std::vector<Halves> halves;
   for (std::size_t i = 0; i < drawables.size(); ++i) {
     halves.push_back(
-        compute_halves(filter, settings, drawables[i], part_of(progress, i, drawables.size())));
+        compute_halves(filter, settings, shown[i].get(), part_of(progress, i, drawables.size())));
   }
   std::vector<Split> splits;
   for (std::size_t i = 0; i < drawables.size(); ++i) {
-    splits.push_back(make_layers(drawables[i], halves[i]));
+    splits.push_back(make_layers(drawables[i], shown[i].get(), halves[i]));
   }
 
   const UndoGroup undo(image_of(drawables.front()));

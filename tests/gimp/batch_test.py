@@ -1,15 +1,13 @@
 """The planish-batch command, and the procedure behind it."""
 
-import json
 import os
-from pathlib import Path
 
 import numpy as np
 import pytest
 from PIL import Image, ImageOps
 
-from gimp import NONINTERACTIVE, Gimp, named
-from home import GIMP_MAJOR, Home, require
+from batches import call_batch, read_tags
+from home import require
 from pictures import LEVEL, difference, read_png, wide_gamut_profile, write_png
 from script_fu import ScriptError
 
@@ -32,16 +30,6 @@ TAGS = {
     "GPSLatitude": 12.5,
     "Subject": "Coffee",
 }
-
-
-def call_batch(gimp: Gimp, **arguments: str | Path | bool) -> str:
-    if GIMP_MAJOR == 2:
-        return gimp.call("planish-batch", NONINTERACTIVE, *arguments.values())
-    return gimp.call("planish-batch", *named(dict(run_mode=NONINTERACTIVE) | arguments))
-
-
-def read_tags(home: Home, path: Path) -> dict[str, object]:
-    return json.loads(home.check("exiftool", "-json", "-n", path))[0]
 
 
 def test_folder_with_awkward_names_and_a_bad_file(home, gimp, photo, tmp_path):
@@ -88,6 +76,8 @@ def test_no_input_is_replaced_and_no_result_is_written_twice(home, photo, tmp_pa
         ("-s step=1 -s patch=7 smooth . --settings=iterations=30", "147 times as much work"),
         ("smooth-masked .", "needs a mask"),
         ("denoise strength=2 .", "settings go after --settings"),
+        ("denoise . --then sharpen", "There is no filter “sharpen”"),
+        ("denoise . --format=doc", "“format” must be one of same, jpg"),
         ("denoise . -s", "-s needs a value"),
     ],
 )
@@ -123,12 +113,67 @@ def test_procedure_takes_a_pattern_and_overwrites_only_if_told(gimp, photo, tmp_
     assert sorted(os.listdir(tmp_path / "out")) == ["A2.PNG", "a1.png"]
 
 
-def test_file_of_several_frames_is_refused(gimp, photo, tmp_path):
-    second = Image.new("RGB", (100, 72))
-    write_png(tmp_path / "film.gif", photo, save_all=True, append_images=[second])
-    job = dict(filter="denoise", settings="", input=tmp_path / "film.gif", output=tmp_path / "out")
-    with pytest.raises(ScriptError, match="several pages or frames"):
-        call_batch(gimp, **job, overwrite=False)
+def test_subfolders_steps_format_and_dates_after_a_dry_run(home, gimp, photo, tmp_path):
+    source = tmp_path / "shoot"
+    (source / "day 2").mkdir(parents=True)
+    (source / "day 2" / "up").symlink_to("..")
+    for name in ["a.png", "day 2/a.png"]:
+        os.utime(write_png(source / name, photo), (1e9, 1e9))
+    command = ["planish-batch", "-r", "-f", "TIFF", "--keep-dates", "-o", "shoot/out", "denoise"]
+    command += ["-s", "\ufeffColor_Amount = 2", "--then", "enhance-detail fine=0.5", "shoot"]
+
+    planned = home.check(*command, "--dry-run", cwd=tmp_path)
+    assert f"shoot/day 2/a.png would become {source}/out/day 2/a.tif" in planned
+    assert planned.endswith("To write: 2. To skip: 0. Would fail: 0.\n")
+    assert not (source / "out").exists()
+
+    assert home.check(*command, cwd=tmp_path).endswith("Written: 2. Skipped: 0. Failed: 0.\n")
+    _, layer = gimp.open_pixels(photo)
+    gimp.apply("denoise", layer, colour_amount=2.0)
+    gimp.apply("enhance-detail", layer, fine=0.5)
+    for name in ["a.tif", "day 2/a.tif"]:
+        assert difference(read_png(source / "out" / name), gimp.pixels(layer)) == 0
+        assert (source / "out" / name).stat().st_mtime == 1e9
+
+    again = call_batch(gimp, source, source / "out", subfolders=True, format="tif")
+    assert again == "Written: 0. Skipped: 2. Failed: 0."
+
+
+def test_nothing_is_left_out_in_silence(gimp, photo, tmp_path):
+    (tmp_path / "more").mkdir()
+    (tmp_path / "notes.txt").touch()
+    for name in ["saved.jfif", "still.gif"]:
+        write_png(tmp_path / name, photo)
+    lines = call_batch(gimp, tmp_path, tmp_path / "out").splitlines()
+    assert lines[0] == "Written: 1. Skipped: 2. Failed: 0."
+    assert "still.gif skipped: Its format cannot hold the result" in lines[1]
+    assert "more skipped: Subfolders are not included" in lines[2]
+    assert lines[3].endswith("not pictures: 1.")
+
+    call_batch(gimp, tmp_path, tmp_path / "out", format="png")
+    assert sorted(os.listdir(tmp_path / "out")) == ["saved.jfif", "saved.png", "still.png"]
+
+
+@pytest.mark.parametrize("source, extension", [("jpg", "jpg"), ("png", "jpg"), ("webp", "webp")])
+def test_a_lower_quality_makes_smaller_files(gimp, photo, tmp_path, source, extension):
+    original = write_png(tmp_path / f"a.{source}", photo, quality=75)
+    sizes = []
+    for quality in (0, 70):
+        call_batch(gimp, original, tmp_path / str(quality), format=extension, quality=quality)
+        result = tmp_path / str(quality) / f"a.{extension}"
+        assert np.abs(read_png(result) - photo).mean() < 0.06
+        sizes.append(result.stat().st_size)
+    assert sizes[1] < 0.75 * sizes[0]
+
+
+def test_files_that_overlap_are_reported_in_order(home, photo, tmp_path):
+    names = ["0.jpg", "1.jpg", "2.jpg", "3.png", "4.jpg", "5.jpg"]
+    for name, size in zip(names, (8, 1, 2, 1, 6, 1)):
+        write_png(tmp_path / name, np.tile(photo, (size, size, 1)))
+    lines = home.check("planish-batch", "-o", "out", "denoise", *names, cwd=tmp_path).splitlines()
+    assert lines[:-1] == [f"[{n + 1}/6] {name}" for n, name in enumerate(names)]
+    for name in names:
+        assert Image.open(tmp_path / "out" / name).size == Image.open(tmp_path / name).size
 
 
 @pytest.mark.parametrize("extension", ["png", "jpg", "tif", "webp"])
@@ -185,3 +230,6 @@ def test_every_layer_of_an_xcf_is_filtered(gimp, photo, tmp_path):
     group, background = gimp.layers(gimp.open(tmp_path / "out" / source.name)[0])
     for filtered in [background, *gimp.children(group)]:
         assert difference(gimp.pixels(filtered), expected) == 0
+
+    call_batch(gimp, **job, format="png")
+    assert difference(read_png(tmp_path / "out" / "layers.png")[..., :3], expected) == 0

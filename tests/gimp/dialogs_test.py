@@ -4,15 +4,16 @@ import time
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pytest
 
 from desktop import Desktop
-from gimp import INTERACTIVE, Gimp, WindowedGimp
+from gimp import INTERACTIVE, PRECISIONS, Gimp, WindowedGimp
 from home import FILTERS, GIMP_MAJOR, Home, gimp_3_only
 from pictures import LEVEL, difference, read_png, write_png
-from script_fu import wait_for
+from script_fu import Code, wait_for
 
 pytestmark = pytest.mark.outside
 
@@ -98,6 +99,42 @@ def test_preview_equals_result_and_one_undo_restores(gimp, desktop, shown, photo
 
     undo_once(gimp, desktop, image)
     wait_for_pixels(gimp, layer, photo)
+
+
+def as_displayed(gimp: Gimp, image: int) -> np.ndarray:
+    """In 8-bit RGB. The image goes."""
+    gimp.convert(image, "float-perceptual")
+    pixels = gimp.pixels(gimp.layers(image)[0])
+    gimp.call("gimp-image-delete", image)
+    return np.broadcast_to(pixels, pixels.shape[:2] + (3,))
+
+
+def assert_previewed(gimp: Gimp, desktop: Desktop, name: str, image: int, part: Any) -> None:
+    copy, layer = gimp.duplicate(image)
+    gimp.apply(name, layer)
+    expected = as_displayed(gimp, copy)[part]
+    gimp.send(gimp.procedure_call(name, gimp.layers(image)[0], mode=INTERACTIVE))
+    wait_for(lambda: desktop.shows(expected), "the preview")
+    desktop.focus("^planish$", by="--classname")
+    desktop.press("Escape")
+    gimp.receive()
+
+
+# Each precision once, and each kind of number with and without colour and a selection.
+@pytest.mark.parametrize("number, precision", list(enumerate(PRECISIONS)))
+def test_preview_equals_result_at_every_precision(gimp, desktop, photo, number, precision):
+    is_grey, has_selection = (number + number // 4) % 2, number // 2 % 2
+    image, _ = gimp.open_pixels(photo[..., 1:2] if is_grey else photo)
+    gimp.convert(image, precision)
+    if has_selection:
+        gimp.call("gimp-image-select-ellipse", image, Code("CHANNEL-OP-REPLACE"), 10, 6, 80, 60)
+    assert_previewed(gimp, desktop, "tone-map", image, np.s_[8:64, 12:88])
+
+
+def test_preview_shows_what_changes_outside_the_subject(gimp, desktop, photo):
+    image, _ = gimp.open_pixels(photo)
+    gimp.select(image, 10, 10, 30, 30)
+    assert_previewed(gimp, desktop, "smooth-region", image, np.s_[:, :])
 
 
 def test_values_are_repeated_remembered_and_reset(gimp, desktop, shown, photo):

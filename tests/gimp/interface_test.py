@@ -84,3 +84,14 @@ def test_other_procedures_have_the_promised_arguments(home, gimp, name):
     else:
         names = [argument[2] for argument in gimp_3_arguments(home, gimp, name)]
         assert names[:len(expected)] == expected
+
+
+def test_batch_has_the_promised_options(home, gimp):
+    (arguments,), (options,) = promised("procedure", "batch"), promised("options", "batch")
+    if GIMP_MAJOR == 2:
+        found = gimp_2_arguments(gimp, "batch2")
+        assert list(found) == [*arguments, "options"]
+        names = re.findall(r"(\S+)=", found["options"])
+    else:
+        names = [argument[2] for argument in gimp_3_arguments(home, gimp, "batch")[len(arguments):]]
+    assert names[:len(options)] == options

@@ -32,8 +32,8 @@ def with_alpha(photo: np.ndarray) -> np.ndarray:
     return np.concatenate([photo, alpha], axis=2)
 
 
-def wide_gamut_profile() -> bytes:
-    """sRGB's curve with the primaries of Rec. 2020, adapted to D50."""
+def wide_gamut_profile(gamma: float | None = None) -> bytes:
+    """sRGB's curve, or a plain power, with the primaries of Rec. 2020, adapted to D50."""
     profile = bytearray(ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes())
     primaries = {
         b"rXYZ": (0.6734, 0.2790, -0.0019),
@@ -43,6 +43,10 @@ def wide_gamut_profile() -> bytes:
     for tag, values in primaries.items():
         (offset,) = struct.unpack_from(">I", profile, profile.index(tag) + 4)
         struct.pack_into(">3i", profile, offset + 8, *(round(value * 65536) for value in values))
+    if gamma is not None:
+        # The three channels share one parametric curve, whose first form has only this number.
+        (offset,) = struct.unpack_from(">I", profile, profile.index(b"rTRC") + 4)
+        struct.pack_into(">HHi", profile, offset + 8, 0, 0, round(gamma * 65536))
     # Otherwise babl and GIMP would know it as sRGB by its name.
     name = "sRGB".encode("utf-16-be")
     return bytes(profile).replace(name, "Wide".encode("utf-16-be"))

@@ -71,8 +71,22 @@ def test_group_takes_the_place_and_look_of_the_layer(gimp, photo):
 
 
 @gimp_3_only
-def test_layer_with_effects_is_refused(gimp, photo):
-    _, layer = gimp.open_pixels(photo)
+@pytest.mark.parametrize("precision", [175, 275, 675])
+def test_perceptual_precisions_of_a_profile_with_another_curve(gimp, harsh, precision):
+    image, layer = gimp.open_pixels(harsh, icc_profile=wide_gamut_profile(gamma=1.8))
+    gimp.call("gimp-image-convert-precision", image, precision)
+    before = gimp.composite(image)
+    gimp.apply("split-layers", layer)
+    assert difference(gimp.composite(image), before) <= (LEVEL if precision == 175 else 1e-3)
+
+
+@gimp_3_only
+def test_layer_is_split_as_its_effects_show_it(gimp, photo):
+    image, layer = gimp.open_pixels(photo)
     gimp.add_effect("denoise", layer)
-    with pytest.raises(ScriptError, match="has layer effects"):
-        gimp.apply("split-layers", layer)
+    before, images = gimp.composite(image), gimp.evaluate("(gimp-get-images)")
+    gimp.apply("split-layers", layer)
+    assert difference(gimp.composite(image), before) <= LEVEL
+    assert difference(gimp.pixels(layer)[..., :3], photo) == 0
+    assert len(gimp.call("gimp-drawable-get-filters", layer)) == 1
+    assert gimp.evaluate("(gimp-get-images)") == images

@@ -1,17 +1,17 @@
-#include "plugin/procedures/batch_job.h"
+#include "plugin/batch/shell_job.h"
 
 #include <glib/gstdio.h>
 
 #include <fstream>
 
+#include "plugin/batch/batch.h"
+#include "plugin/batch/paths.h"
 #include "plugin/common/gobject_ptr.h"
-#include "plugin/procedures/batch.h"
-#include "plugin/procedures/batch_inputs.h"
 
 namespace planish {
 namespace {
 
-enum Field { kWorkingFolder, kOutput, kOverwrite, kSettings, kFilter, kFirstInput };
+enum Field { kWorkingFolder, kOutput, kOverwrite, kOptions, kSettings, kFilter, kFirstInput };
 
 std::vector<std::string> read_request(const std::string& path) {
   std::ifstream file(path, std::ios::binary);
@@ -33,7 +33,8 @@ bool serve(const std::string& job) {
   const Batch batch = {.filter = request[kFilter],
                        .settings = request[kSettings],
                        .output = request[kOutput],
-                       .overwrite = request[kOverwrite] == "yes"};
+                       .overwrite = request[kOverwrite] == "yes",
+                       .options = request[kOptions]};
   const BatchSummary summary =
       run_batch(batch, {request.begin() + kFirstInput, request.end()}, log);
   log(summary.counts());

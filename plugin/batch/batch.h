@@ -1,11 +1,11 @@
-// One filter over many files.
+// Filters over many files.
 #pragma once
 
 #include <functional>
 #include <string>
 #include <vector>
 
-#include "filters/settings/messages.h"
+#include "plugin/batch/options.h"
 
 namespace planish {
 
@@ -15,12 +15,15 @@ inline constexpr const char* kBatchBlurb = N_("Apply a Planish filter to many im
 
 /// The arguments of planish-batch.
 struct Batch {
+  /// One name or several; see parse_steps().
   std::string filter = "denoise";
   std::string settings;
   /// A file, a folder or a pattern; see list_inputs().
   std::string input;
   std::string output;
   bool overwrite = false;
+  /// Settings of batch_controls().
+  std::string options;
 };
 
 /// How both versions of the procedure, and the dialog, present one of them.
@@ -57,10 +60,13 @@ struct BatchSummary {
   int skipped = 0;
   /// Each names a file and the cause.
   std::vector<std::string> failures;
+  /// What else a person should hear of: files left out, parts not kept, and a dry run's plans.
+  std::vector<std::string> notes;
+  bool is_dry_run = false;
 
   std::string counts() const;
 
-  /// The counts and the first few failures.
+  /// The counts and the first few failures and notes.
   std::string text() const;
 };
 

@@ -1,0 +1,43 @@
+// Kinds of picture file, by their extensions in lower case.
+#pragma once
+
+#include <algorithm>
+#include <initializer_list>
+#include <string_view>
+
+namespace planish {
+
+inline bool is_one_of(std::string_view extension, std::initializer_list<std::string_view> list) {
+  return std::ranges::count(list, extension) != 0;
+}
+
+inline bool is_jpeg(std::string_view extension) {
+  return is_one_of(extension, {"jpg", "jpeg", "jpe", "jfif"});
+}
+
+inline bool is_tiff(std::string_view extension) {
+  return is_one_of(extension, {"tif", "tiff"});
+}
+
+inline bool is_heif(std::string_view extension) {
+  return is_one_of(extension, {"heic", "heif", "avif"});
+}
+
+inline bool keeps_layers(std::string_view extension) {
+  return is_one_of(extension, {"xcf", "psd", "ora"});
+}
+
+/// A filtered picture can be written in these, by a GIMP that has their exporters.
+inline bool is_writable(std::string_view extension) {
+  return is_jpeg(extension) || is_tiff(extension) || is_heif(extension) ||
+         keeps_layers(extension) ||
+         is_one_of(extension, {"bmp", "exr", "hdr", "jxl", "pfm", "pgm", "png", "pnm", "ppm", "qoi",
+                               "tga", "webp"});
+}
+
+/// GIMP reads these, but cannot write them, or not with a filtered picture's colours.
+inline bool is_read_only(std::string_view extension) {
+  return is_one_of(extension, {"gif", "ico", "j2k", "jp2", "jpc", "pbm", "pcx", "psb", "sgi"});
+}
+
+}  // namespace planish

@@ -1,0 +1,47 @@
+// Opening and saving without dialogs. Each version of GIMP has its own image_files.cc.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <string>
+
+#include "plugin/procedures/gimp_api.h"
+
+namespace planish {
+
+/// Turned upright, as its metadata says. Throws Error.
+ImageRef load_image(const std::string& path);
+
+bool can_save(const std::string& extension);
+
+/// Whether this GIMP writes Exif and XMP in such a file.
+bool saves_metadata(const std::string& extension);
+
+/// In the format of the name's extension, with the image's precision, profile and metadata.
+/// `quality` is as in BatchOptions. Throws Error.
+void save_image(ImageRef image, const std::string& path, int quality);
+
+/// Empty if the image has no such parasite.
+inline std::string parasite_bytes(ImageRef image, const char* name) {
+  const std::unique_ptr<GimpParasite, decltype(&gimp_parasite_free)> parasite(
+      gimp_image_get_parasite(image, name), gimp_parasite_free);
+  return parasite ? std::string(static_cast<const char*>(parasite->data), parasite->size) : "";
+}
+
+/// Of the JPEG file that the image was loaded from; 0 for any other.
+inline int original_jpeg_quality(ImageRef image) {
+  const std::string settings = parasite_bytes(image, "jpeg-settings");
+  return settings.size() > 1 ? settings[1] : 0;
+}
+
+struct JpegSettings {
+  /// Without a wish, high enough to add no blocks to a cleaned picture, and at least the
+  /// original's.
+  JpegSettings(int wanted, int original)
+      : quality(wanted > 0 ? wanted : std::clamp(original, 95, 100)), halves_colour(quality < 90) {}
+
+  int quality;
+  bool halves_colour;
+};
+
+}  // namespace planish

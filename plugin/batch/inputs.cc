@@ -1,0 +1,114 @@
+#include "plugin/batch/inputs.h"
+
+#include <algorithm>
+#include <set>
+
+#include "plugin/batch/formats.h"
+#include "plugin/batch/paths.h"
+#include "plugin/common/gobject_ptr.h"
+
+namespace planish {
+namespace {
+
+std::string folded(const std::string& name) {
+  return take_string(g_utf8_casefold(printable(name).c_str(), -1));
+}
+
+bool is_folder(const std::string& path) {
+  return g_file_test(path.c_str(), G_FILE_TEST_IS_DIR) != FALSE;
+}
+
+// Without the hidden ones, which include the unfinished results of a batch.
+std::set<std::string> names_in(const std::string& folder) {
+  const std::unique_ptr<GDir, decltype(&g_dir_close)> entries(
+      g_dir_open(folder.c_str(), 0, nullptr), g_dir_close);
+  if (!entries) throw Error(message("The folder “{0}” cannot be read.", {printable(folder)}));
+  std::set<std::string> names;
+  while (const gchar* name = g_dir_read_name(entries.get())) {
+    if (*name != '.') names.insert(name);
+  }
+  return names;
+}
+
+class Walk {
+ public:
+  // An empty `pattern` stands for all pictures.
+  Walk(const BatchOptions& options, const std::string& output, std::string pattern)
+      : options_(options), pattern_(std::move(pattern)), seen_({identity_of(output)}) {}
+
+  void visit(const std::string& folder, const std::string& relative) {
+    seen_.insert(identity_of(folder));
+    std::vector<InputFile> subfolders;
+    for (const std::string& name : names_in(folder)) {
+      const InputFile entry = {path_in(folder, name), path_in(relative, name)};
+      if (is_folder(entry.path)) {
+        subfolders.push_back(entry);
+      } else {
+        consider(entry);
+      }
+    }
+    for (const InputFile& subfolder : subfolders) enter(subfolder);
+  }
+
+  Listing listing;
+
+ private:
+  void leave_out(const std::string& path, const std::string& reason) {
+    listing.left_out.push_back(message("{0} skipped: {1}", {printable(path), reason}));
+  }
+
+  void consider(const InputFile& file) {
+    const std::string extension = extension_of(file.path);
+    if (!pattern_.empty()) {
+      const std::string name = folded(file_name_of(file.path));
+      if (g_pattern_match_simple(pattern_.c_str(), name.c_str()) == FALSE) return;
+    } else if (is_read_only(extension) && options_.extension.empty()) {
+      return leave_out(file.path, message("Its format cannot hold the result. Choose another."));
+    } else if (!is_writable(extension) && !is_read_only(extension)) {
+      ++listing.others;
+      return;
+    }
+    listing.files.push_back(file);
+  }
+
+  void enter(const InputFile& subfolder) {
+    // A link may lead back up.
+    if (seen_.contains(identity_of(subfolder.path))) return;
+    if (!options_.subfolders) {
+      if (pattern_.empty()) leave_out(subfolder.path, message("Subfolders are not included."));
+      return;
+    }
+    try {
+      visit(subfolder.path, subfolder.relative);
+    } catch (const Error& error) {
+      leave_out(subfolder.path, error.what());
+    }
+  }
+
+  const BatchOptions& options_;
+  std::string pattern_;
+  std::set<std::string> seen_;
+};
+
+}  // namespace
+
+Listing list_inputs(const std::string& input, const std::string& output,
+                    const BatchOptions& options) {
+  if (g_file_test(input.c_str(), G_FILE_TEST_IS_REGULAR) != FALSE) {
+    return {.files = {{input, file_name_of(input)}}};
+  }
+  const std::string pattern = is_folder(input) ? "" : folded(file_name_of(input));
+  if (!is_folder(input) && pattern.find_first_of("*?") == std::string::npos) {
+    throw Error(message("There is no file or folder “{0}”.", {printable(input)}));
+  }
+  Walk walk(options, output, pattern);
+  walk.visit(pattern.empty() ? input : folder_of(input), "");
+  const Listing& listing = walk.listing;
+  if (listing.files.empty()) {
+    throw Error(message("No images were found in “{0}”.", {printable(input)}) +
+                (listing.left_out.empty() ? "" : " " + listing.left_out.front()));
+  }
+  return listing;
+}
+
+}  // namespace planish

@@ -1,0 +1,32 @@
+// Which files a batch takes.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "plugin/batch/options.h"
+
+namespace planish {
+
+struct InputFile {
+  std::string path;
+  /// Where it lies below the folder that was named, with its own name.
+  std::string relative;
+};
+
+struct Listing {
+  /// In order of name, a folder's own before its subfolders'.
+  std::vector<InputFile> files;
+  /// For each picture or subfolder that these options do not reach, a line that says why.
+  std::vector<std::string> left_out;
+  /// The files in the folders whose names are not those of pictures.
+  int others = 0;
+};
+
+/// What `input` stands for: a file itself, the pictures in a folder, or the files whose names match
+/// a pattern with * and ?, in upper or lower case. Hidden files are passed over, and so is a
+/// subfolder that is the `output` folder. Throws an Error if there is no file to take.
+Listing list_inputs(const std::string& input, const std::string& output,
+                    const BatchOptions& options);
+
+}  // namespace planish

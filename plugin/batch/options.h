@@ -1,0 +1,33 @@
+// What a batch does, apart from where: its filters, and how it treats files.
+#pragma once
+
+#include "filters/graph/filter.h"
+
+namespace planish {
+
+struct Step {
+  const Filter* filter;
+  Settings settings;
+};
+
+/// Reads filters' names, each followed by its settings: "denoise strength=2 enhance-detail".
+/// `first_settings` are more for the first. Throws an Error for whatever would fail on every file.
+std::vector<Step> parse_steps(std::string_view text, std::string_view first_settings);
+
+/// Declared like a filter's parameters, so that arguments and the dialog are made in the same way.
+const Controls& batch_controls();
+
+struct BatchOptions {
+  /// Throws Error.
+  static BatchOptions parse(std::string_view text);
+
+  bool subfolders;
+  /// Of the results; empty for each input's own.
+  std::string extension;
+  /// From 1 to 100, or 0 to lose as little as the format allows.
+  int quality;
+  bool keep_dates;
+  bool dry_run;
+};
+
+}  // namespace planish

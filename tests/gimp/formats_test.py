@@ -1,0 +1,179 @@
+"""A file that the batch has written is whole and right, in every format that it takes."""
+
+import io
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image, ImageOps, TiffImagePlugin
+
+from batches import call_batch, read_tags
+from gimp import NONINTERACTIVE, Gimp
+from home import GIMP_MAJOR, require
+from pictures import LEVEL, difference, read_png, wide_gamut_profile, write_png
+from script_fu import ScriptError
+
+UNCHANGED = dict(settings="strength=0")
+# How far a picture may move on average, for the formats that lose something.
+LOSS = dict.fromkeys(["jpg", "jpeg", "jpe", "jfif", "avif", "heic", "heif", "jxl"], 3 * LEVEL)
+SIGNATURES = dict(pfm=b"PF", pgm=b"P5", pnm=b"P6", ppm=b"P6", hdr=b"#?")
+
+
+def write_radiance(path: Path, light: np.ndarray) -> Path:
+    """Run-length coded, in runs of one, under a header like those of real files."""
+    exponent = np.floor(np.log2(np.maximum(light.max(axis=2, keepdims=True), 1e-9))) + 1
+    rgbe = np.concatenate([light / 2**exponent * 256, exponent + 128], axis=2).astype(np.uint8)
+    height, width, _ = light.shape
+    header = f"VIEW= -vtv\n#?RADIANCE\nFORMAT=32-bit_rle_rgbe\npflip -v\n\n-Y {height} +X {width}\n"
+    runs = np.stack([np.full_like(rgbe, 129), rgbe], axis=3).transpose(0, 2, 1, 3)
+    rows = [bytes([2, 2, width // 256, width % 256]) + row.tobytes() for row in runs]
+    path.write_bytes(header.encode() + b"".join(rows))
+    return path
+
+
+def write_sample(gimp: Gimp, path: Path, photo: np.ndarray) -> None:
+    extension = path.suffix[1:]
+    if extension == "hdr":
+        write_radiance(path, ((photo + 0.055) / 1.055) ** 2.4)
+    elif extension == "pfm":
+        header = f"PF\n{photo.shape[1]} {photo.shape[0]}\n-1.0\n".encode()
+        path.write_bytes(header + photo[::-1].astype("<f4").tobytes())
+    elif extension in ("avif", "heic", "heif", "jxl", "exr", "xcf"):
+        source = write_png(path.parent / "source.png", photo)
+        kind = extension.replace("heif", "heic")
+        call_batch(gimp, source, path.parent, **UNCHANGED, format=kind)
+        source.with_suffix("." + kind).rename(path)
+    elif extension in ("psd", "ora", "qoi"):
+        image, layer = gimp.open_pixels(photo)
+        place = (layer, path, path) if GIMP_MAJOR == 2 else (path,)
+        gimp.call("gimp-file-save", NONINTERACTIVE, image, *place)
+    else:
+        pixels = photo[..., 1] if extension == "pgm" else photo
+        write_png(path, pixels, quality=95, subsampling=0, lossless=True)
+
+
+def shown(gimp: Gimp, path: Path) -> np.ndarray:
+    image, layer = gimp.open(path)
+    gimp.convert(image, "float-perceptual")
+    return gimp.pixels(layer)[..., :3]
+
+
+@pytest.mark.parametrize(
+    "extension",
+    "avif bmp exr hdr heic heif jfif jpe jpeg jpg jxl ora pfm pgm png pnm ppm psd qoi tga tif tiff "
+    "webp xcf".split(),
+)
+def test_round_trip(gimp, photo, tmp_path, extension):
+    source = tmp_path / f"photo.{extension}"
+    try:
+        write_sample(gimp, source, photo)
+    except ScriptError as error:
+        assert extension in ("avif", "heic", "heif", "ora", "qoi"), error
+        assert "no encoder" in str(error) or extension in ("ora", "qoi")
+        pytest.skip("this GIMP cannot write it")
+
+    # Not the identity, so that the result is known to be no copy.
+    call_batch(gimp, source, tmp_path / "out", settings="radius=1 range-sigma=0.001")
+    result = tmp_path / "out" / source.name
+    assert result.read_bytes().startswith(SIGNATURES.get(extension, b""))
+    if extension == "hdr":
+        call_batch(gimp, result, tmp_path, **UNCHANGED, format="exr")
+        result = source.with_suffix(".exr")
+    if extension in ("hdr", "exr"):
+        assert np.abs(shown(gimp, result) - photo).mean() < 3 * LEVEL
+        return
+    expected = gimp.open(source)
+    gimp.apply("denoise", expected[1], radius=1, range_sigma=0.001)
+    gimp.convert(expected[0], "float-perceptual")
+    error = np.abs(shown(gimp, result) - gimp.pixels(expected[1])[..., :3]).mean()
+    assert error <= LOSS.get(extension, 1e-6)
+
+
+def test_radiance_keeps_its_range_and_fails_if_cut_short(gimp, tmp_path):
+    light = np.geomspace(0.01, 500, 24 * 40 * 3).reshape(24, 40, 3)
+    whole = write_radiance(tmp_path / "whole.hdr", light).read_bytes()
+    (tmp_path / "half.hdr").write_bytes(whole[:len(whole) // 2])
+    with pytest.raises(ScriptError, match=r"(?s)Written: 1.*half.*Its end is missing"):
+        call_batch(gimp, tmp_path, tmp_path / "out", **UNCHANGED, format="xcf")
+    written = gimp.pixels(gimp.open(tmp_path / "out" / "whole.xcf")[1])
+    assert np.abs(written / light - 1).max() < 0.01
+
+
+@pytest.mark.parametrize("extension", ["gif", "png", "webp", "tif"])
+def test_file_of_several_frames_is_refused(gimp, photo, tmp_path, extension):
+    film = tmp_path / f"film.{extension}"
+    write_png(film, photo, save_all=True, append_images=[Image.new("RGB", (100, 72))])
+    with pytest.raises(ScriptError, match="several pages or frames"):
+        call_batch(gimp, film, tmp_path / "out")
+
+
+def test_a_tiffs_thumbnail_is_no_second_page(gimp, photo, tmp_path):
+    source = tmp_path / "a.tif"
+    stream = io.BytesIO()
+    pages = TiffImagePlugin.AppendingTiffWriter(stream)
+    for kind, pixels in enumerate([photo, photo[::4, ::4]]):
+        write_png(pages, pixels, format="TIFF", tiffinfo={254: kind})
+        pages.newFrame()
+    source.write_bytes(stream.getvalue())
+    call_batch(gimp, source, tmp_path / "out", **UNCHANGED)
+    assert difference(read_png(tmp_path / "out" / "a.tif")[..., :3], photo) == 0
+
+
+@pytest.mark.parametrize("extension", ["heic", "avif"])
+def test_a_phones_file_keeps_its_metadata_or_is_refused(home, gimp, photo, tmp_path, extension):
+    require("exiftool")
+    source = tmp_path / f"phone.{extension}"
+    try:
+        write_sample(gimp, source, photo)
+        home.check("exiftool", "-overwrite_original", "-Artist=Someone", source)
+        call_batch(gimp, source, tmp_path / "out")
+    except ScriptError as error:
+        assert ("would lose its metadata" if GIMP_MAJOR == 2 else "no encoder") in str(error)
+    else:
+        assert read_tags(home, tmp_path / "out" / source.name)["Artist"] == "Someone"
+
+
+@pytest.mark.parametrize("options", [{}, dict(format="png")], ids=["direct", "through-gimp"])
+def test_a_motion_photo_loses_its_tags_with_its_video(home, gimp, photo, tmp_path, options):
+    require("exiftool")
+    source = write_png(tmp_path / "motion.jpg", photo)
+    tags = ["-XMP-GCamera:MicroVideo=1", "-XMP-GCamera:MicroVideoOffset=12", "-Subject=Coffee"]
+    home.check("exiftool", "-overwrite_original", *tags, source)
+    source.write_bytes(source.read_bytes() + b"\0\0\0\x0cftypmp42")
+    assert "without the video" in call_batch(gimp, source, tmp_path / "out", **options)
+    (result,) = (tmp_path / "out").iterdir()
+    kept = read_tags(home, result)
+    assert kept["Subject"] == "Coffee"
+    assert not [name for name in kept if "MicroVideo" in name]
+
+
+@pytest.mark.parametrize("orientation", range(1, 9))
+def test_a_jpeg_is_turned_upright(gimp, photo, tmp_path, orientation):
+    exif = Image.Exif()
+    exif[274] = orientation
+    source = write_png(tmp_path / "a.jpg", photo, exif=exif, quality=100, subsampling=0)
+    call_batch(gimp, source, tmp_path / "out", **UNCHANGED)
+    with Image.open(tmp_path / "out" / "a.jpg") as result:
+        assert result.getexif()[274] == 1
+        expected = np.asarray(ImageOps.exif_transpose(Image.open(source))) / 255
+        assert difference(np.asarray(result) / 255, expected) <= 4 * LEVEL
+
+
+@pytest.mark.parametrize("kind", ["rgb", "grey", "wide-gamut"])
+def test_a_jpeg_gets_the_pixels_that_the_procedures_give(gimp, photo, tmp_path, kind):
+    options = {"icc_profile": wide_gamut_profile()} if kind == "wide-gamut" else {}
+    source = write_png(tmp_path / "a.jpg", photo[..., 1] if kind == "grey" else photo, **options)
+    call_batch(gimp, source, tmp_path / "out", filter="denoise tone-map", quality=100)
+    _, layer = gimp.open(source)
+    for name in ("denoise", "tone-map"):
+        gimp.apply(name, layer)
+    assert np.abs(read_png(tmp_path / "out" / "a.jpg") - gimp.pixels(layer)).mean() < 0.6 * LEVEL
+
+
+def test_a_cmyk_jpeg_is_left_to_gimp_and_a_corrupt_one_fails(gimp, photo, tmp_path):
+    whole = write_png(tmp_path / "holed.jpg", photo).read_bytes()
+    Image.open(tmp_path / "holed.jpg").convert("CMYK").save(tmp_path / "cmyk.jpg")
+    (tmp_path / "holed.jpg").write_bytes(whole[:len(whole) // 2] + whole[-2:])
+    with pytest.raises(ScriptError, match=r"(?s)Written: 1.*holed.*It is damaged"):
+        call_batch(gimp, tmp_path, tmp_path / "out")
+    assert Image.open(tmp_path / "out" / "cmyk.jpg").mode == "RGB"
