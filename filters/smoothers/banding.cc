@@ -63,8 +63,9 @@ Image segment_deviations(const View& by_cell, Rect segments, int channels) {
   Image deviations(segments, channels);
   for (int c = 0; c < channels; ++c) {
     for (int y = segments.y; y < segments.bottom(); ++y) {
-      const int above = floor_div(y - kCell / 2, kCell);
-      const float share = (static_cast<float>(y - kCell / 2 - above * kCell) + 0.5F) / kCell;
+      const int from_centres = y - kCell / 2;
+      const int above = floor_div(from_centres, kCell);
+      const float share = (static_cast<float>(from_centres - above * kCell) + 0.5F) / kCell;
       for (int i = segments.x; i < segments.right(); ++i) {
         *deviations.at(c, i, y) = mix(by_cell.clamped(std::min(c, 1), i, above),
                                       by_cell.clamped(std::min(c, 1), i, above + 1), share);

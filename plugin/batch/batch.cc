@@ -173,6 +173,7 @@ class BatchRun {
     const std::optional<DirectJpeg> direct =
         is_jpeg(extension) ? DirectJpeg::recognise(file, plan_.steps) : std::nullopt;
     if (!direct) {
+      std::string().swap(file);
       while (tasks_.size() > 1) report_first();
       return write(input.path, result, [&](const std::string& path) {
         convert_through_gimp(input.path, tags, plan_.steps, options.quality, path,
@@ -194,7 +195,7 @@ class BatchRun {
   void write(const std::string& input, const std::string& result,
              const std::function<void(const std::string& path)>& convert) const {
     make_folder(folder_of(result));
-    const PartialFile partial(result);
+    const PartialFile partial(input, result);
     convert(partial.path());
     if (plan_.options.keep_dates) partial.copy_dates_of(input);
     partial.publish();

@@ -87,9 +87,9 @@ void make_folder(const std::string& path) {
   }
 }
 
-PartialFile::PartialFile(const std::string& result) : result_(result) {
+PartialFile::PartialFile(const std::string& input, const std::string& result) : result_(result) {
   const std::string digest =
-      take_string(g_compute_checksum_for_string(G_CHECKSUM_SHA1, file_name_of(result).c_str(), -1));
+      take_string(g_compute_checksum_for_string(G_CHECKSUM_SHA1, input.c_str(), -1));
   path_ = path_in(folder_of(result), ".planish-" + digest + "." + extension_of(result));
   g_remove(path_.c_str());
 }

@@ -28,10 +28,10 @@ void write_file(const std::string& path, std::string_view bytes);
 void make_folder(const std::string& path);
 
 /// A result under a hidden name beside its own, which so never holds half a file. The hidden name
-/// follows from the result's, so that resuming replaces what an interrupted run left behind.
+/// follows from the input's, so that resuming replaces what an interrupted run left behind.
 class PartialFile {
  public:
-  explicit PartialFile(const std::string& result);
+  PartialFile(const std::string& input, const std::string& result);
   ~PartialFile();
   PartialFile(const PartialFile&) = delete;
   PartialFile& operator=(const PartialFile&) = delete;

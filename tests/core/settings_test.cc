@@ -23,9 +23,7 @@ TEST(Settings, AcceptsWhatPeopleType) {
       parse("denoise", "\xEF\xBB\xBF  auto=FALSE\tradius=+4\r\nthreshold=.25 strength=1e0 ");
   EXPECT_EQ(settings.to_string(), "auto=false radius=4 threshold=0.25");
   for (const char* text : {"color-amount=2", "colour_amount = 2", "Colour-Amount =2",
-                           " \xEF\xBB\xBF"
-                           "COLOR_AMOUNT= 2",
-                           "measurement= colour-amount\xC2\xA0= 2"}) {
+                           " \uFEFFCOLOR_AMOUNT= 2", "measurement= colour-amount\xC2\xA0= 2"}) {
     EXPECT_EQ(parse("Denoise", text).to_string(), "colour-amount=2") << text;
   }
   EXPECT_EQ(parse("extract_edges", "Preset=Coloring_Book").to_string(), "preset=colouring-book");

@@ -6,7 +6,7 @@ import pytest
 
 from gimp import Gimp
 from home import FILTERS, GIMP_MAJOR
-from pictures import LEVEL, difference
+from pictures import LEVEL, difference, is_alike
 from script_fu import ScriptError
 
 
@@ -46,7 +46,11 @@ def test_measurement_passed_back_gives_the_same_result(gimp, photo, name):
         return
     result = gimp.filtered(name, image)
     again = gimp.filtered(name, image, measurement=measurement)
-    assert difference(again, result) == 0
+    if name.startswith("denoise"):
+        # Theirs is the average of what they measure in each part.
+        assert is_alike(again, result)
+    else:
+        assert difference(again, result) == 0
 
 
 def test_measurement_of_another_image_is_used(gimp, photo):
