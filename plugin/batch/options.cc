@@ -58,7 +58,7 @@ const Controls& batch_controls() {
                    {"exr", "OpenEXR"},
                    {"xcf", "XCF"}}},
       {.name = "quality",
-       .label = N_("Quality"),
+       .label = N_("Quality (0 for best)"),
        .tooltip = N_("For JPEG, WebP, AVIF and HEIC: lower values make smaller files. At 0, as "
                      "little as possible is lost."),
        .kind = Kind::kInteger,
