@@ -137,7 +137,9 @@ TEST_P(EitherDenoiser, SpecksOfColourAsBrightAsTheirGroundStay) {
     return !in_speck ? 0.4F : c == 0 ? 0.7F : 0.25F;
   });
   const View result = opponent(denoised(with_noise(clean, 0.03F)));
-  EXPECT_GT(mean_at_stars(result.select(1)), 0.8 * mean_at_stars(opponent(clean).select(1)));
+  // Only Best Quality looks for the points that it has lost.
+  const double kept = GetParam() == &find_filter("denoise") ? 0.75 : 0.85;
+  EXPECT_GT(mean_at_stars(result.select(1)), kept * mean_at_stars(opponent(clean).select(1)));
 }
 
 TEST_P(EitherDenoiser, HotPixelsGoByTheSwitchAndStarsStay) {

@@ -57,9 +57,10 @@ def _descend(weights: Weights, momenta: Weights, rate: float) -> None:
 
 
 def fit(weights: Weights, loss: Callable[[Weights, Tensor, Tensor], Tensor],
-        data: tuple[Tensor, Tensor], steps: int, seed: int, checkpoint: Path) -> Weights:
+        data: tuple[Tensor, Tensor], steps: int, seed: int, checkpoint: Path,
+        peak_rate: float = 0.012) -> Weights:
     """The rate warms up briefly, and then falls in a straight line to nothing."""
-    batch, peak_rate, between_saves = 12, 0.012, 1000
+    batch, between_saves = 12, 1000
     torch.set_flush_denormal(True)
     momenta, done = {name: torch.zeros_like(value) for name, value in weights.items()}, 0
     if checkpoint.exists():

@@ -36,9 +36,17 @@ def fit_noise(options: argparse.Namespace) -> None:
     def loss(weights: fitting.Weights, features: Tensor, label: Tensor) -> Tensor:
         return noise_network.loss(noise_network.predict(folded(weights), features), label)
 
-    checkpoint = options.work / f"noise-{options.seed}-{options.examples}-{options.steps}.pt"
-    weights = folded(fitting.fit(noise_network.initial_weights(), loss, data, options.steps,
-                                 options.seed, checkpoint))
+    name = f"noise-{options.seed}-{options.examples}-{options.steps}"
+    weights = fitting.fit(noise_network.initial_weights(), loss, data, options.steps, options.seed,
+                          options.work / f"{name}.pt")
+
+    # Patterns are rare, and the hardest thing to tell from noise: they get a shorter second round.
+    patterned = fitting.examples(noise_examples.patterned_example, options.examples * 3 // 20,
+                                 options.seed + 1, options.work)
+    inputs, labels = (torch.cat([usual[:options.examples * 3 // 5], more])
+                      for usual, more in zip(data, patterned))
+    weights = folded(fitting.fit(weights, loss, (inputs, labels), options.steps // 6,
+                                 options.seed + 1, options.work / f"{name}-patterns.pt", 0.003))
     export.write_array(SOURCE / "filters/measure/noise_weights.inc",
                        "Each layer's weights, input by input, and then its biases.",
                        ((name, value.numpy().T) for name, value in weights.items()))

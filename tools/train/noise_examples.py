@@ -1,11 +1,13 @@
 """Damaged scenes with their true noise, cell by cell."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import cv2
 import numpy as np
 
 import damage
+import patterns
 import scenes
 from damage import Pair
 from noise_features import CELL, band_powers, cells, features
@@ -16,7 +18,8 @@ SIDE = 320
 BRIGHTNESSES = 6
 
 # Each with its share of the examples, and how often it is saved as JPEG.
-KINDS: list[tuple[damage.Noise, float, float]] = [
+Kind = tuple[damage.Noise, float, float]
+KINDS: list[Kind] = [
     (damage.none, 0.12, 0.35),
     (damage.faint, 0.14, 0.25),
     (damage.white, 0.12, 0.2),
@@ -62,12 +65,14 @@ def label(pair: Pair, lines: Pixels) -> Pixels:
                              by_share, np.minimum(powers / (held + 1e-9), 1).reshape(*grid, -1)]))
 
 
-def damaged(rng: Random) -> Example:
-    noise, _, jpeg_chance = KINDS[rng.choice(len(KINDS), p=[kind[1] for kind in KINDS])]
+def damaged(rng: Random, scene: Callable[[Random, int], Pixels] = scenes.scene,
+            kinds: Sequence[Kind] = KINDS) -> Example:
+    shares = np.array([kind[1] for kind in kinds])
+    noise, _, jpeg_chance = kinds[rng.choice(len(kinds), p=shares / shares.sum())]
     zoom = 1.0
     if chance(rng, 0.22):
         zoom = log_uniform(rng, 1.1, 5) if chance(rng, 0.6) else log_uniform(rng, 0.55, 0.95)
-    truth = scenes.scene(rng, round(SIDE / zoom))
+    truth = scene(rng, round(SIDE / zoom))
     pair = Pair(noise(rng, truth), truth)
     if zoom != 1:
         pair = damage.resized(rng, damage.stored(rng, pair, jpeg_chance / 3), SIDE)
@@ -129,4 +134,10 @@ def example(rng: Random) -> tuple[Pixels, Pixels]:
     made = damaged(rng)
     if chance(rng, 0.13):
         made = composite(rng, made, paper(rng) if chance(rng, 0.75) else damaged(rng))
+    return features(made.picture), made.label
+
+
+def patterned_example(rng: Random) -> tuple[Pixels, Pixels]:
+    """The same for a scene that is all pattern, and more often than not clean."""
+    made = damaged(rng, patterns.scene, KINDS[:2] if chance(rng, 0.55) else KINDS)
     return features(made.picture), made.label
