@@ -92,6 +92,7 @@ struct Need {
   Stage stage;
   int margin = 0;
   /// How much further it is read seldom or at little cost, which the size of blocks ignores.
+  /// Only for stages that do their own reading: derive() and combine() read just `margin`.
   int cheap_margin = 0;
 };
 

@@ -84,7 +84,7 @@ class Image : public View {
 /// As View::window(), but mirrored about the edge pixels. `area` covers the part that it mirrors.
 View mirrored(const View& image, Rect area);
 
-/// Whether every value is.
+/// Whether every value of every channel is zero.
 bool is_zero(const View& values);
 
 }  // namespace planish

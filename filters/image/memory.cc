@@ -33,6 +33,7 @@ std::align_val_t alignment_for(std::size_t bytes) {
 }
 
 Buffer allocate(std::size_t bytes) {
+  // Clearing the spare part of a huge page is quicker than faulting in hundreds of small ones.
   if (bytes >= kHugePage / 2) bytes = (bytes + kHugePage - 1) / kHugePage * kHugePage;
   void* data = ::operator new(bytes, alignment_for(bytes));
 #ifdef MADV_HUGEPAGE
