@@ -8,6 +8,7 @@ support_library = static_library('planish-test-support',
   'support/damage.cc',
   'support/pictures.cc',
   'support/run.cc',
+  'support/sketch.cc',
   dependencies: core,
 )
 support = declare_dependency(link_with: support_library, dependencies: core)

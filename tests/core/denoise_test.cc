@@ -75,5 +75,34 @@ TEST(GroupWiener, WithoutNoiseItsTransformsReturnTheInput) {
   });
 }
 
+TEST(GroupWiener, MatchesThePlainFilterUnderUnevenNoiseOnEveryTarget) {
+  constexpr int kBands = 2;
+  Runner runner;
+  const PatchGrid grid = {kWienerPatch, 4, 5, 1, 1};
+  for (const int channels : {1, 3}) {
+    const Image noisy = busy_picture(29, 21, channels);
+    const Image pilot = with_noise(with_weave(artwork(29, 21, channels), 5.3F, 0.04F), 0.005F, 2);
+    const Rect area = noisy.rect();
+    const PatchGroups groups(pilot, grid, grid.references_for(area, area), runner);
+
+    Random random(3);
+    const Rect references = groups.references();
+    const Image bands = paint(references.width, references.height, 3 * kBands,
+                              [&](int, int, int) { return random.uniform(0.005F, 0.06F); });
+    WienerNoise noise = {bands.moved(references.x, references.y),
+                         std::vector<float>(std::size_t{kBands} * kWienerPatch * kWienerPatch)};
+    for (float& share : noise.shares) share = random.uniform();
+
+    const Image expected =
+        reference::group_wiener(reference::Picture(noisy), reference::Picture(pilot), groups, noise)
+            .to_image();
+    ASSERT_LT(psnr_between(noisy, expected), 36);
+    for_each_target([&](const char* target) {
+      const Image result = wiener_filter_groups(noisy, pilot, groups, noise, area, runner);
+      EXPECT_LT(largest_difference(result, expected), 1e-5) << target;
+    });
+  }
+}
+
 }  // namespace
 }  // namespace planish::test

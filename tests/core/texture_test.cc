@@ -103,6 +103,25 @@ TEST(Smooth, PaperModeMatchesTheLiteralFilterOnEveryTarget) {
   }
 }
 
+TEST(Smooth, GuidedModeMatchesThePlainFilterOnEveryTarget) {
+  const std::pair<const char*, PixelGrouping> cases[] = {
+      {"iterations=5 search=9", {9, 4, 4, 5}},
+      {"iterations=2 search=7 step=3 patch=5", {7, 3, 5, 2}},
+  };
+  for (const int channels : {1, 3}) {
+    const Image input = busy_picture(31, 26, channels);
+    for (const auto& each : cases) {
+      const Image expected =
+          reference::guided_nonlocal(reference::Picture(input), each.second, {}).to_image();
+      ASSERT_LT(psnr_between(input, expected), 36);
+      for_each_target([&](const char* target) {
+        EXPECT_GT(psnr_between(run("smooth", each.first, input), expected), 65)
+            << target << ": " << each.first;
+      });
+    }
+  }
+}
+
 TEST(Smooth, RefusesACombinationThatWouldTakeHoursBeforeReadingAPixel) {
   const Filter& filter = find_filter("smooth");
   Rig rig(filter, Settings::parse(filter.controls, "step=1 patch=7 iterations=30"),

@@ -49,16 +49,15 @@ class Warnings {
 
 TEST_P(Operation, EveryOptionGivesTheCoresResult) {
   const Image input = with_alpha(busy_picture(60, 44), [](int x, int) { return x / 20.0F; });
+  Runner runner;
   Graph graph(filter, to_buffer(input).get());
   for (const Settings& settings : main_variants(filter)) {
     set_properties(graph.node, settings);
     const View result = graph.read(input.rect(), 4);
-    // Linear light is reached through babl, which the core's tests do without.
-    if (filter.light == Light::kLinear) {
-      EXPECT_TRUE(same_bits(result.select(3), input.select(3)));
-    } else {
-      EXPECT_TRUE(same_bits(result, run(filter, settings, input))) << settings.to_string();
-    }
+    const View in_its_light = convert_light(input, Light::kPerceptual, filter.light, runner);
+    const View expected = convert_light(run(filter, settings, in_its_light), filter.light,
+                                        Light::kPerceptual, runner);
+    EXPECT_TRUE(same_bits(result, expected)) << settings.to_string();
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "filters/kernels/group_wiener.h"
 #include "filters/smoothers/kernel_regression.h"
 #include "filters/smoothers/pixel_nonlocal.h"
 #include "filters/smoothers/window_gaussian.h"
@@ -10,5 +11,13 @@ namespace planish::reference {
 Picture window_gaussian(const Picture& input, const WindowGaussian& settings);
 Picture kernel_regression(const Picture& input, const KernelRegression& settings);
 Picture pixel_nonlocal(const Picture& input, const PixelGrouping& settings, double lambda);
+
+/// For a step above 1.
+Picture guided_nonlocal(const Picture& input, const PixelGrouping& settings,
+                        const Guidance& guidance);
+
+/// It takes the groups as they are; the filters above check how those are found.
+Picture group_wiener(const Picture& noisy, const Picture& pilot, const PatchGroups& groups,
+                     const WienerNoise& noise);
 
 }  // namespace planish::reference

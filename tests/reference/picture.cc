@@ -26,6 +26,16 @@ Image Picture::to_image() const {
                      [this](int c, int x, int y) { return static_cast<float>((*this)(c, x, y)); });
 }
 
+WeightedMean::WeightedMean(const Picture& picture)
+    : means_(picture), weights_(picture.width, picture.height, picture.channels) {}
+
+void WeightedMean::add(int channel, Point at, double estimate, double weight) {
+  if (!Rect{0, 0, means_.width, means_.height}.contains(at.x, at.y)) return;
+  const double total = weights_(channel, at.x, at.y) += weight;
+  double& mean = means_(channel, at.x, at.y);
+  mean += weight / total * (estimate - mean);
+}
+
 double bell(double distance, double sigma) {
   return std::exp(-distance * distance / (2 * sigma * sigma));
 }

@@ -34,6 +34,26 @@ class Picture {
   std::vector<double> values_;
 };
 
+struct Point {
+  int x;
+  int y;
+};
+
+/// Of the estimates that are made of each value of a picture. One that gets none stays as it was.
+class WeightedMean {
+ public:
+  explicit WeightedMean(const Picture& picture);
+
+  /// An estimate outside the picture is dropped.
+  void add(int channel, Point at, double estimate, double weight);
+
+  const Picture& result() const { return means_; }
+
+ private:
+  Picture means_;
+  Picture weights_;
+};
+
 double bell(double distance, double sigma);
 
 /// Cut off at three sigmas.

@@ -1,6 +1,8 @@
 #include <cmath>
 #include <numeric>
+#include <optional>
 
+#include "tests/reference/matrix.h"
 #include "tests/reference/papers.h"
 
 namespace planish::reference {
@@ -9,17 +11,21 @@ namespace {
 constexpr int kPatches = 16;
 constexpr int kRows = 4;
 
-struct Point {
-  int x;
-  int y;
-};
-
-using Matrix = std::vector<std::vector<double>>;
-
-// p rows of q similar pixels, and the mean distance of the other rows from the first.
+// p rows of q similar pixels, and the mean RMS difference of the other rows from the first.
 struct Group {
   std::vector<std::vector<Point>> pixels;
-  double distance;
+  double spread;
+};
+
+// The defaults are the paper's.
+struct Matching {
+  int channels = 1;
+  // Rows are compared on every so many patches.
+  int patch_step = 1;
+  // How far the grid is moved up and left.
+  int shift = 0;
+  // If given, only the references whose indices add up to this modulo 2 take part.
+  std::optional<int> parity = {};
 };
 
 // The indices of the `count` smallest distances; earlier ones win ties.
@@ -32,17 +38,20 @@ std::vector<int> nearest(const std::vector<double>& distances, int count) {
   return order;
 }
 
-double squared_distance(const Picture& image, const std::vector<Point>& a,
-                        const std::vector<Point>& b) {
+double squared_distance(const Picture& guide, int channels, const std::vector<Point>& a,
+                        const std::vector<Point>& b, int step = 1) {
   double sum = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    sum += std::pow(image(0, a[i].x, a[i].y) - image(0, b[i].x, b[i].y), 2);
+  for (int c = 0; c < channels; ++c) {
+    for (std::size_t i = 0; i < a.size(); i += step) {
+      const double difference = guide(c, a[i].x, a[i].y) - guide(c, b[i].x, b[i].y);
+      sum += difference * difference;
+    }
   }
   return sum;
 }
 
-void add_groups(const Picture& image, const PixelGrouping& settings, Point reference,
-                std::vector<Group>& groups) {
+void add_groups(const Picture& image, const PixelGrouping& settings, const Matching& matching,
+                Point reference, std::vector<Group>& groups) {
   const auto patch_at = [&](Point corner) {
     std::vector<Point> pixels(static_cast<std::size_t>(settings.patch) * settings.patch);
     for (int i = 0; i < std::ssize(pixels); ++i)
@@ -59,7 +68,8 @@ void add_groups(const Picture& image, const PixelGrouping& settings, Point refer
   std::vector<double> distances;
   for (const Point offset : offsets) {
     candidates.push_back(patch_at({reference.x + offset.x, reference.y + offset.y}));
-    distances.push_back(squared_distance(image, candidates.front(), candidates.back()));
+    distances.push_back(
+        squared_distance(image, matching.channels, candidates.front(), candidates.back()));
   }
 
   std::vector<std::vector<Point>> rows(candidates.front().size());
@@ -69,53 +79,32 @@ void add_groups(const Picture& image, const PixelGrouping& settings, Point refer
   for (const auto& row : rows) {
     distances.clear();
     for (const auto& other : rows)
-      distances.push_back(&other == &row ? -1 : squared_distance(image, row, other));
+      distances.push_back(&other == &row ? -1
+                                         : squared_distance(image, matching.channels, row, other,
+                                                            matching.patch_step));
     Group& group = groups.emplace_back();
     for (const int similar : nearest(distances, kRows)) {
       group.pixels.push_back(rows[similar]);
-      group.distance += std::sqrt(std::max(distances[similar], 0.0)) / (kRows - 1);
+      group.spread +=
+          std::sqrt(std::max(distances[similar], 0.0) * matching.patch_step / kPatches) /
+          (kRows - 1);
     }
   }
 }
 
 // From every reference patch on the grid that holds a pixel of the image.
-std::vector<Group> find_groups(const Picture& image, const PixelGrouping& settings) {
+std::vector<Group> find_groups(const Picture& image, const PixelGrouping& settings,
+                               const Matching& matching = {}) {
   std::vector<Group> groups;
-  const int first = -((settings.patch - 1) / settings.step * settings.step);
-  for (int y = first; y < image.height; y += settings.step) {
-    for (int x = first; x < image.width; x += settings.step)
-      add_groups(image, settings, {x, y}, groups);
+  const auto corner = [&](int index) { return index * settings.step - matching.shift; };
+  const int first = ceil_div(matching.shift - settings.patch + 1, settings.step);
+  for (int j = first; corner(j) < image.height; ++j) {
+    for (int i = first; corner(i) < image.width; ++i) {
+      if (matching.parity && std::abs(i + j) % 2 != *matching.parity) continue;
+      add_groups(image, settings, matching, {corner(i), corner(j)}, groups);
+    }
   }
   return groups;
-}
-
-Matrix haar_matrix(int size) {
-  Matrix matrix = {std::vector<double>(size, 1 / std::sqrt(size))};
-  for (int width = size; width > 1; width /= 2) {
-    for (int start = 0; start < size; start += width) {
-      std::vector<double>& row = matrix.emplace_back(size);
-      for (int i = 0; i < width; ++i) row[start + i] = (i < width / 2 ? 1 : -1) / std::sqrt(width);
-    }
-  }
-  return matrix;
-}
-
-Matrix transposed(const Matrix& matrix) {
-  Matrix result(matrix[0].size(), std::vector<double>(matrix.size()));
-  for (std::size_t i = 0; i < matrix.size(); ++i) {
-    for (std::size_t j = 0; j < matrix[0].size(); ++j) result[j][i] = matrix[i][j];
-  }
-  return result;
-}
-
-Matrix operator*(const Matrix& a, const Matrix& b) {
-  Matrix product(a.size(), std::vector<double>(b[0].size()));
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    for (std::size_t k = 0; k < b.size(); ++k) {
-      for (std::size_t j = 0; j < b[0].size(); ++j) product[i][j] += a[i][k] * b[k][j];
-    }
-  }
-  return product;
 }
 
 Matrix shrink(const Matrix& pixels, double threshold) {
@@ -132,30 +121,23 @@ Matrix shrink(const Matrix& pixels, double threshold) {
   return transposed(left) * spectrum * transposed(right);
 }
 
-Picture one_pass(const Picture& image, const std::vector<Group>& groups, double threshold) {
-  Picture sums(image.width, image.height, image.channels);
-  Picture counts = sums;
+// Groups with a wider spread than `edge` stay as they are.
+Picture one_pass(const Picture& image, const std::vector<Group>& groups, double luma_threshold,
+                 double chroma_threshold, double edge = HUGE_VAL) {
+  WeightedMean mean(image);
   for (const Group& group : groups) {
     for (int c = 0; c < image.channels; ++c) {
       Matrix values(kRows);
       for (int i = 0; i < kRows; ++i) {
         for (const Point at : group.pixels[i]) values[i].push_back(image(c, at.x, at.y));
       }
-      values = shrink(values, threshold);
-      for (int n = 0; n < kRows * kPatches; ++n) {
-        const Point at = group.pixels[n / kPatches][n % kPatches];
-        if (!Rect{0, 0, image.width, image.height}.contains(at.x, at.y)) continue;
-        sums(c, at.x, at.y) += values[n / kPatches][n % kPatches];
-        counts(c, at.x, at.y) += 1;
+      if (group.spread <= edge) values = shrink(values, c == 0 ? luma_threshold : chroma_threshold);
+      for (int i = 0; i < kRows; ++i) {
+        for (int j = 0; j < kPatches; ++j) mean.add(c, group.pixels[i][j], values[i][j], 1);
       }
     }
   }
-  for (int c = 0; c < image.channels; ++c) {
-    for (int y = 0; y < image.height; ++y) {
-      for (int x = 0; x < image.width; ++x) sums(c, x, y) /= counts(c, x, y);
-    }
-  }
-  return sums;
+  return mean.result();
 }
 
 Picture recoloured(const Picture& image, const Matrix& matrix) {
@@ -177,12 +159,34 @@ Picture pixel_nonlocal(const Picture& input, const PixelGrouping& settings, doub
   const std::vector<Group> paper_groups = find_groups(image, {});
   double sigma = 0;
   for (const Group& group : paper_groups) {
-    sigma += 255 * group.distance / std::sqrt(kPatches) / static_cast<double>(paper_groups.size());
+    sigma += 255 * group.spread / static_cast<double>(paper_groups.size());
   }
+  const double threshold = lambda * sigma * sigma / 255;
   for (int pass = 0; pass < settings.iterations; ++pass) {
-    image = one_pass(image, find_groups(image, settings), lambda * sigma * sigma / 255);
+    image = one_pass(image, find_groups(image, settings), threshold, threshold);
   }
   return recoloured(image, {{1, 0, 1.402}, {1, -0.344136, -0.714136}, {1, 1.772, 0}});
+}
+
+Picture guided_nonlocal(const Picture& input, const PixelGrouping& settings,
+                        const Guidance& guidance) {
+  const double a = 1 / std::sqrt(6.0);
+  const double b = 1 / std::sqrt(18.0);
+  const Matrix to_opponent = {{1.0 / 3, 1.0 / 3, 1.0 / 3}, {a, 0, -a}, {-b, 2 * b, -b}};
+  const double weight = guidance.colour_weight;
+
+  Picture image = recoloured(input, to_opponent);
+  const Picture guide =
+      recoloured(gaussian(image, guidance.guide_blur), {{1, 0, 0}, {0, weight, 0}, {0, 0, weight}});
+  for (int pass = 0; pass < settings.iterations; ++pass) {
+    const Matching matching = {.channels = guide.channels,
+                               .patch_step = 2,
+                               .shift = pass % 2 * (settings.step / 2),
+                               .parity = pass / 2 % 2};
+    image = one_pass(image, find_groups(guide, settings, matching), guidance.luma, guidance.chroma,
+                     guidance.edge);
+  }
+  return recoloured(image, Matrix{{3, 0, 0}, {0, 3, 0}, {0, 0, 3}} * transposed(to_opponent));
 }
 
 }  // namespace planish::reference

@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cmath>
+#include <cstring>
 #include <limits>
 
 #include "tests/support/run.h"
@@ -91,6 +92,22 @@ bool has_new_nonfinite(const View& input, const View& result) {
   return false;
 }
 
+// Values that are each in range are refused only in the combinations that the manual names.
+bool is_due(const Error& refusal, const Filter& filter, const Settings& settings) {
+  const Settings used = settings.resolved();
+  const auto number = [&](const char* name) { return std::get<double>(used.get(name)); };
+  const auto says = [&](const char* words) {
+    return std::strstr(refusal.what(), words) != nullptr;
+  };
+  if (filter.name == std::string_view("smooth")) {
+    const double overlap = number("patch") / std::min(number("step"), number("patch"));
+    const double work = number("iterations") * std::pow(number("search") * overlap, 2);
+    return work > 100 * 10 * 15 * 15 && says("as much work");
+  }
+  return filter.controls.has("noise-level") && number("noise-level") > 0 &&
+         used.get(kMeasurement) != Value("") && says("not both");
+}
+
 }  // namespace
 
 std::string test_name(const Filter& filter) {
@@ -125,6 +142,14 @@ std::vector<Settings> main_variants(const Filter& filter) {
   return variants;
 }
 
+std::vector<Settings> preset_variants(const Filter& filter) {
+  std::vector<Settings> variants;
+  for (const Preset& preset : filter.controls.presets()) {
+    variants.push_back(Settings::parse(filter.controls, std::string("preset=") + preset.name));
+  }
+  return variants;
+}
+
 std::vector<Settings> extreme_variants(const Filter& filter) {
   std::vector<Settings> variants;
   for (const Parameter& parameter : filter.controls.parameters()) {
@@ -133,9 +158,7 @@ std::vector<Settings> extreme_variants(const Filter& filter) {
       variants.emplace_back(enabling(filter, parameter)).set(parameter.name, end);
     }
   }
-  for (const Preset& preset : filter.controls.presets()) {
-    variants.push_back(Settings::parse(filter.controls, std::string("preset=") + preset.name));
-  }
+  for (const Settings& preset : preset_variants(filter)) variants.push_back(preset);
   return variants;
 }
 
@@ -157,8 +180,8 @@ std::string check_arbitrary_case(const std::uint8_t* data, std::size_t count) {
     if (!same_bits(Rig(filter, settings, picture, 1).render(part), whole.window(part))) {
       return label + "a part differs from the whole";
     }
-  } catch (const Error&) {
-    // A refusal with a reason is a proper outcome.
+  } catch (const Error& error) {
+    if (!is_due(error, filter, settings)) return label + "refused with: " + error.what();
   }
   return "";
 }

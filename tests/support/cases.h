@@ -26,6 +26,8 @@ Settings enabling(const Filter& filter, const Parameter& parameter);
 /// The defaults, and every other option of each toggle and choice but the presets.
 std::vector<Settings> main_variants(const Filter& filter);
 
+std::vector<Settings> preset_variants(const Filter& filter);
+
 /// Each number at both ends of its range, and each preset.
 std::vector<Settings> extreme_variants(const Filter& filter);
 

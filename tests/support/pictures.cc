@@ -1,5 +1,6 @@
 #include "tests/support/pictures.h"
 
+#include <array>
 #include <cmath>
 #include <cstring>
 #include <limits>
@@ -88,6 +89,24 @@ Image with_weave(const View& picture, float period, float amplitude) {
 
 Image busy_picture(int width, int height, int channels) {
   return with_noise(with_weave(artwork(width, height, channels), 5.3F, 0.05F), 0.025F);
+}
+
+Image panorama(int width, int height) {
+  Image picture = paint(width, height, 3,
+                        [=](int c, int x, int) { return 0.2F + 0.05F * c + 0.5F * x / width; });
+  Random random(7);
+  for (int count = 0; count < width / 12; ++count) {
+    const int x = random.between(0, width - 1);
+    const int y = random.between(0, height - 1);
+    const int radius = random.between(2, height / 2);
+    const float opacity = std::pow(random.uniform(0.2F, 1), 2);
+    const std::array<float, 3> colour = {random.uniform(), random.uniform(), random.uniform()};
+    for_each_value(Rect{x, y, 1, 1}.grown(radius) & picture.rect(), 3, [&](int c, int u, int v) {
+      float& value = *picture.at(c, u, v);
+      if (std::hypot(u - x, v - y) < radius) value += opacity * (colour[c] - value);
+    });
+  }
+  return with_noise(with_weave(with_weave(picture, 5.3F, 0.03F), 17, 0.06F), 0.03F);
 }
 
 Image with_alpha(const View& picture, const std::function<float(int, int)>& alpha) {

@@ -39,6 +39,10 @@ Image with_weave(const View& picture, float period, float amplitude);
 /// Artwork under a weave and noise: something for every filter to do.
 Image busy_picture(int width, int height, int channels = 3);
 
+/// Discs of many sizes, colours and contrasts on a gradient, under two weaves and noise. Wherever a
+/// filter has a threshold or a scale, something in it lies near that.
+Image panorama(int width, int height);
+
 Image with_alpha(const View& picture, const std::function<float(int x, int y)>& alpha);
 
 /// These compare the area that both pictures cover. A NaN counts as an infinite difference.

@@ -7,7 +7,7 @@ import numpy as np
 import torch
 from torch import Tensor
 
-from pixels import Pixels, Random
+from pixels import Random
 
 Weights = dict[str, Tensor]
 
@@ -21,28 +21,36 @@ def _save(contents: object, path: Path) -> None:
     partial.replace(path)
 
 
-def examples(make: Callable[[Random], tuple[Pixels, Pixels]], count: int, seed: int,
-             folder: Path) -> tuple[Tensor, Tensor]:
-    """Inputs and labels. Labels are stored as roots, which half precision can hold."""
-    shards = []
+def shards(make: Callable[[Random], tuple[Tensor, ...]], count: int, seed: int,
+           folder: Path) -> list[tuple[Tensor, ...]]:
+    """`count` examples, with each of their parts stacked, in lots of SHARD."""
+    folder.mkdir(parents=True, exist_ok=True)
+    lots = []
     for first in range(0, count, SHARD):
         path = folder / f"examples-{seed}-{first:06}.pt"
         if not path.exists():
             made = [make(np.random.default_rng([seed, first + n])) for n in range(SHARD)]
-            inputs, labels = (torch.from_numpy(np.stack(each)) for each in zip(*made))
-            _save((inputs.half(), labels.sqrt().half()), path)
+            _save(tuple(torch.stack(part) for part in zip(*made)), path)
             print(f"{first + SHARD} of {count} examples", flush=True)
-        shards.append(torch.load(path))
-    return torch.cat([shard[0] for shard in shards]), torch.cat([shard[1] for shard in shards])
+        lots.append(torch.load(path))
+    return lots
 
 
 def _orthogonalised(matrix: Tensor) -> Tensor:
     """With its singular values brought near 1, by Newton-Schulz iterations."""
+    if matrix.shape[0] > matrix.shape[1]:
+        return _orthogonalised(matrix.T).T
     matrix = matrix / (matrix.square().sum().sqrt() + 1e-12)
     for _ in range(5):
         gram = matrix @ matrix.T
-        matrix = 3.4445 * matrix + (2.0315 * gram @ gram - 4.775 * gram) @ matrix
+        factor = torch.addmm(gram, gram, gram, beta=-4.775, alpha=2.0315)
+        matrix = torch.addmm(matrix, factor, matrix, beta=3.4445)
     return matrix
+
+
+def _fan_in(weight: Tensor) -> int:
+    """A layer's weights are a matrix with a row for each output, and its biases a single row."""
+    return weight[0].numel() if weight.dim() > 1 else len(weight)
 
 
 def _descend(weights: Weights, momenta: Weights, rate: float) -> None:
@@ -50,17 +58,16 @@ def _descend(weights: Weights, momenta: Weights, rate: float) -> None:
     for name, weight in weights.items():
         assert weight.grad is not None
         momenta[name] = 0.9 * momenta[name] + weight.grad
-        direction = (0.9 * momenta[name] + weight.grad).reshape(-1, weight.shape[-1])
+        direction = (0.9 * momenta[name] + weight.grad).reshape(-1, _fan_in(weight))
         step = _orthogonalised(direction).reshape(weight.shape)
         weight.data = weight.data * (1 - 0.02 * rate) - rate * step
         weight.grad = None
 
 
-def fit(weights: Weights, loss: Callable[[Weights, Tensor, Tensor], Tensor],
-        data: tuple[Tensor, Tensor], steps: int, seed: int, checkpoint: Path,
-        peak_rate: float = 0.012) -> Weights:
-    """The rate warms up briefly, and then falls in a straight line to nothing."""
-    batch, between_saves = 12, 1000
+def fit(weights: Weights, loss: Callable[[Weights, Random], Tensor], steps: int, seed: int,
+        checkpoint: Path, peak_rate: float) -> Weights:
+    """`loss` draws its own batch. The rate warms up, and then falls in a straight line to 0."""
+    between_saves = 1000
     torch.set_flush_denormal(True)
     momenta, done = {name: torch.zeros_like(value) for name, value in weights.items()}, 0
     if checkpoint.exists():
@@ -69,9 +76,7 @@ def fit(weights: Weights, loss: Callable[[Weights, Tensor, Tensor], Tensor],
 
     losses = []
     for step in range(done + 1, steps + 1):
-        chosen = np.random.default_rng([seed, step]).integers(len(data[0]), size=batch)
-        inputs, roots = (each[torch.from_numpy(chosen)].float() for each in data)
-        value = loss(weights, inputs, roots.square())
+        value = loss(weights, np.random.default_rng([seed, step]))
         torch.autograd.backward(value)
         torch.nn.utils.clip_grad_norm_(weights.values(), 2.0)
         _descend(weights, momenta, peak_rate * min(step / 100, 1) * (1 - step / steps))

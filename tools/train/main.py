@@ -1,6 +1,7 @@
 """Fits Planish's models, and writes the pictures that they are scored on."""
 
 import argparse
+from collections.abc import Callable
 from pathlib import Path
 
 import cv2
@@ -8,13 +9,16 @@ import numpy as np
 import torch
 from torch import Tensor
 
+import descreen
 import export
 import fitting
 import held_out
 import noise_examples
 import noise_features
 import noise_network
-from pixels import Pixels, floats
+import patches
+import scans
+from pixels import Pixels, Random, floats, to_bytes
 
 SOURCE = Path(__file__).resolve().parents[2]
 
@@ -28,25 +32,36 @@ def sample_picture() -> Pixels:
 
 
 def fit_noise(options: argparse.Namespace) -> None:
-    options.work.mkdir(parents=True, exist_ok=True)
+    def examples(make: Callable[[Random], tuple[Pixels, Pixels]], count: int,
+                 seed: int) -> list[Tensor]:
+        def stored(rng: Random) -> tuple[Tensor, Tensor]:
+            """Labels are stored as roots, which half precision can hold."""
+            features, label = (torch.from_numpy(part) for part in make(rng))
+            return features.half(), label.sqrt().half()
+
+        lots = fitting.shards(stored, count, seed, options.work / "noise")
+        return [torch.cat(part) for part in zip(*lots)]
+
     torch.manual_seed(options.seed)
-    data = fitting.examples(noise_examples.example, options.examples, options.seed, options.work)
+    data = examples(noise_examples.example, options.examples, options.seed)
     folded = noise_network.whitening(data[0][:fitting.SHARD])
 
-    def loss(weights: fitting.Weights, features: Tensor, label: Tensor) -> Tensor:
-        return noise_network.loss(noise_network.predict(folded(weights), features), label)
+    def loss(weights: fitting.Weights, rng: Random) -> Tensor:
+        chosen = torch.from_numpy(rng.integers(len(data[0]), size=12))
+        features, roots = (part[chosen].float() for part in data)
+        return noise_network.loss(noise_network.predict(folded(weights), features), roots.square())
 
     name = f"noise-{options.seed}-{options.examples}-{options.steps}"
-    weights = fitting.fit(noise_network.initial_weights(), loss, data, options.steps, options.seed,
-                          options.work / f"{name}.pt")
+    weights = fitting.fit(noise_network.initial_weights(), loss, options.steps, options.seed,
+                          options.work / f"{name}.pt", 0.012)
 
     # Patterns are rare, and the hardest thing to tell from noise: they get a shorter second round.
-    patterned = fitting.examples(noise_examples.patterned_example, options.examples * 3 // 20,
-                                 options.seed + 1, options.work)
-    inputs, labels = (torch.cat([usual[:options.examples * 3 // 5], more])
-                      for usual, more in zip(data, patterned))
-    weights = folded(fitting.fit(weights, loss, (inputs, labels), options.steps // 6,
-                                 options.seed + 1, options.work / f"{name}-patterns.pt", 0.003))
+    patterned = examples(noise_examples.patterned_example, options.examples * 3 // 20,
+                         options.seed + 1)
+    data = [torch.cat([usual[:options.examples * 3 // 5], more])
+            for usual, more in zip(data, patterned)]
+    weights = folded(fitting.fit(weights, loss, options.steps // 6, options.seed + 1,
+                                 options.work / f"{name}-patterns.pt", 0.003))
     export.write_array(SOURCE / "filters/measure/noise_weights.inc",
                        "Each layer's weights, input by input, and then its biases.",
                        ((name, value.numpy().T) for name, value in weights.items()))
@@ -59,16 +74,30 @@ def fit_noise(options: argparse.Namespace) -> None:
                        ((f"cell {2 * n}, {n}", output[n, 2 * n]) for n in range(0, len(output), 3)))
 
 
+def fit_descreen(options: argparse.Namespace) -> None:
+    lots = fitting.shards(lambda rng: (torch.from_numpy(to_bytes(scans.example(rng))),),
+                          options.examples, options.seed, options.work / "descreen")
+    name = f"descreen-{options.seed}-{options.examples}-{options.steps}.pt"
+    weights = patches.fit(descreen.MODEL, lots, options.steps, options.seed, options.work / name)
+    torch.save(weights, options.work / "descreen-final.pt")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser("tools/train/run", description=__doc__)
     commands = parser.add_subparsers(required=True)
-    noise = commands.add_parser("noise", help="fit the noise measurement, and write its weights")
-    noise.add_argument("--work", type=Path, default=SOURCE / "build-train",
-                       help="where examples and checkpoints are kept")
-    noise.add_argument("--seed", type=int, default=1)
-    noise.add_argument("--examples", type=int, default=40000)
-    noise.add_argument("--steps", type=int, default=36000)
-    noise.set_defaults(command=fit_noise)
+
+    def add_model(name: str, what: str, fit: Callable[[argparse.Namespace], None], examples: int,
+                  steps: int) -> None:
+        model = commands.add_parser(name, help=f"fit {what}, and write its weights")
+        model.add_argument("--work", type=Path, default=SOURCE / "build-train",
+                           help="where examples and checkpoints are kept")
+        model.add_argument("--seed", type=int, default=1)
+        model.add_argument("--examples", type=int, default=examples)
+        model.add_argument("--steps", type=int, default=steps)
+        model.set_defaults(command=fit)
+
+    add_model("noise", "the noise measurement", fit_noise, 40000, 36000)
+    add_model("descreen", "Descreen's network", fit_descreen, 16000, 40000)
     sets = commands.add_parser("sets", help="write scored sets from pictures that were held out")
     sets.add_argument("folder", type=Path)
     sets.set_defaults(command=lambda options: held_out.write_sets(options.folder))

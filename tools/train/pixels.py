@@ -10,6 +10,7 @@ import numpy.typing as npt
 from PIL import Image
 
 Pixels = npt.NDArray[np.floating[Any]]
+Bytes = npt.NDArray[np.uint8]
 Random = np.random.Generator
 Item = TypeVar("Item")
 
@@ -65,7 +66,7 @@ def smooth_field(rng: Random, side: int, knots: int) -> Pixels:
     return resize(normal(rng, knots, knots) * 0.6, side)[..., None]
 
 
-def to_bytes(picture: Pixels) -> npt.NDArray[np.uint8]:
+def to_bytes(picture: Pixels) -> Bytes:
     return np.asarray(np.clip(picture, 0, 1) * 255 + 0.5).astype(np.uint8)
 
 
