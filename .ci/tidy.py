@@ -65,7 +65,7 @@ def main(build: str, gimp_3_build: str, root: str, opencv: str) -> int:
     for source, unit in read_units(Path(gimp_3_build), root).items():
         if source not in here or (source.parent.name == "ui" and "#if" in source.read_text()):
             units.append(unit)
-    model = here[Path("tools/score/main.cc").resolve()]
+    model = here[Path("programs/score/main.cc").resolve()]
     units += unbuilt_units({unit.source for unit in units}, model, opencv)
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:

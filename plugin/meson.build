@@ -1,5 +1,3 @@
-plug_ins = {}
-
 gegl = dependency('gegl-0.4', version: '>= 0.4.42', required: get_option('gegl'), include_type: 'system')
 if not gegl.found()
   subdir_done()
@@ -43,37 +41,8 @@ procedure_sources = files(
   'procedures/split_layers.cc',
 )
 
-foreach version : ['3', '2']
-  gimp = dependency('gimpui-@0@.0'.format(version), version: '>= 2.10.22',
-    required: get_option('gimp' + version), include_type: 'system')
-  if gimp.found()
-    # GIMP runs plug-ins/NAME/NAME.
-    plug_in_dir = get_option('gimp_plugin_dir')
-    if plug_in_dir == ''
-      # GIMP's own folder, moved under our prefix: distributions do not agree on it.
-      libgimp = dependency('gimp-@0@.0'.format(version))
-      plug_in_dir = libgimp.get_variable('gimplibdir').replace(libgimp.get_variable('prefix'), get_option('prefix')) / 'plug-ins'
-    endif
-    file_libraries = [
-      dependency('gexiv2', version: '>= 0.14', include_type: 'system'),
-      # Linked in, as GIMP does not bring it along.
-      dependency('libturbojpeg', version: '>= 2.1', static: true, include_type: 'system'),
-      # Only its header is used.
-      dependency('stb', include_type: 'system').partial_dependency(compile_args: true, includes: true),
-    ]
-    plug_in_options = {
-      'cpp_args': '-DPLANISH_GIMP=' + version,
-      'dependencies': [common, gimp, file_libraries],
-      'win_subsystem': 'windows',
-      'install': true,
-      'install_dir': plug_in_dir / 'planish',
-    }
-    subdir('gimp' + version)
-  endif
-endforeach
-
-if plug_ins.keys() != []
-  install_data('../tools/planish-batch', install_dir: get_option('bindir'))
-  install_data('../tools/packaging/org.gimp.GIMP.Plugin.Planish.metainfo.xml',
-    install_dir: get_option('datadir') / 'metainfo')
-endif
+# With those, what each version of libgimp needs.
+glue_sources_by_gimp = {
+  '2': files('gimp2/gimp_api.cc', 'gimp2/image_files.cc', 'gimp2/raw_formats.cc'),
+  '3': files('gimp3/arguments.cc', 'gimp3/gimp_api.cc', 'gimp3/image_files.cc'),
+}

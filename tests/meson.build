@@ -6,6 +6,7 @@ endif
 support_library = static_library('planish-test-support',
   'support/cases.cc',
   'support/damage.cc',
+  'support/example_filter.cc',
   'support/pictures.cc',
   'support/run.cc',
   'support/sketch.cc',
@@ -22,6 +23,7 @@ subdir('core')
 subdir('po')
 subdir('promises')
 test('manual', python, args: [make_manual, describe], suite: 'manual')
+test('architecture', python, args: files('architecture_test.py'), suite: 'manual')
 if get_option('fuzzer')
   subdir('fuzz')
 endif

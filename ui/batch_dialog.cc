@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <deque>
 
-#include "filters/catalogue.h"
+#include "filters/catalogue/catalogue.h"
 #include "ui/settings_panel.h"
 
 namespace planish {

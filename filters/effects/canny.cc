@@ -52,9 +52,9 @@ Image thin(const View& tensor, Rect area, Runner& runner) {
 }
 
 // Decides weak points by following their chains, reading only the tiles that those pass through.
-class Tracer {
+class HysteresisTracer {
  public:
-  Tracer(const Stage& candidates, float weak, float strong, Runner& runner)
+  HysteresisTracer(const Stage& candidates, float weak, float strong, Runner& runner)
       : candidates_(candidates), weak_(weak), strong_(strong), runner_(runner) {}
 
   bool is_edge(Pixel start) {
@@ -167,18 +167,17 @@ void draw_tile(const View& edges, Rect cells, int scale, float width, Rect tile,
 }  // namespace
 
 Stage edge_candidates(const Stage& tensor) {
-  return derive({tensor, 1}, kEdgeChannels, Recipe("edge candidates"), thin);
+  return derive({tensor, 1}, kEdgeChannels, thin);
 }
 
 Stage linked_edges(const Stage& candidates, float weak, float strong) {
   return {candidates.grid(),
           kEdgeChannels,
-          Recipe("hysteresis", {weak, strong}),
           {{candidates, kEverywhere}},
-          [candidates, weak, strong](Rect area, Runner& runner) {
+          [weak, strong](const std::vector<Stage>& inputs, Rect area, Runner& runner) {
             Image edges(area, kEdgeChannels);
-            edges.paste(candidates.read(area, runner));
-            Tracer tracer(candidates, weak, strong, runner);
+            edges.paste(inputs[0].read(area, runner));
+            HysteresisTracer tracer(inputs[0], weak, strong, runner);
             for (int y = area.y; y < area.bottom(); ++y) {
               for (int x = area.x; x < area.right(); ++x) {
                 float& strength = *edges.at(kEdgeStrength, x, y);
@@ -194,19 +193,15 @@ Stage drawn_edges(const Stage& edges, const Grid& grid, float width) {
   const int scale = 1 << (edges.grid().level - grid.level);
   // A segment ends up to a cell and a half from the point that it starts at.
   const int reach = static_cast<int>(std::ceil((width + 1) / 2 / scale)) + 2;
-  return {grid,
-          1,
-          Recipe("draw edges", {width}),
-          {{edges, reach + 1}},
-          [edges, scale, reach, width](Rect area, Runner& runner) {
-            const View points = edges.read(area.cells(scale).grown(reach + 1), runner);
-            Image coverage(area, 1, 0.0F);
-            runner.for_each_tile(area, kTileSide, kTileSide, [&](Rect tile) {
-              draw_tile(points, points.around(tile.cells(scale), reach), scale, width, tile,
-                        coverage);
-            });
-            return coverage;
-          }};
+  return derive_on(grid, {edges, reach + 1}, 1,
+                   [scale, reach, width](const View& points, Rect area, Runner& runner) {
+                     Image coverage(area, 1, 0.0F);
+                     runner.for_each_tile(area, kTileSide, kTileSide, [&](Rect tile) {
+                       draw_tile(points, points.around(tile.cells(scale), reach), scale, width,
+                                 tile, coverage);
+                     });
+                     return coverage;
+                   });
 }
 
 }  // namespace planish

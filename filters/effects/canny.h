@@ -13,7 +13,7 @@ enum EdgeChannel { kEdgeStrength, kEdgeOffsetX, kEdgeOffsetY, kEdgeChannels };
 Stage edge_candidates(const Stage& tensor);
 
 /// Hysteresis: of the candidates, those of at least `weak` that a chain of such, however long,
-/// joins to one of at least `strong`. `candidates` is read wherever a chain leads, so keep it.
+/// joins to one of at least `strong`. `candidates` is read wherever a chain leads, so cache it.
 Stage linked_edges(const Stage& candidates, float weak, float strong);
 
 /// How much of each pixel of `grid` is covered by lines, `width` of its pixels wide, that join

@@ -1,9 +1,23 @@
+// Two smoothings split the luma into fine detail, coarse detail and a base, and each detail layer
+// is added again. Every pixel's channels are scaled alike, so hue and saturation stay.
+//
+// The constants and defaults were chosen by a model's eye, on a few dozen photos of 0.2 to 24 MP.
 #pragma once
 
-#include "filters/graph/filter.h"
+#include "filters/graph/builder.h"
+#include "filters/smoothing/smoother.h"
 
 namespace planish {
 
-const Filter& enhance_detail_filter();
+/// filters/catalogue/enhance_detail.cc describes each option.
+struct DetailEnhancement {
+  Smoother smoother = Smoother::kDenoise;
+  float fine = 1;
+  float coarse = 0.5F;
+  float size = 6;
+  float threshold = 0.25F;
+};
+
+Stage enhance_detail(GraphBuilder& graph, const DetailEnhancement& options);
 
 }  // namespace planish

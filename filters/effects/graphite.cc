@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstdint>
 
-#include "filters/effects/stages.h"
+#include "filters/image/pointwise.h"
 
 namespace planish {
 namespace {

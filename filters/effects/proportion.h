@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "filters/graph/host.h"
-#include "filters/smoothers/at_scale.h"
 
 namespace planish {
 
@@ -24,11 +23,6 @@ inline float pen_size(const Canvas& canvas) {
   constexpr float kGrowth = 0.7F;
   constexpr float kSmallest = kSmallestPicture / 1000;
   return kSmallest * std::pow(thousandth(canvas) / kSmallest, kGrowth);
-}
-
-/// `pixels` of the input, in those of a picture that has been halved `level` times.
-inline float at_level(float pixels, int level) {
-  return pixels / static_cast<float>(1 << level);
 }
 
 }  // namespace planish

@@ -106,7 +106,7 @@ int Segmentation::reach(const Lattice& lattice) {
   return static_cast<int>(std::ceil((kSeedMargin + kSlack) * lattice.size()));
 }
 
-float Segmentation::misfit(int label, double x, double y, const Colour& colour) const {
+float Segmentation::distance_to(int label, double x, double y, const Colour& colour) const {
   const Superpixel& centre = superpixels_[label];
   return squared_distance(colour, centre.colour) +
          distance_weight_ * (square(x - centre.x) + square(y - centre.y));
@@ -218,7 +218,8 @@ void Segmentation::absorb(std::vector<Pixel> strays, const View& features, Rect 
           !allowed.contains(cells_.x + other % cells_.width, cells_.y + other / cells_.width)) {
         continue;
       }
-      const float cost = misfit(other, pixel.x, pixel.y, colour_at(features, pixel.x, pixel.y));
+      const float cost =
+          distance_to(other, pixel.x, pixel.y, colour_at(features, pixel.x, pixel.y));
       if (cost < least) best = other;
       least = std::min(cost, least);
     }

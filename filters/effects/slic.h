@@ -54,8 +54,8 @@ struct Superpixel {
 
 class Segmentation {
  public:
-  /// Segments `area` of `features`, which has one channel or three and covers reach() around it. To
-  /// be a cell's width from a centre counts as much as to differ from it by `compactness`.
+  /// Segments `area` of `features`, which has one channel or three and covers reach() around it.
+  /// `compactness` is the difference in colour that costs as much as a distance of one cell.
   Segmentation(const View& features, const Lattice& lattice, float compactness, Rect area,
                Runner& runner);
 
@@ -69,8 +69,8 @@ class Segmentation {
 
   const std::vector<Superpixel>& superpixels() const { return superpixels_; }
 
-  /// How badly a point, which may lie between pixels, fits a superpixel.
-  float misfit(int label, double x, double y, const Colour& colour) const;
+  /// SLIC's squared distance, in colour and position, of a point from a superpixel's centre.
+  float distance_to(int label, double x, double y, const Colour& colour) const;
 
  private:
   struct Pixel {

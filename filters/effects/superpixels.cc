@@ -1,5 +1,3 @@
-// SLIC on the smoothed picture, so that texture does not tear the cells. They are found in a copy
-// where each is about ten pixels wide, and their borders are then redrawn at full size.
 #include "filters/effects/superpixels.h"
 
 #include <cmath>
@@ -8,57 +6,11 @@
 
 #include "filters/effects/proportion.h"
 #include "filters/effects/slic.h"
-#include "filters/effects/stages.h"
-#include "filters/smoothers/colour_stages.h"
-#include "filters/smoothers/smoother.h"
+#include "filters/stages/pointwise.h"
+#include "filters/stages/resample.h"
 
 namespace planish {
 namespace {
-
-enum class Show { kColours, kOutlines, kBoth };
-
-Controls controls() {
-  return Controls(
-      {smoother_parameter(Smoother::kRemoveTexture),
-       {.name = "show",
-        .label = N_("Show"),
-        .tooltip = N_("Fill each cell with its mean colour, or draw its outline on the image"),
-        .kind = Kind::kChoice,
-        .choices = {{"colours", N_("Mean colours")},
-                    {"outlines", N_("Outlines")},
-                    {"both", N_("Colours and outlines")}}},
-       {.name = "cells",
-        .label = N_("Cells across"),
-        .tooltip = N_("How many cells fit along the image's longer side, as far as each can be "
-                      "four pixels wide"),
-        .kind = Kind::kInteger,
-        .initial = 40,
-        .range = {2, 1000},
-        .slider = {8, 200},
-        .gamma = 2},
-       {.name = "compactness",
-        .label = N_("Regularity"),
-        .tooltip = N_("Low values follow faint edges; high ones make even, rounded cells"),
-        .initial = 0.05,
-        .range = {0.008, 1},
-        .slider = {0.008, 0.5},
-        .gamma = 2,
-        .digits = 3},
-       {.name = "size",
-        .label = N_("Texture size"),
-        .tooltip = N_("Cells ignore patterns up to this size, in thousandths of the image's "
-                      "longer side"),
-        .initial = 8,
-        .range = {1, 100},
-        .slider = {1, 40},
-        .digits = 1},
-       {.name = "outline-shade",
-        .label = N_("Outline shade"),
-        .tooltip = N_("From black to white"),
-        .range = {0, 1},
-        .when = {{"show", {static_cast<int>(Show::kOutlines), static_cast<int>(Show::kBoth)}}}}},
-      {{"stained-glass", N_("Stained glass"), "show=both cells=28 compactness=0.12"}});
-}
 
 // Whether the pixels around one all belong to its superpixel.
 bool is_inside(const Segmentation& cells, int x, int y) {
@@ -91,16 +43,17 @@ std::vector<Colour> mean_colours(const Segmentation& cells, const View& colours,
 }
 
 // The superpixels around one pixel of the reduced copy, for the full-size pixels in it to choose
-// from. One that is only just among them is held back, or borders would show that pixel's square.
-class Rivals {
+// from. One that barely touches it is penalised, or borders would show that pixel's square.
+class CandidateCells {
  public:
-  Rivals(const Segmentation& cells, int x, int y) : cells_(cells), x_(x), y_(y) {
+  CandidateCells(const Segmentation& cells, int x, int y) : cells_(cells), x_(x), y_(y) {
     const Rect area = cells.labelled();
     for (int i = 0; i < kAround; ++i) {
       const int label = cells.label(std::clamp(x + i % 3 - 1, area.x, area.right() - 1),
                                     std::clamp(y + i / 3 - 1, area.y, area.bottom() - 1));
-      rival_at_[i] = std::find(labels_.begin(), labels_.begin() + count_, label) - labels_.begin();
-      if (rival_at_[i] == count_) labels_[count_++] = label;
+      candidate_at_[i] =
+          std::find(labels_.begin(), labels_.begin() + count_, label) - labels_.begin();
+      if (candidate_at_[i] == count_) labels_[count_++] = label;
     }
   }
 
@@ -112,13 +65,14 @@ class Rivals {
     const std::array<float, 3> columns = spline(across);
     const std::array<float, 3> rows = spline(down);
     std::array<float, kAround> support = {};
-    for (int i = 0; i < kAround; ++i) support[rival_at_[i]] += columns[i % 3] * rows[i / 3];
+    for (int i = 0; i < kAround; ++i) support[candidate_at_[i]] += columns[i % 3] * rows[i / 3];
 
     int best = labels_[0];
     float least = std::numeric_limits<float>::infinity();
     for (int i = 0; i < count_; ++i) {
       const float cost =
-          (cells_.misfit(labels_[i], double{across} + x_, double{down} + y_, colour) + kLeastCost) /
+          (cells_.distance_to(labels_[i], double{across} + x_, double{down} + y_, colour) +
+           kLeastCost) /
           std::min(support[i], kFullSupport);
       if (cost < least) best = labels_[i];
       least = std::min(cost, least);
@@ -138,7 +92,7 @@ class Rivals {
   int y_;
   int count_ = 0;
   std::array<int, kAround> labels_ = {};
-  std::array<int, kAround> rival_at_ = {};
+  std::array<int, kAround> candidate_at_ = {};
 };
 
 // The labels of `features`, which is `scale` times as large as what was segmented, row by row.
@@ -150,15 +104,15 @@ std::vector<int> full_size_labels(const Segmentation& cells, const View& feature
   runner.for_each(coarse.height, [&](int down) {
     const int row = coarse.y + down;
     for (int column = coarse.x; column < coarse.right(); ++column) {
-      const Rivals rivals(cells, column, row);
+      const CandidateCells candidates(cells, column, row);
       const Rect square = Rect{column, row, 1, 1}.scaled(scale) & area;
       for (int y = square.y; y < square.bottom(); ++y) {
         for (int x = square.x; x < square.right(); ++x) {
           labels[(y - area.y) * area.width + (x - area.x)] =
               scale == 1 ? cells.label(x, y)
-                         : rivals.choose((x - column * scale + 0.5F) / scale - 0.5F,
-                                         (y - row * scale + 0.5F) / scale - 0.5F,
-                                         colour_at(features, x, y));
+                         : candidates.choose((x - column * scale + 0.5F) / scale - 0.5F,
+                                             (y - row * scale + 0.5F) / scale - 0.5F,
+                                             colour_at(features, x, y));
         }
       }
     }
@@ -167,20 +121,20 @@ std::vector<int> full_size_labels(const Segmentation& cells, const View& feature
 }
 
 // The mean colours, and a last channel that is 1 where the next pixel is in another cell.
-Stage painted_cells(Scene& scene, const Stage& features, float cell_size, float compactness) {
+Stage painted_cells(GraphBuilder& graph, const Stage& features, float cell_size,
+                    float compactness) {
   constexpr float kLargestCell = 12;
   // A reduced pixel on a cell's rim holds some of the next cell's colour.
   constexpr float kReducedRimWeight = 0.1F;
   const int level = levels_for(cell_size, kLargestCell);
-  const Stage small_features = small_copy(scene, features, level);
+  const Stage small_features = small_copy(graph, features, level);
   const Lattice lattice(small_features.bounds(), at_level(cell_size, level));
   const int reach = Segmentation::reach(lattice) + 2;
   const int colours = features.channels();
 
   return combine(
-      {{features, 1}, {small_features, reach}, {small_copy(scene, scene.input(), level), reach}},
-      colours + 1, Recipe("superpixels", {cell_size, compactness}),
-      [=](const std::vector<View>& inputs, Rect area, Runner& runner) {
+      {{features, 1}, {small_features, reach}, {small_copy(graph, graph.input(), level), reach}},
+      colours + 1, [=](const std::vector<View>& inputs, Rect area, Runner& runner) {
         const Rect wide = inputs[0].rect();
         const Segmentation cells(inputs[1], lattice, compactness,
                                  inputs[1].around(wide.cells(1 << level), 1), runner);
@@ -204,12 +158,9 @@ Stage painted_cells(Scene& scene, const Stage& features, float cell_size, float 
       });
 }
 
-Stage channels_of(const Stage& stage, int first, int count) {
-  return derive({stage}, count, Recipe::of("channels", std::array{first, count}),
-                [=](const View& image, Rect, Runner&) { return image.select(first, count); });
-}
+}  // namespace
 
-Stage build(Scene& scene, const Settings& settings) {
+Stage superpixels(GraphBuilder& graph, const Superpixels& options) {
   constexpr float kContrast = 0.12F;
   constexpr float kSmallestCell = 4;
   // Outlines widen with the cells, by a blur of this share of their size.
@@ -217,44 +168,30 @@ Stage build(Scene& scene, const Settings& settings) {
   constexpr float kLeastBlur = 0.5F;
   constexpr float kLeastSlope = 1.5F;
 
-  const Canvas& canvas = scene.canvas();
-  const Stage structure =
-      scene.keep(converted(smoothed(scene, scene.input(),
-                                    {settings.choice<Smoother>(kSmoother),
-                                     settings.real("size") * thousandth(canvas), kContrast}),
-                           kToPerceived));
-  const float cell_size = std::max(canvas.long_side() / settings.real("cells"), kSmallestCell);
-  const Stage cells =
-      scene.keep(painted_cells(scene, structure, cell_size, settings.real("compactness")));
+  const Canvas& canvas = graph.canvas();
+  const Stage structure = graph.cached(
+      converted(smoothed(graph, graph.input(),
+                         {options.smoother, options.size * thousandth(canvas), kContrast}),
+                kToPerceived));
+  const float cell_size =
+      std::max(canvas.long_side() / static_cast<float>(options.cells), kSmallestCell);
+  const Stage cells = graph.cached(painted_cells(graph, structure, cell_size, options.compactness));
 
-  const auto show = settings.choice<Show>("show");
-  Stage ground = show == Show::kOutlines ? scene.input() : channels_of(cells, 0, canvas.colours);
-  if (show == Show::kColours) return ground;
+  const auto show = options.show;
+  Stage ground =
+      show == CellView::kOutlines ? graph.input() : channels_of(cells, 0, canvas.colours);
+  if (show == CellView::kColours) return ground;
 
   const float blur = std::max(kOutlineBlur * cell_size, kLeastBlur);
   const float peak = 1 / (std::sqrt(2 * std::numbers::pi_v<float>) * blur);
-  const float shade = settings.real("outline-shade");
+  const float shade = options.outline_shade;
   return mapped(
-      Recipe("outlines", {shade}),
       [=](float colour, float nearness) {
         // The outline's edge is at half the peak, and about a pixel wide.
         return mix(colour, shade,
                    saturate((nearness / peak - 0.5F) * std::max(blur, kLeastSlope) + 0.5F));
       },
-      ground, blurred(scene, channels_of(cells, canvas.colours, 1), blur));
-}
-
-}  // namespace
-
-const Filter& superpixels_filter() {
-  static const Filter filter = {
-      .name = "superpixels",
-      .title = N_("Superpixels"),
-      .description = N_("Cut the image into cells that follow its shapes and not its texture, "
-                        "with SLIC after edge-preserving smoothing"),
-      .controls = controls(),
-      .build = build};
-  return filter;
+      ground, blurred(graph, channels_of(cells, canvas.colours, 1), blur));
 }
 
 }  // namespace planish

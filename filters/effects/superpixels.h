@@ -1,9 +1,26 @@
+// SLIC on the smoothed picture, so that texture does not tear the cells. They are found in a copy
+// where each is about ten pixels wide, and their borders are then redrawn at full size.
+//
+// The constants and defaults were chosen by a model's eye, on a few dozen photos of 0.2 to 24 MP.
 #pragma once
 
-#include "filters/graph/filter.h"
+#include "filters/graph/builder.h"
+#include "filters/smoothing/smoother.h"
 
 namespace planish {
 
-const Filter& superpixels_filter();
+enum class CellView { kColours, kOutlines, kBoth };
+
+/// filters/catalogue/superpixels.cc describes each option.
+struct Superpixels {
+  Smoother smoother = Smoother::kRemoveTexture;
+  CellView show = CellView::kColours;
+  int cells = 40;
+  float compactness = 0.05F;
+  float size = 8;
+  float outline_shade = 0;
+};
+
+Stage superpixels(GraphBuilder& graph, const Superpixels& options);
 
 }  // namespace planish

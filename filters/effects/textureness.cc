@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "filters/effects/proportion.h"
-#include "filters/effects/stages.h"
-#include "filters/graph/resample.h"
+#include "filters/stages/pointwise.h"
+#include "filters/stages/resample.h"
 
 namespace planish {
 namespace {
@@ -20,7 +20,7 @@ Image steps(const View& image, Rect area, Runner& runner) {
 
 }  // namespace
 
-Stage textureness(Scene& scene, const Stage& image, float size, float finest) {
+Stage textureness(GraphBuilder& graph, const Stage& image, float size, float finest) {
   constexpr float kWidestWindow = 4;
   constexpr float kEdgeRatio = 0.1F;
   constexpr float kTextureRatio = 0.6F;
@@ -29,19 +29,19 @@ Stage textureness(Scene& scene, const Stage& image, float size, float finest) {
   const int levels = levels_for(size / 2, kWidestWindow);
   const float window = at_level(size / 2, levels);
   const float full = kEdgeRatio + kTextureRatio * std::sqrt(size / finest);
-  const Stage all_steps = derive({image, 1}, 3, Recipe("steps"), steps);
-  const Stage share = derive(
-      {blurred(scene, small_copy(scene, all_steps, levels), window)}, 1,
-      Recipe("textureness", {full}), [full](const View& means, Rect area, Runner& runner) {
-        return pointwise(
-            area, runner,
-            [full](float across, float down, float total) {
-              const float one_way = std::abs(across) + std::abs(down);
-              return smooth_step(kEdgeRatio, full, (total - one_way) / (one_way + kLeastStep));
-            },
-            means.select(0), means.select(1), means.select(2));
-      });
-  return enlarged(scene.keep(blurred(scene, share, window / 2)), scene.input().grid());
+  const Stage all_steps = derive({image, 1}, 3, steps);
+  const Stage share = derive({blurred(graph, small_copy(graph, all_steps, levels), window)}, 1,
+                             [full](const View& means, Rect area, Runner& runner) {
+                               return pointwise(
+                                   area, runner,
+                                   [full](float across, float down, float total) {
+                                     const float one_way = std::abs(across) + std::abs(down);
+                                     return smooth_step(kEdgeRatio, full,
+                                                        (total - one_way) / (one_way + kLeastStep));
+                                   },
+                                   means.select(0), means.select(1), means.select(2));
+                             });
+  return enlarged(graph.cached(blurred(graph, share, window / 2)), graph.input().grid());
 }
 
 }  // namespace planish

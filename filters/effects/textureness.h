@@ -1,6 +1,6 @@
 #pragma once
 
-#include "filters/graph/scene.h"
+#include "filters/graph/builder.h"
 
 namespace planish {
 
@@ -10,6 +10,6 @@ namespace planish {
 /// detail in `image`: the smaller, the more steps it has for its strength.
 ///
 /// `image` has one channel, and the sizes are in its pixels. The result is on the input's grid.
-Stage textureness(Scene& scene, const Stage& image, float size, float finest);
+Stage textureness(GraphBuilder& graph, const Stage& image, float size, float finest);
 
 }  // namespace planish

@@ -1,63 +1,21 @@
-// Luminance, in stops, is split into a smooth base, which is mostly lighting, and the detail on it.
-// Only the base is compressed. A shoulder then fits the highlights under white, and each pixel gets
-// its colour ratios back. All is relative to measured levels, so the input's scale does not matter.
 #include "filters/effects/tone_map.h"
 
 #include <cmath>
 #include <limits>
 
 #include "filters/effects/proportion.h"
-#include "filters/effects/stages.h"
 #include "filters/effects/textureness.h"
 #include "filters/image/logarithm.h"
 #include "filters/measure/quantiles.h"
-#include "filters/smoothers/smoother.h"
+#include "filters/stages/pointwise.h"
+#include "filters/stages/resample.h"
 
 namespace planish {
 namespace {
 
 constexpr float kMiddleGrey = 0.18F;
-// Far beyond any scene, and small enough that what follows from it stays finite.
+// Far beyond any graph, and small enough that what follows from it stays finite.
 constexpr float kMostStops = 55;
-
-Controls controls() {
-  return Controls(
-      {smoother_parameter(Smoother::kDenoise),
-       {.name = "compression",
-        .label = N_("Compression"),
-        .tooltip = N_("How far shadows and highlights are drawn together: 1 fits this image to a "
-                      "screen, and 0 only rounds off its highlights"),
-        .initial = 1,
-        .range = {0, 3},
-        .slider = {0, 2}},
-       {.name = "detail",
-        .label = N_("Detail"),
-        .tooltip = N_("The contrast of textures: 1 keeps that of the scene"),
-        .initial = 1.25,
-        .range = {0, 4},
-        .slider = {0, 2}},
-       {.name = "saturation",
-        .label = N_("Saturation"),
-        .tooltip = N_("The strength of colours: 0 is grey"),
-        .initial = 1,
-        .range = {0, 2}},
-       {.name = "exposure",
-        .label = N_("Exposure"),
-        .tooltip = N_("Brighten or darken the result, in stops"),
-        .range = {-8, 8},
-        .slider = {-3, 3}},
-       {.name = "size",
-        .label = N_("Detail size"),
-        .tooltip = N_("The largest feature that counts as detail and not as lighting, in "
-                      "thousandths of the image's longer side"),
-        .initial = 40,
-        .range = {2, 200},
-        .slider = {5, 100},
-        .digits = 1},
-       measurement_parameter()},
-      {{"soft", N_("Soft"), "compression=0.75 detail=1 saturation=0.9"},
-       {"vivid", N_("Vivid"), "compression=1.25 detail=1.75 saturation=1.1"}});
-}
 
 // With the weights of BT.709; other primaries only shift the balance of colours a little. Negative
 // light counts as none.
@@ -75,14 +33,7 @@ View luminance(const View& colours, Rect area, Runner& runner) {
       channel(0), channel(1), channel(2));
 }
 
-// Luminances, in stops.
-struct Levels {
-  float shadows;
-  float median;
-  float highlights;
-};
-
-std::vector<float> measure_levels(Sampler& sampler) {
+SceneLevels measure_levels(Sampler& sampler) {
   constexpr float kOutliers = 0.02F;
   const auto stops = [](const View& colours, Rect area, Runner& runner) {
     return pointwise(
@@ -92,25 +43,24 @@ std::vector<float> measure_levels(Sampler& sampler) {
         },
         luminance(colours, area, runner));
   };
-  std::vector<float> levels = quantiles(sampler, stops, {kOutliers, 0.5F, 1 - kOutliers});
-  levels.resize(3, std::log2(kMiddleGrey));
-  return levels;
+  std::vector<float> values = sample_values(sampler, stops);
+  if (values.empty()) values.push_back(std::log2(kMiddleGrey));
+  const auto level = [&](float share) { return quantile(values, share, Rounding::kNearest); };
+  return {level(kOutliers), level(0.5F), level(1 - kOutliers)};
 }
 
-constexpr Measurer kLevels = {.kind = "stops", .count = 3, .measure = measure_levels};
-
 // The levels with the median in range, and the others relative to it.
-Levels relative_levels(const std::vector<float>& measured) {
+SceneLevels relative_levels(const SceneLevels& measured) {
   constexpr float kWidestSide = 16;
-  return {.shadows = std::clamp(measured[0] - measured[1], -kWidestSide, 0.0F),
-          .median = std::clamp(measured[1], -kMostStops, kMostStops),
-          .highlights = std::clamp(measured[2] - measured[1], 0.0F, kWidestSide)};
+  return {.shadows = std::clamp(measured.shadows - measured.median, -kWidestSide, 0.0F),
+          .median = std::clamp(measured.median, -kMostStops, kMostStops),
+          .highlights = std::clamp(measured.highlights - measured.median, 0.0F, kWidestSide)};
 }
 
 // From stops around the median to light, with the display's white at about 1.
 class Curve {
  public:
-  Curve(const Levels& levels, const Settings& settings) : detail_(settings.real("detail")) {
+  Curve(const SceneLevels& levels, const ToneMapping& options) : detail_(options.detail) {
     constexpr float kDisplayStops = 6.25F;
     constexpr float kGentlest = 0.9F;
     // A scene whose median lies low in its range is a dark one, and should stay somewhat so. A
@@ -120,9 +70,9 @@ class Curve {
     const float fit =
         std::min(kDisplayStops / std::max(levels.highlights - levels.shadows, 1.0F), kGentlest);
     const float middle = fit * (levels.highlights + levels.shadows) / 2;
-    slope_ = std::pow(fit, settings.real("compression"));
-    offset_ = std::log2(kMiddleGrey) + settings.real("exposure") -
-              (middle > 0 ? kDarkKey : kBrightKey) * middle;
+    slope_ = std::pow(fit, options.compression);
+    offset_ =
+        std::log2(kMiddleGrey) + options.exposure - (middle > 0 ? kDarkKey : kBrightKey) * middle;
   }
 
   float operator()(float stops, float base) const {
@@ -177,64 +127,48 @@ Image displayed(const View& light, const View& ratios, Rect area, Runner& runner
       ratios, shown, vividness);
 }
 
-Stage build(Scene& scene, const Settings& settings) {
+}  // namespace
+
+constinit const Estimator<SceneLevels> kLevelsEstimator = {"stops", measure_levels};
+
+Stage tone_map(GraphBuilder& graph, const ToneMapping& options) {
   // A step of more stops than this is a change of lighting, not a texture.
   constexpr float kEdgeStops = 2;
   // Further below the shadows than this there is only noise, and it is left black.
   constexpr float kNoiseStops = 3;
-  // Texture is told from edges in a copy where `size` is at most this, by detail down to that.
+  // Texture is told from edges in a copy that brings `size` down to kDetailScales pixels, where the
+  // finest detail is taken to be kFinest pixels.
   constexpr float kDetailScales = 32;
   constexpr float kFinest = 4;
-  const Levels levels = relative_levels(scene.measurement());
+  const SceneLevels levels = relative_levels(options.measured);
   const float floor = levels.shadows - kNoiseStops;
   const float scale = std::exp2(-levels.median);
 
-  const Stage light = derive({scene.input()}, 1, Recipe("luminance"), luminance);
-  const Stage stops = mapped(
-      Recipe("stops", {scale, floor}),
-      [scale, darkest = std::exp2(floor)](float value) {
-        return quick_log2(value * scale + darkest);
-      },
-      light);
-  const float size = settings.real("size") * thousandth(scene.canvas());
-  const Stage smooth =
-      smoothed(scene, stops, {settings.choice<Smoother>(kSmoother), size, kEdgeStops});
+  const Stage light = derive({graph.input()}, 1, luminance);
+  const Stage stops = mapped([scale, darkest = std::exp2(floor)](
+                                 float value) { return quick_log2(value * scale + darkest); },
+                             light);
+  const float size = options.size * thousandth(graph.canvas());
+  const Stage smooth = smoothed(graph, stops, {options.smoother, size, kEdgeStops});
   // A weaker step that stands alone goes into the base too, or it would get a halo.
   const int level = levels_for(size, kDetailScales);
-  const Stage base = scene.keep(mapped(
-      Recipe("base"), [](auto... values) { return mix(values...); }, stops, smooth,
-      textureness(scene, small_copy(scene, stops, level), at_level(size, level), kFinest)));
+  const Stage base = graph.cached(
+      mapped([](auto... values) { return mix(values...); }, stops, smooth,
+             textureness(graph, small_copy(graph, stops, level), at_level(size, level), kFinest)));
 
-  const Curve curve(levels, settings);
+  const Curve curve(levels, options);
   const Stage compressed = mapped(
-      Recipe::of("curve", curve),
       [curve, scale, darkest = std::exp2(floor)](float value, float own, float around) {
         return curve(own, around) * (value * scale / (value * scale + darkest));
       },
       light, stops, base);
 
-  const float saturation = settings.real("saturation");
-  return combine({{scene.input()}, {compressed}}, scene.canvas().colours,
-                 Recipe("recolour", {saturation}),
+  const float saturation = options.saturation;
+  return combine({{graph.input()}, {compressed}}, graph.canvas().colours,
                  [saturation](const std::vector<View>& inputs, Rect area, Runner& runner) {
                    return displayed(inputs[1], colour_ratios(inputs[0], saturation, area, runner),
                                     area, runner);
                  });
-}
-
-}  // namespace
-
-const Filter& tone_map_filter() {
-  static const Filter filter = {
-      .name = "tone-map",
-      .title = N_("Tone Map"),
-      .description = N_("Fit a high dynamic range to the screen, by compressing the lighting that "
-                        "edge-preserving smoothing finds and keeping the detail"),
-      .controls = controls(),
-      .build = build,
-      .measurer = &kLevels,
-      .light = Light::kLinear};
-  return filter;
 }
 
 }  // namespace planish

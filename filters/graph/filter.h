@@ -1,48 +1,43 @@
 #pragma once
 
+#include <functional>
+#include <memory>
+
+#include "filters/graph/builder.h"
 #include "filters/graph/measurer.h"
-#include "filters/graph/scene.h"
 #include "filters/settings/settings.h"
 
 namespace planish {
 
-/// Everything there is to know about a filter. Hosts, dialogs, docs and tests are driven by this.
-struct Filter {
+/// What a filter says of itself, whatever its settings.
+struct FilterInfo {
   /// "denoise" becomes the operation planish:denoise and the procedure planish-denoise.
   const char* name;
+  /// In English; the hosts translate both.
   const char* title;
   const char* description;
-  Controls controls;
 
-  /// Builds the graph from resolved settings. The result has the input's channels, and one more if
-  /// `draws_alpha`. It throws Error for settings that it cannot serve, and reads no pixel.
-  Stage (*build)(Scene& scene, const Settings& settings);
-
-  /// Runs before `build` whenever the `measurement` parameter applies and is empty, unless it is
-  /// only for requests.
-  const Measurer* measurer = nullptr;
-
-  /// Narrows that down, where the parameter's conditions cannot say when.
-  bool (*needs_measurement)(const Settings& settings) = nullptr;
-
-  /// Whether these settings return the input, which hosts then pass on bit for bit.
-  bool (*changes_nothing)(const Settings& settings) = nullptr;
-
+  /// What the values of its input and its result stand for.
   Light light = Light::kPerceptual;
 
-  /// Takes a second picture, through Scene::mask().
+  /// It reads a second picture, through GraphBuilder::mask().
   bool takes_mask = false;
 
-  /// The filter, with the same parameters, that a procedure runs instead on the user's selection.
-  const Filter* masked_variant = nullptr;
-
-  /// Whether these settings make parts of the picture transparent.
-  bool (*draws_alpha)(const Settings& settings) = nullptr;
+  /// If set, names the filter with the same parameters that a procedure runs instead when there is
+  /// a selection, with that as its mask.
+  const char* masked_variant = nullptr;
 };
 
-/// The usual `changes_nothing`.
-inline bool has_no_strength(const Settings& settings) {
-  return settings.real(kStrength) == 0;
-}
+/// A filter as the hosts, dialogs, docs and tests see it. FilterDeclaration makes one, and explains
+/// the functions; those after `build` may be null. They take resolved settings.
+struct Filter : FilterInfo {
+  Controls controls;
+  /// `measurement` is empty if the settings use none.
+  std::function<Stage(GraphBuilder&, const Settings&, const std::vector<float>& measurement)> build;
+  std::shared_ptr<const Measurer> measurer;
+  std::function<bool(const Settings&)> needs_measurement;
+  std::function<bool(const Settings&)> changes_nothing;
+  std::function<bool(const Settings&)> draws_alpha;
+};
 
 }  // namespace planish

@@ -33,10 +33,15 @@ struct Canvas {
 class Store {
  public:
   virtual ~Store() = default;
+
+  /// Stores `pixels` at their own position, which is within the store's bounds.
   virtual void write(const View& pixels, Runner& runner) = 0;
+
+  /// Exactly `area`, all of which has been written. Later writes do not change what it returns.
   virtual View read(Rect area, Runner& runner) = 0;
 };
 
+/// The source of a Job's pixels. It is called on the thread that called the Job, and may throw.
 class Host {
  public:
   virtual ~Host() = default;
@@ -47,6 +52,7 @@ class Host {
   /// One channel, for filters that take a mask.
   virtual View read_mask(Rect area, Runner& runner) = 0;
 
+  /// Its contents are undefined until they are written.
   virtual std::unique_ptr<Store> make_store(Rect bounds, int channels) = 0;
 };
 

@@ -19,7 +19,7 @@ Job::Job(const Filter& filter, Host& host, const Canvas& canvas)
     : filter_(filter),
       canvas_(canvas),
       input_(host, canvas, filter.light),
-      scene_(host, canvas, input_),
+      builder_(host, canvas, input_),
       settings_(filter.controls) {
   // No request can cover an endless input and a sample of it, so it is measured as if empty.
   if (filter.measurer != nullptr && canvas.endless()) {
@@ -51,25 +51,26 @@ int Job::fetch_reach() {
 }
 
 Rect Job::input_changed(Rect area) {
-  scene_.input_changed(area);
+  builder_.input_changed(area);
   if (std::any_of(sampled_.begin(), sampled_.end(),
                   [&](Rect sample) { return !(sample & area).empty(); })) {
     measured_.clear();
     sampled_.clear();
-    if (builds_on_own_measurement()) graph_.reset();
+    if (measuring() == Measuring::kBeforehand) graph_.reset();
   }
   if (is_identity()) return area & canvas_.bounds;
   return graph_ ? area.grown(graph_->reach().influence) & canvas_.bounds : canvas_.bounds;
 }
 
 std::string Job::measurement(Runner& runner) {
-  if (!measures_input()) return uses_measurement() ? settings_.text(kMeasurement) : "";
+  if (measuring() == Measuring::kNotUsed) return "";
+  if (measuring() == Measuring::kGiven) return settings_.text(kMeasurement);
   if (measured_.empty()) {
     const ForgetOnExit forget(input_);
     Sampler sampler(input_, canvas_, runner);
     // Going through the text makes a script that passes it back get the very same pixels.
     std::string text;
-    runner.stand_by_for(
+    runner.with_spin_pool(
         [&] { text = filter_.measurer->format(filter_.measurer->measure(sampler)); });
     sampled_ = sampler.visited();
     measured_ = std::move(text);
@@ -87,32 +88,28 @@ View Job::render(Rect area, Runner& runner, Rect request) {
   const ForgetOnExit forget(input_);
   if (is_identity()) return input_.original(area, runner);
   if (awaits_measurement()) measurement(runner);
-  scene_.set_request(request | area);
+  builder_.set_request(request | area);
   View result;
-  runner.stand_by_for([&] { result = input_.restore(graph().read(area, runner), runner); });
+  runner.with_spin_pool([&] { result = input_.restore(graph().read(area, runner), runner); });
   return result;
 }
 
-bool Job::uses_measurement() const {
-  return filter_.measurer != nullptr && settings_.applies(filter_.controls[kMeasurement]) &&
-         (filter_.needs_measurement == nullptr || filter_.needs_measurement(settings_));
-}
-
-bool Job::measures_input() const {
-  return uses_measurement() && settings_.text(kMeasurement).empty();
+Job::Measuring Job::measuring() const {
+  if (filter_.measurer == nullptr || !settings_.applies(filter_.controls[kMeasurement]) ||
+      (filter_.needs_measurement != nullptr && !filter_.needs_measurement(settings_))) {
+    return Measuring::kNotUsed;
+  }
+  if (!settings_.text(kMeasurement).empty()) return Measuring::kGiven;
+  return filter_.measurer->only_on_request ? Measuring::kLocally : Measuring::kBeforehand;
 }
 
 const Stage& Job::graph() {
   if (graph_) return *graph_;
   std::vector<float> values;
-  if (builds_on_own_measurement()) {
-    values = filter_.measurer->parse(measured_);
-  } else if (uses_measurement() && !measures_input()) {
+  if (measuring() == Measuring::kBeforehand) values = filter_.measurer->parse(measured_);
+  if (measuring() == Measuring::kGiven)
     values = filter_.measurer->parse(settings_.text(kMeasurement));
-  }
-  scene_.begin_graph(std::move(values));
-  const Stage result = filter_.build(scene_, settings_);
-  scene_.end_graph();
+  const Stage result = builder_.rebuild([&] { return filter_.build(builder_, settings_, values); });
   if (canvas_.endless() && result.reach().fetch >= kEverywhere) {
     throw Error(message("This filter needs the whole picture, so crop an endless input first."));
   }

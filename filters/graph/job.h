@@ -8,7 +8,8 @@
 namespace planish {
 
 /// One filter on one canvas. It measures and builds the graph when first needed, and keeps what it
-/// can across changes of settings and of the input's pixels. Not thread-safe.
+/// can across changes of settings and of the input's pixels. Not thread-safe. `filter` and `host`
+/// must outlive it. Any call may throw Error, std::bad_alloc or Cancelled, and leaves it usable.
 ///
 /// A pixel's value depends on the input and the settings alone: not on the areas asked for, their
 /// order or the number of threads.
@@ -18,12 +19,14 @@ class Job {
 
   const Canvas& canvas() const { return canvas_; }
 
-  /// Returns whether the result may differ from before.
+  /// Takes settings for the filter's controls, and returns whether the result may differ from
+  /// before.
   bool configure(const Settings& settings);
 
   /// Whether the result is the input, bit for bit.
   bool is_identity() const;
 
+  /// Whether render() returns alpha: the input has it, or these settings draw it.
   bool output_has_alpha() const;
 
   /// How far around an area render() reads the input; everywhere until the image is measured.
@@ -44,19 +47,28 @@ class Job {
   View render(Rect area, Runner& runner, Rect request = {});
 
  private:
-  bool uses_measurement() const;
-  bool measures_input() const;
-  bool builds_on_own_measurement() const {
-    return measures_input() && !filter_.measurer->only_on_request;
+  // Where the graph gets its measurement from.
+  enum class Measuring {
+    kNotUsed,
+    // The `measurement` parameter.
+    kGiven,
+    // The input, which is sampled before the graph is built.
+    kBeforehand,
+    // Nowhere: the graph measures each place itself.
+    kLocally,
+  };
+
+  Measuring measuring() const;
+  bool awaits_measurement() const {
+    return measuring() == Measuring::kBeforehand && measured_.empty();
   }
-  bool awaits_measurement() const { return builds_on_own_measurement() && measured_.empty(); }
   const Stage& graph();
 
   MemoryRecycling recycling_;
   const Filter& filter_;
   Canvas canvas_;
   Input input_;
-  Scene scene_;
+  GraphBuilder builder_;
   Settings settings_;
   std::string measured_;
   std::vector<Rect> sampled_;

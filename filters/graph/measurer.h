@@ -5,6 +5,9 @@
 #include <string_view>
 #include <vector>
 
+#include <array>
+#include <bit>
+#include <functional>
 #include "filters/graph/input.h"
 
 namespace planish {
@@ -41,22 +44,52 @@ class Sampler {
   std::vector<Rect> visited_;
 };
 
-struct Measurer {
+/// A struct of floats, or of arrays of them, as a list in the order of its fields.
+template <class Value>
+std::vector<float> to_floats(const Value& value) {
+  const auto floats = std::bit_cast<std::array<float, sizeof(Value) / sizeof(float)>>(value);
+  return {floats.begin(), floats.end()};
+}
+
+/// The reverse of to_floats().
+template <class Value>
+Value from_floats(const std::vector<float>& values) {
+  std::array<float, sizeof(Value) / sizeof(float)> floats{};
+  assert(values.size() == floats.size());
+  std::copy_n(values.begin(), floats.size(), floats.begin());
+  return std::bit_cast<Value>(floats);
+}
+
+/// How to measure a `Value`, which is a struct of floats. Scripts store its fields in their order.
+template <class Value>
+struct Estimator {
   /// Starts the text form, so that one filter's measurement is not taken for another's.
   const char* kind;
-  std::size_t count;
-  /// Returns `count` + `optional` finite values. Their users must cope with any such values.
-  std::vector<float> (*measure)(Sampler& sampler);
-  /// How many more values follow, which the text leaves out if they are all zero.
+  /// Returns finite values, even for a picture that has no visible pixel.
+  Value (*measure)(Sampler& sampler);
+  /// Brings a Value into the range that the filter can use. One from a script may hold anything
+  /// within ±10⁶.
+  Value (*bounded)(Value value) = [](Value value) { return value; };
+  /// How many of the last floats the text leaves out while they are all zero.
   std::size_t optional = 0;
-  /// The filter measures each place by itself, unless it is given a measurement. So this only runs
-  /// when somebody asks for one.
-  bool only_on_request = false;
+};
+
+/// An Estimator without its type, for the hosts.
+struct Measurer {
+  const char* kind;
+  /// The text has `count` values, or `count` + `optional`.
+  std::size_t count;
+  std::size_t optional;
+  /// Returns all of them.
+  std::function<std::vector<float>(Sampler& sampler)> measure;
+  /// The filter measures each place by itself, unless it is given a measurement. So `measure` only
+  /// runs when somebody asks for its result.
+  bool only_on_request;
 
   /// One word, such as "texture,2.5,0.031", with four significant digits.
   std::string format(const std::vector<float>& values) const;
 
-  /// Throws Error.
+  /// The reverse of format(), with all `count` + `optional` values. Throws Error.
   std::vector<float> parse(std::string_view text) const;
 };
 

@@ -5,80 +5,78 @@
 namespace planish {
 namespace {
 
-int extend(int reach, const Need& need, int level) {
-  const int need_level = need.stage.grid().level;
+// `reach` of the input's stage, as seen from a stage at `level` that reads `margin` around it.
+int extend(int reach, const Stage& input, int margin, int level) {
+  const int input_level = input.grid().level;
   // A coarser pixel sticks out past the finer ones in it.
-  const std::int64_t margin = std::int64_t{need.margin} + (need_level > level ? 1 : 0);
-  return static_cast<int>(std::min<std::int64_t>(reach + (margin << need_level), kEverywhere));
+  const std::int64_t pixels = std::int64_t{margin} + (input_level > level ? 1 : 0);
+  return static_cast<int>(std::min<std::int64_t>(reach + (pixels << input_level), kEverywhere));
+}
+
+Stage reading(const std::vector<StageInput>& inputs, Grid grid, int channels, CacheKey key,
+              Stage::Read read) {
+  key.add(grid).add(channels);
+  Reach reach;
+  for (const auto& [stage, margin, rare_margin] : inputs) {
+    key.add(stage.key()).add(margin);
+    const Reach& inner = stage.reach();
+    const int widest = margin + rare_margin;
+    reach.influence = std::max(reach.influence, extend(inner.influence, stage, widest, grid.level));
+    reach.fetch = std::max(reach.fetch, extend(inner.fetch, stage, widest, grid.level));
+    reach.halo = std::max(reach.halo, extend(inner.halo, stage, margin, grid.level));
+  }
+  return {grid, channels, key, reach, std::move(read)};
+}
+
+View read_around(const StageInput& input, Rect area, int level, Runner& runner) {
+  const Rect cells = area.cells(1 << (input.stage.grid().level - level));
+  return input.stage.read(cells.grown(input.margin), runner);
+}
+
+Stage::Read with_stages(const std::vector<StageInput>& inputs, const Stage::Compute& compute) {
+  std::vector<Stage> stages;
+  stages.reserve(inputs.size());
+  for (const StageInput& input : inputs) stages.push_back(input.stage);
+  return [stages, compute](Rect area, Runner& runner) { return compute(stages, area, runner); };
 }
 
 }  // namespace
 
-Recipe::Recipe(std::string_view name, const std::vector<float>& values) {
-  add(name.data(), name.size());
-  add(values.data(), values.size() * sizeof(float));
-}
+Stage::Stage(Grid grid, int channels, const std::vector<StageInput>& inputs, const Compute& compute)
+    : Stage(reading(inputs, grid, channels, compute.key(), with_stages(inputs, compute))) {}
 
-// FNV-1a.
-void Recipe::add(const void* bytes, std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i) {
-    key_ = (key_ ^ static_cast<const unsigned char*>(bytes)[i]) * 0x100000001b3;
-  }
-}
-
-Stage::Stage(Grid grid, int channels, Recipe recipe, const std::vector<Need>& needs,
-             Compute compute)
+Stage::Stage(Grid grid, int channels, CacheKey key, Reach reach, Read read)
     : grid_(grid),
       channels_(channels),
-      recipe_(recipe),
-      compute_(std::make_shared<const Compute>(std::move(compute))) {
-  for (const Need& need : needs) {
-    const std::uint64_t key = need.stage.recipe().key();
-    recipe_.add(&key, sizeof key);
-    const Reach& inner = need.stage.reach();
-    const Need widest = {need.stage, need.margin + need.cheap_margin};
-    reach_.influence = std::max(reach_.influence, extend(inner.influence, widest, grid.level));
-    reach_.fetch = std::max(reach_.fetch, extend(inner.fetch, widest, grid.level));
-    reach_.halo = std::max(reach_.halo, extend(inner.halo, need, grid.level));
-  }
+      key_(key),
+      reach_(reach),
+      read_(std::make_shared<const Read>(std::move(read))) {}
+
+Stage derive(const StageInput& input, int channels, const Kernel& kernel) {
+  return derive_on(input.stage.grid(), input, channels, kernel);
 }
 
-Stage Stage::source(Grid grid, int channels, Recipe recipe, Reach reach, Compute compute) {
-  Stage stage(grid, channels, recipe, {}, std::move(compute));
-  stage.reach_ = reach;
-  return stage;
+Stage derive_on(const Grid& grid, const StageInput& input, int channels, const Kernel& kernel) {
+  return reading({input}, grid, channels, kernel.key(), [=](Rect area, Runner& runner) {
+    return kernel(read_around(input, area, grid.level, runner), area, runner);
+  });
 }
 
-Stage derive(const Need& input, int channels, Recipe recipe, Derive compute) {
-  return {input.stage.grid(),
-          channels,
-          recipe,
-          {input},
-          [input, compute = std::move(compute)](Rect area, Runner& runner) {
-            return compute(input.stage.read(area.grown(input.margin), runner), area, runner);
-          }};
-}
-
-Stage combine(const std::vector<Need>& inputs, int channels, Recipe recipe, Combine compute) {
+Stage combine(const std::vector<StageInput>& inputs, int channels, const MultiKernel& kernel) {
   const Grid grid = inputs.front().stage.grid();
   // Widest first: the window of the input that it fetches then serves the others too.
   std::vector<std::size_t> order(inputs.size());
   std::iota(order.begin(), order.end(), 0);
   const auto halo = [&](std::size_t i) {
-    return extend(inputs[i].stage.reach().halo, inputs[i], grid.level);
+    return extend(inputs[i].stage.reach().halo, inputs[i].stage, inputs[i].margin, grid.level);
   };
   std::stable_sort(order.begin(), order.end(), [&](auto a, auto b) { return halo(a) > halo(b); });
 
-  return {grid, channels, recipe, inputs,
-          [inputs, order, grid, compute = std::move(compute)](Rect area, Runner& runner) {
-            std::vector<View> views(inputs.size());
-            for (const std::size_t i : order) {
-              const Stage& stage = inputs[i].stage;
-              const Rect cells = area.cells(1 << (stage.grid().level - grid.level));
-              views[i] = stage.read(cells.grown(inputs[i].margin), runner);
-            }
-            return compute(views, area, runner);
-          }};
+  return reading(inputs, grid, channels, kernel.key(), [=](Rect area, Runner& runner) {
+    std::vector<View> views(inputs.size());
+    for (const std::size_t i : order) views[i] = read_around(inputs[i], area, grid.level, runner);
+    return kernel(views, area, runner);
+  });
 }
 
 }  // namespace planish

@@ -1,20 +1,19 @@
 // A filter is a small graph of stages, each a picture that computes any area on demand. A stage
-// names what it reads and how far, so a filter's reach and its cache keys follow from the graph.
+// declares its inputs and how far around an area it reads them. From that follow how far the whole
+// filter reads, what a brush stroke makes stale, and the keys of cached results.
 #pragma once
 
-#include <cstdint>
 #include <functional>
-#include <initializer_list>
 #include <memory>
-#include <string_view>
 #include <vector>
 
+#include "filters/graph/cache_key.h"
 #include "filters/image/image.h"
 #include "filters/image/runner.h"
 
 namespace planish {
 
-/// The reach of a step that may read anywhere.
+/// The margin or reach of a stage that may read anywhere.
 inline constexpr int kEverywhere = 1 << 28;
 
 /// The pixels of a picture that has been halved `level` times.
@@ -25,84 +24,74 @@ struct Grid {
   Grid halved() const { return {bounds.cells(2), level + 1}; }
 };
 
-/// Identifies a computation. It must list every value that the result depends on, inputs apart.
-class Recipe {
- public:
-  Recipe(std::string_view name, const std::vector<float>& values = {});
-
-  /// For settings structs made only of 4-byte fields.
-  template <class Settings>
-  static Recipe of(std::string_view name, const Settings& settings) {
-    static_assert(std::is_trivially_copyable_v<Settings> && alignof(Settings) == 4);
-    Recipe recipe(name);
-    recipe.add(&settings, sizeof settings);
-    return recipe;
-  }
-
-  void add(const void* bytes, std::size_t count);
-  std::uint64_t key() const { return key_; }
-
- private:
-  std::uint64_t key_ = 0xcbf29ce484222325;
-};
-
-/// Distances in pixels of the input.
+/// How a stage depends on the filter's input, in pixels of that input.
 struct Reach {
-  /// How far a change in the input is felt.
+  /// How far from a changed pixel of the input the stage may change.
   int influence = 0;
-  /// How far the input is read: more than `influence`, as kept stages compute whole blocks.
+  /// How far around an area the input may be read to compute it. This is more than `influence`, as
+  /// cached stages are computed in whole blocks.
   int fetch = 0;
-  /// The margin that is computed again for each block: it starts anew at each kept stage.
+  /// The margin that is computed again for each block. It starts from 0 after each cached stage.
   int halo = 0;
 };
 
-struct Need;
+struct StageInput;
 
+/// Immutable, and cheap to copy. It holds no pixels unless GraphBuilder::cached() has made it.
 class Stage {
  public:
   /// Returns exactly `area`, which lies within the stage's bounds.
-  using Compute = std::function<View(Rect area, Runner& runner)>;
+  using Read = std::function<View(Rect area, Runner& runner)>;
+  /// The same, from the stages that were declared as inputs, in their order.
+  using Compute = KeyedFunction<View(const std::vector<Stage>& inputs, Rect area, Runner& runner)>;
 
-  /// A stage that does its own reading, within what `needs` declares. Most use derive() or
-  /// combine().
-  Stage(Grid grid, int channels, Recipe recipe, const std::vector<Need>& needs, Compute compute);
+  /// A stage that reads its inputs itself, within their declared margins: in pieces, say, or only
+  /// as far as it finds that it must. derive() and combine() are simpler.
+  Stage(Grid grid, int channels, const std::vector<StageInput>& inputs, const Compute& compute);
 
-  /// A stage with its reach given outright, for sources and caches.
-  static Stage source(Grid grid, int channels, Recipe recipe, Reach reach, Compute compute);
+  /// A stage whose key and reach the caller vouches for: the host's pixels, or a cache.
+  Stage(Grid grid, int channels, CacheKey key, Reach reach, Read read);
 
   const Grid& grid() const { return grid_; }
   Rect bounds() const { return grid_.bounds; }
   int channels() const { return channels_; }
-  const Recipe& recipe() const { return recipe_; }
   const Reach& reach() const { return reach_; }
 
+  /// Stages with equal keys have equal pixels, for as long as the filter's input is unchanged.
+  CacheKey key() const { return key_; }
+
   /// The part of `area` that lies within the bounds.
-  View read(Rect area, Runner& runner) const { return (*compute_)(area & bounds(), runner); }
+  View read(Rect area, Runner& runner) const { return (*read_)(area & bounds(), runner); }
 
  private:
   Grid grid_;
   int channels_;
-  Recipe recipe_;
+  CacheKey key_;
   Reach reach_;
-  std::shared_ptr<const Compute> compute_;
+  std::shared_ptr<const Read> read_;
 };
 
-/// A stage that another reads, up to `margin` of its own pixels around the area being computed.
-struct Need {
+struct StageInput {
   Stage stage;
+  /// How far around the area being computed `stage` is read, in its own pixels.
   int margin = 0;
-  /// How much further it is read seldom or at little cost, which the size of blocks ignores.
-  /// Only for stages that do their own reading: derive() and combine() read just `margin`.
-  int cheap_margin = 0;
+  /// How much further it may be read, but so seldom that the choice of block size should ignore it.
+  /// derive() and combine() do not read this.
+  int rare_margin = 0;
 };
 
-using Derive = std::function<View(const View& input, Rect area, Runner& runner)>;
-using Combine = std::function<View(const std::vector<View>& inputs, Rect area, Runner& runner)>;
+/// Kernels return exactly `area`. They get each input with its margin around that, except where the
+/// picture ends; see image.h.
+using Kernel = KeyedFunction<View(const View& input, Rect area, Runner& runner)>;
+using MultiKernel = KeyedFunction<View(const std::vector<View>& inputs, Rect area, Runner& runner)>;
 
-/// A kernel applied to one stage.
-Stage derive(const Need& input, int channels, Recipe recipe, Derive compute);
+/// `kernel` applied to one stage, on that stage's grid.
+Stage derive(const StageInput& input, int channels, const Kernel& kernel);
 
-/// A kernel applied to several, on the grid of the first. The others may be on coarser grids.
-Stage combine(const std::vector<Need>& inputs, int channels, Recipe recipe, Combine compute);
+/// The same with the result on a finer `grid`: `area` is in its pixels, and the input is not.
+Stage derive_on(const Grid& grid, const StageInput& input, int channels, const Kernel& kernel);
+
+/// `kernel` applied to several stages, on the grid of the first. The others may be on coarser ones.
+Stage combine(const std::vector<StageInput>& inputs, int channels, const MultiKernel& kernel);
 
 }  // namespace planish

@@ -50,4 +50,12 @@ View luma(const View& image, Rect area, Runner& runner) {
   return project(image, kToYCbCr, 1, area, runner);
 }
 
+View brightest_channel(const View& colours, Rect area, Runner& runner) {
+  if (colours.channels() == 1) return colours.window(area);
+  return pointwise(
+      area, runner,
+      [](float red, float green, float blue) { return std::max(std::max(red, green), blue); },
+      colours.select(0), colours.select(1), colours.select(2));
+}
+
 }  // namespace planish

@@ -43,4 +43,7 @@ View convert(const View& image, const ColourMatrix& matrix, Rect area, Runner& r
 /// BT.601 luma, as one channel.
 View luma(const View& image, Rect area, Runner& runner);
 
+/// The largest of each pixel's one or three channels.
+View brightest_channel(const View& colours, Rect area, Runner& runner);
+
 }  // namespace planish

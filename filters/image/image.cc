@@ -96,6 +96,18 @@ View mirrored(const View& image, Rect area) {
   return result;
 }
 
+Image stacked(const std::vector<View>& parts, Rect area) {
+  int channels = 0;
+  for (const View& part : parts) channels += part.channels();
+  Image result(area, channels);
+  int first = 0;
+  for (const View& part : parts) {
+    result.paste(part, first);
+    first += part.channels();
+  }
+  return result;
+}
+
 bool is_zero(const View& values) {
   for (int c = 0; c < values.channels(); ++c) {
     for (int y = values.rect().y; y < values.rect().bottom(); ++y) {

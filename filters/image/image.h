@@ -84,6 +84,9 @@ class Image : public View {
 /// As View::window(), but mirrored about the edge pixels. `area` covers the part that it mirrors.
 View mirrored(const View& image, Rect area);
 
+/// The channels of all `parts`, one after another. Each part covers `area`.
+Image stacked(const std::vector<View>& parts, Rect area);
+
 /// Whether every value of every channel is zero.
 bool is_zero(const View& values);
 

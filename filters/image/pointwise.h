@@ -68,4 +68,10 @@ constexpr float saturate(float value) {
   return floored < 1.0F ? floored : 1.0F;
 }
 
+/// 0 up to `low` and 1 from `high` on, with no kink at either.
+constexpr float smooth_step(float low, float high, float value) {
+  const float share = saturate((value - low) / (high - low));
+  return share * share * (3 - 2 * share);
+}
+
 }  // namespace planish

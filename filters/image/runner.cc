@@ -5,7 +5,7 @@
 #include <limits>
 #include <thread>
 
-#include "filters/image/crew.h"
+#include "filters/image/spin_pool.h"
 
 #if defined(__SSE2__)
 #include <xmmintrin.h>
@@ -82,28 +82,28 @@ void Runner::for_each(int count, const std::function<void(int)>& task) {
 
   if (count <= 1) {
     worker();
-  } else if (crew_ != nullptr) {
-    crew_->share(worker);
+  } else if (pool_ != nullptr) {
+    pool_->run(worker);
   } else {
     spread(count, worker);
   }
   if (failure) std::rethrow_exception(failure);
 }
 
-void Runner::stand_by_for(const std::function<void()>& work) {
-  if (inside_task || crew_ != nullptr) return work();
-  Crew crew;
+void Runner::with_spin_pool(const std::function<void()>& work) {
+  if (inside_task || pool_ != nullptr) return work();
+  SpinPool pool;
   std::exception_ptr failure;
   spread(std::numeric_limits<int>::max(), [&, leader = std::this_thread::get_id()] {
-    if (std::this_thread::get_id() != leader) return crew.serve();
-    crew_ = &crew;
+    if (std::this_thread::get_id() != leader) return pool.help();
+    pool_ = &pool;
     try {
       work();
     } catch (...) {
       failure = std::current_exception();
     }
-    crew_ = nullptr;
-    crew.dismiss();
+    pool_ = nullptr;
+    pool.stop();
   });
   if (failure) std::rethrow_exception(failure);
 }

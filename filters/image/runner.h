@@ -7,7 +7,7 @@
 
 namespace planish {
 
-class Crew;
+class SpinPool;
 
 /// Thrown out of a loop whose runner was cancelled.
 struct Cancelled {};
@@ -28,8 +28,9 @@ class Runner {
   /// Calls `task` for each row of `area`.
   void for_each_row(Rect area, const std::function<void(int y)>& task);
 
-  /// Calls `work` on this thread, while the others stand by for its loops.
-  void stand_by_for(const std::function<void()>& work);
+  /// Calls `work` on this thread, while the others wait in a SpinPool for the loops that it starts.
+  /// That makes many short loops quicker, and changes nothing else. Calls may nest.
+  void with_spin_pool(const std::function<void()>& work);
 
   /// The total area of the outermost tile and row loops so far: a measure of work without a clock.
   std::int64_t pixels_visited() const { return pixels_visited_; }
@@ -43,7 +44,7 @@ class Runner {
   virtual bool cancelled() const { return false; }
 
  private:
-  Crew* crew_ = nullptr;
+  SpinPool* pool_ = nullptr;
   std::int64_t pixels_visited_ = 0;
 };
 

@@ -7,15 +7,16 @@
 
 namespace planish {
 
-/// `cell` is the side of a cell, from 1 to 16 pixels.
+/// The pixels of `area`, with the channels of `cells`. `cell` is the side of a cell, from 1 to 16
+/// pixels; the cells within half of that around `area` are read.
 Image interpolate_cells(const View& cells, int cell, Rect area, Runner& runner);
 
 /// A factor that varies with brightness, linearly between the middles of equal parts of the range
 /// from 0 to 1.
 struct BrightnessGain {
-  /// On the cells: a channel for each part.
+  /// One pixel for each cell, with a channel for each part.
   View gains;
-  /// On the pixels.
+  /// One value for each pixel of the area, which picks the part.
   View brightness;
 };
 

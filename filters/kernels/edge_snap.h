@@ -5,7 +5,7 @@
 
 namespace planish {
 
-/// In coarse pixels.
+/// How far around `area` enlarge_edges() reads `coarse`, in coarse pixels.
 inline constexpr int kEdgeSnapReach = 3;
 
 /// Doubles `coarse`, a smoothed half-size picture, and keeps its edges sharp.

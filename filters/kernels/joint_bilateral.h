@@ -13,6 +13,7 @@ namespace planish {
 View joint_bilateral(const View& values, const View& guide, float spatial_sigma, float range_sigma,
                      Rect area, Runner& runner);
 
+/// How far around `area` joint_bilateral() reads both pictures.
 int joint_bilateral_reach(float spatial_sigma);
 
 }  // namespace planish

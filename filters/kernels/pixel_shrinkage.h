@@ -8,7 +8,7 @@
 namespace planish {
 
 struct Shrinkage {
-  /// By channel.
+  /// For each channel, the magnitude below which an orthonormal Haar coefficient is zeroed.
   std::array<float, 3> thresholds;
   /// Multiplies them for the last two rows of coefficients, their first column apart. The paper
   /// zeroes those outright, which also takes strong patterns that have few matches.

@@ -7,10 +7,12 @@
 
 namespace planish {
 
-/// `area` is in coarse pixels. Reads one fine pixel around them.
+/// Blurs `fine` and keeps every second pixel. `area` is in coarse pixels; the fine pixels under it
+/// are read, and one more on each side.
 Image halve(const View& fine, Rect area, Runner& runner);
 
-/// `area` is in fine pixels. Reads one coarse pixel around them.
+/// Interpolates `coarse` bilinearly to twice its size. `area` is in fine pixels; the coarse pixels
+/// over it are read, and one more on each side.
 Image enlarge(const View& coarse, Rect area, Runner& runner);
 
 /// Variance, in fine pixels squared, of the blur that either step adds.
@@ -27,6 +29,11 @@ constexpr int levels_for(float size, float largest) {
   int levels = 0;
   while (levels < kMostLevels && size > largest * static_cast<float>(1 << levels)) ++levels;
   return levels;
+}
+
+/// `pixels` of a picture, in those of a copy that has been halved `level` times.
+constexpr float at_level(float pixels, int level) {
+  return pixels / static_cast<float>(1 << level);
 }
 
 }  // namespace planish

@@ -5,7 +5,7 @@
 #include "filters/image/logarithm.h"
 #include "filters/image/pointwise.h"
 #include "filters/measure/noise_network.h"
-#include "filters/measure/statistics.h"
+#include "filters/measure/quantiles.h"
 
 namespace planish {
 namespace {
@@ -17,7 +17,8 @@ Grid cell_grid(const Stage& picture) {
 // It reads the picture in strips, which stay in the cache.
 Stage statistics_of(const Stage& picture) {
   constexpr int kStripCells = 8;
-  const auto compute = [picture](Rect cells, Runner& runner) {
+  const auto compute = [](const std::vector<Stage>& inputs, Rect cells, Runner& runner) {
+    const Stage& picture = inputs[0];
     Image statistics(cells, CellStatistics::kCount);
     for (const Rect strip : split(cells, cells.width, kStripCells)) {
       const View pixels = picture.read(pixels_of_cells(strip, picture.bounds()), runner);
@@ -25,11 +26,7 @@ Stage statistics_of(const Stage& picture) {
     }
     return statistics;
   };
-  return {cell_grid(picture),
-          CellStatistics::kCount,
-          Recipe("cell-statistics"),
-          {{picture, kCell}},
-          compute};
+  return {cell_grid(picture), CellStatistics::kCount, {{picture, kCell}}, compute};
 }
 
 // The values of a NoiseMap.
@@ -84,7 +81,7 @@ std::vector<Cell> visible_cells(const Sample& sample, Runner& runner) {
     if (!sample.shows_all_of(cell.scaled(kCell) & sample.colour.rect())) continue;
     std::vector<float> values(NoiseProfile::kValues);
     for (int c = 0; c < NoiseProfile::kValues; ++c) values[c] = *map.values().at(c, cell.x, cell.y);
-    visible.push_back({NoiseProfile::from_values(values),
+    visible.push_back({NoiseProfile::bounded(from_floats<NoiseProfile>(values)),
                        *statistics.at(CellStatistics::kMeans, cell.x, cell.y),
                        *levels.at(0, cell.x, cell.y)});
   }
@@ -133,36 +130,39 @@ NoiseProfile mean_profile(const std::vector<Cell>& cells) {
   return mean;
 }
 
-std::vector<float> summarise_noise(Sampler& sampler) {
+NoiseProfile summarise_noise(Sampler& sampler) {
   std::vector<Cell> cells;
   for (const Sample& sample : sampler.take(24, 16 * kCell)) {
     const std::vector<Cell> visible = visible_cells(sample, sampler.runner());
     cells.insert(cells.end(), visible.begin(), visible.end());
   }
   drop_quiet_cells(cells);
-  return mean_profile(cells).to_values();
+  return mean_profile(cells);
 }
 
 }  // namespace
 
-Stage measured_noise(Scene& scene, const Stage& picture) {
+Stage measured_noise(GraphBuilder& graph, const Stage& picture) {
   // In cells: large, as the network has a wide halo to repeat.
   constexpr int kBlock = 96;
-  return scene.keep_in_memory(derive({statistics_of(picture), kNoiseNetworkReach},
-                                     NoiseProfile::kValues, Recipe("noise-network"), measure_cells),
-                              kBlock);
+  return graph.cached_in_memory(
+      derive({statistics_of(picture), kNoiseNetworkReach}, NoiseProfile::kValues, measure_cells),
+      kBlock);
 }
 
 Stage uniform_noise(const Stage& picture, const NoiseProfile& profile) {
-  return Stage::source(
-      cell_grid(picture), NoiseProfile::kValues, Recipe::of("uniform-noise", profile), {},
-      [profile](Rect cells, Runner& /*runner*/) { return NoiseMap(profile, cells).values(); });
+  return {cell_grid(picture),
+          NoiseProfile::kValues,
+          {},
+          [profile](const std::vector<Stage>& /*inputs*/, Rect cells, Runner& /*runner*/) {
+            return NoiseMap(profile, cells).values();
+          }};
 }
 
-const Measurer kNoiseMeasurer = {.kind = "noise",
-                                 .count = NoiseProfile::kFirstBanding,
-                                 .measure = summarise_noise,
-                                 .optional = NoiseProfile::kValues - NoiseProfile::kFirstBanding,
-                                 .only_on_request = true};
+constinit const Estimator<NoiseProfile> kNoiseEstimator = {
+    .kind = "noise",
+    .measure = summarise_noise,
+    .bounded = NoiseProfile::bounded,
+    .optional = NoiseProfile::kValues - NoiseProfile::kFirstBanding};
 
 }  // namespace planish

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "filters/graph/measurer.h"
 #include "filters/image/pointwise.h"
 #include "filters/kernels/cell_interpolation.h"
 
@@ -62,7 +63,7 @@ Image by_channel(const View& bands, Runner& runner, Formula formula) {
 }  // namespace
 
 NoiseMap::NoiseMap(const NoiseProfile& profile, Rect cells) {
-  const std::vector<float> values = profile.to_values();
+  const std::vector<float> values = to_floats(profile);
   Image uniform(cells, NoiseProfile::kValues);
   for (int c = 0; c < NoiseProfile::kValues; ++c) uniform.paste(Image(cells, 1, values[c]), c);
   cells_ = uniform;

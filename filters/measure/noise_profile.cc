@@ -15,23 +15,13 @@ NoiseProfile NoiseProfile::white(float deviation, int colours) {
   return profile;
 }
 
-NoiseProfile NoiseProfile::from_values(const std::vector<float>& values) {
-  NoiseProfile profile;
-  auto next = values.begin();
+NoiseProfile NoiseProfile::bounded(NoiseProfile profile) {
   for (auto& channel : profile.bands) {
-    for (float& band : channel) band = std::clamp(*next++, 0.0F, 100.0F);
+    for (float& band : channel) band = std::clamp(band, 0.0F, 100.0F);
   }
-  for (float& gain : profile.gains) gain = std::clamp(*next++, 0.1F, 10.0F);
-  for (float& deviation : profile.banding) deviation = std::clamp(*next++, 0.0F, 100.0F);
+  for (float& gain : profile.gains) gain = std::clamp(gain, 0.1F, 10.0F);
+  for (float& deviation : profile.banding) deviation = std::clamp(deviation, 0.0F, 100.0F);
   return profile;
-}
-
-std::vector<float> NoiseProfile::to_values() const {
-  std::vector<float> values;
-  for (const auto& channel : bands) values.insert(values.end(), channel.begin(), channel.end());
-  values.insert(values.end(), gains.begin(), gains.end());
-  values.insert(values.end(), banding.begin(), banding.end());
-  return values;
 }
 
 std::array<float, NoiseProfile::kBands> NoiseProfile::band_shares(float frequency) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <vector>
 
 namespace planish {
 
@@ -32,9 +31,8 @@ struct NoiseProfile {
   /// Independent noise of this standard deviation in red, green and blue, or in grey.
   static NoiseProfile white(float deviation, int colours);
 
-  /// Brings any kValues values into a range that is safe to use.
-  static NoiseProfile from_values(const std::vector<float>& values);
-  std::vector<float> to_values() const;
+  /// Brings any values into a range that is safe to use.
+  static NoiseProfile bounded(NoiseProfile profile);
 
   /// Each band's share in the amplitude at `frequency`, which is interpolated linearly between the
   /// bands and constant beyond them.

@@ -5,8 +5,17 @@
 
 namespace planish {
 
-std::vector<float> quantiles(Sampler& sampler, const Quantity& quantity,
-                             const std::vector<float>& shares) {
+float quantile(std::span<float> values, float share, Rounding rounding) {
+  if (values.empty()) return 0;
+  const std::ptrdiff_t last = std::ssize(values) - 1;
+  const auto ranked =
+      values.begin() + (rounding == Rounding::kDown ? static_cast<std::ptrdiff_t>(share * last)
+                                                    : std::lround(double{share} * last));
+  std::nth_element(values.begin(), ranked, values.end());
+  return *ranked;
+}
+
+std::vector<float> sample_values(Sampler& sampler, const Quantity& quantity) {
   // Brightness differs from place to place far more than within one, so many small samples.
   constexpr int kSamples = 400;
   constexpr int kSide = 16;
@@ -22,15 +31,7 @@ std::vector<float> quantiles(Sampler& sampler, const Quantity& quantity,
       }
     }
   }
-  if (values.empty()) return {};
-
-  std::vector<float> result;
-  for (const float share : shares) {
-    const auto ranked = values.begin() + std::lround(share * (std::ssize(values) - 1.0));
-    std::nth_element(values.begin(), ranked, values.end());
-    result.push_back(*ranked);
-  }
-  return result;
+  return values;
 }
 
 }  // namespace planish

@@ -1,18 +1,23 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "filters/graph/measurer.h"
 
 namespace planish {
 
+/// Which value a quantile takes when it falls between two. Stored results depend on the choice.
+enum class Rounding { kDown, kNearest };
+
+/// The one of `values` that `share` of them lie below; 0 if there are none. It reorders them.
+float quantile(std::span<float> values, float share, Rounding rounding = Rounding::kDown);
+
 /// One channel made from a piece of the picture. A NaN leaves its pixel out.
 using Quantity = std::function<View(const View& colours, Rect area, Runner& runner)>;
 
-/// The values of `quantity` below which each of `shares` of the visible pixels lie, from a sample
-/// of the picture. Empty if no pixel counts.
-std::vector<float> quantiles(Sampler& sampler, const Quantity& quantity,
-                             const std::vector<float>& shares);
+/// The values of `quantity` at visible pixels, from small samples all over the picture.
+std::vector<float> sample_values(Sampler& sampler, const Quantity& quantity);
 
 }  // namespace planish

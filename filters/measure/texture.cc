@@ -6,7 +6,7 @@
 #include "filters/image/pointwise.h"
 #include "filters/kernels/gaussian.h"
 #include "filters/kernels/pyramid.h"
-#include "filters/measure/statistics.h"
+#include "filters/measure/quantiles.h"
 
 namespace planish {
 namespace {
@@ -87,13 +87,11 @@ float last_visible_band(const std::vector<float>& power) {
   return 0;
 }
 
-}  // namespace
-
-Texture Texture::from_values(const std::vector<float>& values) {
+Texture bounded(Texture texture) {
   // Even a flat picture has the steps of its quantisation to smooth.
   constexpr float kFaintest = 0.002F;
-  return {std::clamp(values[0], 0.5F, 256.0F), std::clamp(values[1], kFaintest, 100.0F),
-          std::clamp(values[2], 0.0F, 100.0F)};
+  return {std::clamp(texture.scale, 0.5F, 256.0F), std::clamp(texture.luma, kFaintest, 100.0F),
+          std::clamp(texture.chroma, 0.0F, 100.0F)};
 }
 
 Texture measure_texture(Sampler& sampler) {
@@ -138,8 +136,8 @@ Texture measure_texture(Sampler& sampler) {
   return texture;
 }
 
-const Measurer kTextureMeasurer = {"texture", Texture::kValues, [](Sampler& sampler) {
-                                     return measure_texture(sampler).to_values();
-                                   }};
+}  // namespace
+
+constinit const Estimator<Texture> kTextureEstimator = {"texture", measure_texture, bounded};
 
 }  // namespace planish

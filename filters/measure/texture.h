@@ -3,6 +3,9 @@
 // Texture is detail that is everywhere, where edges are only here and there; so the typical detail
 // in each band of scales is taken. That falls once the scale passes the texture's, until the
 // picture's own shapes make it rise again. What stands above the trough is texture.
+//
+// The constants were tuned on the texture set of docs/results.md, and on photos of mosaics and
+// stitching by a model's eye.
 #pragma once
 
 #include "filters/graph/measurer.h"
@@ -10,25 +13,16 @@
 namespace planish {
 
 struct Texture {
-  static constexpr std::size_t kValues = 3;
-
   /// The sigma, in pixels, of the blur that leaves none of it visible.
   float scale = 1;
   /// Its mean deviation in brightness and in each opponent colour.
   float luma = 0;
   float chroma = 0;
-
-  /// Brings any values into a range that is safe to use.
-  static Texture from_values(const std::vector<float>& values);
-  std::vector<float> to_values() const { return {scale, luma, chroma}; }
 };
 
 /// Texture is removed on a picture that is halved until its scale is at most this.
 inline constexpr float kWorkingTextureScale = 3.6F;
 
-Texture measure_texture(Sampler& sampler);
-
-/// Its values are a Texture's.
-extern const Measurer kTextureMeasurer;
+extern const Estimator<Texture> kTextureEstimator;
 
 }  // namespace planish

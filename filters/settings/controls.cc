@@ -29,31 +29,12 @@ bool is_fixed_by(const Parameter& parameter, const Preset& preset) {
 
 }  // namespace
 
-Parameter auto_parameter() {
-  return {.name = kAuto,
-          .label = N_("Automatic"),
-          .tooltip = N_("Choose the settings by measuring the image. Turn this off to run the "
-                        "paper's filter with its own parameters."),
-          .kind = Kind::kToggle,
-          .initial = 1};
-}
-
-Parameter strength_parameter() {
-  return {.name = kStrength,
-          .label = N_("Strength"),
-          .tooltip = N_("How much to remove: 1 is the normal amount, and 0 changes nothing"),
-          .initial = 1,
-          .range = {0, 8},
-          .slider = {0, 3}};
-}
-
-Parameter measurement_parameter(std::vector<Condition> when) {
+Parameter measurement_parameter() {
   return {.name = kMeasurement,
           .label = N_("Measurement"),
           .tooltip = N_("What planish-measure returned for another image, to treat a series of "
                         "frames alike. If empty, this image is measured."),
           .kind = Kind::kText,
-          .when = std::move(when),
           .hidden = true};
 }
 

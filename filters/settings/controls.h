@@ -10,22 +10,8 @@ inline constexpr const char* kAuto = "auto";
 inline constexpr const char* kStrength = "strength";
 inline constexpr const char* kMeasurement = "measurement";
 
-/// Measure the image instead of using the paper's parameters. On by default.
-Parameter auto_parameter();
-
-/// Scales the effect; at 0 the input is returned bit for bit.
-Parameter strength_parameter();
-
 /// An earlier measurement, to use instead of measuring.
-Parameter measurement_parameter(std::vector<Condition> when = {});
-
-inline Condition when_automatic() {
-  return {kAuto, {1}};
-}
-
-inline Condition when_manual() {
-  return {kAuto, {0}};
-}
+Parameter measurement_parameter();
 
 /// All the parameters of one filter.
 class Controls {

@@ -1,6 +1,7 @@
 #include "filters/settings/parameter.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <optional>
@@ -73,6 +74,12 @@ std::string canonical_name(std::string_view typed) {
     if (start != std::string::npos) name.replace(start, std::string_view(american).size(), ours);
   }
   return name;
+}
+
+double as_written(float value) {
+  std::array<char, 32> digits{};
+  const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr;
+  return read_number(std::string_view(digits.data(), end)).value_or(value);
 }
 
 Value Parameter::initial_value() const {

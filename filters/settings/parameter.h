@@ -1,5 +1,5 @@
-// How a filter declares its controls. Properties, procedure arguments, dialogs and the reference
-// pages are all made from these declarations.
+// A filter's controls as the hosts see them; binding.h makes them. Properties, procedure arguments,
+// dialogs and the reference pages are all made from these.
 //
 // Names, order and choice numbers are stored in users' files and scripts: add at the end only.
 #pragma once
@@ -37,12 +37,8 @@ struct Condition {
 /// Text, or a number: toggles and choices are numbers too.
 using Value = std::variant<double, std::string>;
 
-struct Parameter {
-  const char* name = "";
-  const char* label = "";
-  const char* tooltip = "";
-  Kind kind = Kind::kReal;
-  double initial = 0;
+/// The values that a number may have, and how a dialog offers them.
+struct Scale {
   /// What is accepted; toggles and choices need none. XCF stores reals as floats, so an end that a
   /// float would round outwards could not be read back.
   Range range = {};
@@ -50,8 +46,17 @@ struct Parameter {
   Range slider = {};
   /// Above 1, a slider gives more room to small values.
   double gamma = 1;
+  /// Decimal places in a dialog.
   int digits = 2;
   Unit unit = Unit::kNone;
+};
+
+struct Parameter : Scale {
+  const char* name = "";
+  const char* label = "";
+  const char* tooltip = "";
+  Kind kind = Kind::kReal;
+  double initial = 0;
   std::vector<Choice> choices = {};
   /// The parameter has an effect, and is shown, only while all of these hold.
   std::vector<Condition> when = {};
@@ -74,6 +79,9 @@ struct Parameter {
   /// The reverse of parse().
   std::string format(const Value& value) const;
 };
+
+/// The double that is written with the same shortest digits as `value`: 0.1F gives 0.1.
+double as_written(float value);
 
 /// A name as it is declared, from one as people type it: "Color_Amount" is "colour-amount".
 std::string canonical_name(std::string_view typed);

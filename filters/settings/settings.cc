@@ -7,7 +7,7 @@ namespace {
 
 bool needs_manual(const Parameter* parameter) {
   return std::any_of(parameter->when.begin(), parameter->when.end(), [](const Condition& when) {
-    return std::string_view(when.parameter) == kAuto && when.numbers == when_manual().numbers;
+    return std::string_view(when.parameter) == kAuto && when.numbers == std::vector{0};
   });
 }
 
@@ -27,13 +27,13 @@ Settings Settings::parse(const Controls& controls, std::string_view text) {
     settings.set(parameter.name, parameter.parse(assignment.value));
     given.push_back(&parameter);
   }
-  settings.honour(given);
+  settings.validate_scripted(given);
   return settings;
 }
 
 Settings Settings::as_scripted() const {
   Settings settings = *this;
-  settings.honour(changed());
+  settings.validate_scripted(changed());
   return settings;
 }
 
@@ -51,10 +51,6 @@ void Settings::set(std::string_view name, Value value) {
   const std::size_t index = controls_->index_of(name);
   controls_->parameters()[index].check(value);
   values_[index] = std::move(value);
-}
-
-float Settings::real(std::string_view name) const {
-  return static_cast<float>(std::get<double>(get(name)));
 }
 
 int Settings::integer(std::string_view name) const {
@@ -93,7 +89,7 @@ std::vector<const Parameter*> Settings::changed() const {
   return parameters;
 }
 
-void Settings::honour(const std::vector<const Parameter*>& given) {
+void Settings::validate_scripted(const std::vector<const Parameter*>& given) {
   if (std::any_of(given.begin(), given.end(), needs_manual) &&
       std::count(given.begin(), given.end(), &(*controls_)[kAuto]) == 0) {
     set(kAuto, 0.0);

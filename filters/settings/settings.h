@@ -10,9 +10,10 @@ class Settings {
   /// The defaults. `controls` must outlive the settings.
   explicit Settings(const Controls& controls);
 
-  /// Reads what a script wrote, such as "radius=4 strength=1.2", in any locale. Nothing it says is
-  /// ignored: a paper's parameter turns `auto` off, and any other value that could have no effect
-  /// is an Error, as are unknown names and values out of range.
+  /// Reads what a script wrote, such as "radius=4 strength=1.2", in any locale. A paper's parameter
+  /// turns `auto` off. Unknown names and values out of range are an Error, and so is a value that
+  /// its parameter's conditions or the chosen preset would leave without effect. The text of
+  /// `measurement` is not read here: it is checked when a filter uses it, and otherwise ignored.
   static Settings parse(const Controls& controls, std::string_view text);
 
   /// For calls that cannot tell a given argument from an omitted one: parse()'s rules, applied to
@@ -27,17 +28,11 @@ class Settings {
   /// Throws Error for an unknown name or a value out of range.
   void set(std::string_view name, Value value);
 
+  /// By name, for hosts and dialogs; a filter gets its values as a struct, from a Binding. These
+  /// throw Error for an unknown name. integer() also reads toggles, and the numbers of choices.
   const Value& get(std::string_view name) const { return values_[controls_->index_of(name)]; }
-  float real(std::string_view name) const;
   int integer(std::string_view name) const;
-  bool toggle(std::string_view name) const { return integer(name) != 0; }
   const std::string& text(std::string_view name) const { return std::get<std::string>(get(name)); }
-
-  /// `Enum` lists the parameter's choices in their order.
-  template <class Enum>
-  Enum choice(std::string_view name) const {
-    return static_cast<Enum>(integer(name));
-  }
 
   /// Whether `parameter` has an effect with these values, and so belongs in a dialog.
   bool applies(const Parameter& parameter) const { return unmet(parameter) == nullptr; }
@@ -50,7 +45,8 @@ class Settings {
  private:
   const Condition* unmet(const Parameter& parameter) const;
   std::vector<const Parameter*> changed() const;
-  void honour(const std::vector<const Parameter*>& given);
+  // Turns `auto` off if one of `given` needs that, and throws if one would still have no effect.
+  void validate_scripted(const std::vector<const Parameter*>& given);
 
   const Controls* controls_;
   std::vector<Value> values_;

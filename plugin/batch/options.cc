@@ -1,6 +1,7 @@
 #include "plugin/batch/options.h"
 
-#include "filters/catalogue.h"
+#include "filters/catalogue/catalogue.h"
+#include "filters/settings/binding.h"
 #include "plugin/common/gobject_ptr.h"
 #include "plugin/common/renderer.h"
 
@@ -18,6 +19,41 @@ void try_on_one_pixel(const Step& step) {
   Renderer renderer(*step.filter);
   renderer.configure(step.settings, format, extent);
   renderer.block_size({pixel.get()});
+}
+
+enum class Format { kSame, kJpeg, kPng, kTiff, kWebp, kAvif, kHeic, kJpegXl, kExr, kXcf };
+
+struct Options : BatchOptions {
+  Format format = Format::kSame;
+};
+
+const Binding<Options>& binding() {
+  static const Binding<Options> declared = [] {
+    Binding<Options> batch;
+    batch.add_toggle(&Options::subfolders, "subfolders", N_("Include subfolders"),
+                     N_("The results go into subfolders of the same names"));
+    batch.add_choice(&Options::format, "format", N_("Format"), N_("The file format of the results"),
+                     {{Format::kSame, "same", N_("Same as each image")},
+                      {Format::kJpeg, "jpg", "JPEG"},
+                      {Format::kPng, "png", "PNG"},
+                      {Format::kTiff, "tif", "TIFF"},
+                      {Format::kWebp, "webp", "WebP"},
+                      {Format::kAvif, "avif", "AVIF"},
+                      {Format::kHeic, "heic", "HEIC"},
+                      {Format::kJpegXl, "jxl", "JPEG XL"},
+                      {Format::kExr, "exr", "OpenEXR"},
+                      {Format::kXcf, "xcf", "XCF"}});
+    batch.add_number(&Options::quality, "quality", N_("Quality (0 for best)"),
+                     N_("For JPEG, WebP, AVIF and HEIC: lower values make smaller files. At 0, as "
+                        "little as possible is lost."),
+                     {.range = {0, 100}});
+    batch.add_toggle(&Options::keep_dates, "keep-dates", N_("Keep file dates"),
+                     N_("Give each result the date of its original"));
+    batch.add_toggle(&Options::dry_run, "dry-run", N_("Dry run"),
+                     N_("Only say what would be done, and write nothing"));
+    return batch;
+  }();
+  return declared;
 }
 
 }  // namespace
@@ -38,40 +74,7 @@ std::vector<Step> parse_steps(std::string_view text, std::string_view first_sett
 }
 
 const Controls& batch_controls() {
-  static const Controls controls({
-      {.name = "subfolders",
-       .label = N_("Include subfolders"),
-       .tooltip = N_("The results go into subfolders of the same names"),
-       .kind = Kind::kToggle},
-      {.name = "format",
-       .label = N_("Format"),
-       .tooltip = N_("The file format of the results"),
-       .kind = Kind::kChoice,
-       .choices = {{"same", N_("Same as each image")},
-                   {"jpg", "JPEG"},
-                   {"png", "PNG"},
-                   {"tif", "TIFF"},
-                   {"webp", "WebP"},
-                   {"avif", "AVIF"},
-                   {"heic", "HEIC"},
-                   {"jxl", "JPEG XL"},
-                   {"exr", "OpenEXR"},
-                   {"xcf", "XCF"}}},
-      {.name = "quality",
-       .label = N_("Quality (0 for best)"),
-       .tooltip = N_("For JPEG, WebP, AVIF and HEIC: lower values make smaller files. At 0, as "
-                     "little as possible is lost."),
-       .kind = Kind::kInteger,
-       .range = {0, 100}},
-      {.name = "keep-dates",
-       .label = N_("Keep file dates"),
-       .tooltip = N_("Give each result the date of its original"),
-       .kind = Kind::kToggle},
-      {.name = "dry-run",
-       .label = N_("Dry run"),
-       .tooltip = N_("Only say what would be done, and write nothing"),
-       .kind = Kind::kToggle},
-  });
+  static const Controls controls = binding().controls();
   return controls;
 }
 
@@ -84,12 +87,11 @@ BatchOptions BatchOptions::parse(std::string_view text) {
     usual.append(name).append("=").append(value).append(" ");
   }
   const Settings settings = Settings::parse(batch_controls(), usual);
-  const int format = settings.integer("format");
-  return {.subfolders = settings.toggle("subfolders"),
-          .extension = format == 0 ? "" : batch_controls()["format"].choices[format].name,
-          .quality = settings.integer("quality"),
-          .keep_dates = settings.toggle("keep-dates"),
-          .dry_run = settings.toggle("dry-run")};
+  Options options = binding().read(settings);
+  if (options.format != Format::kSame) {
+    options.extension = batch_controls()["format"].format(settings.get("format"));
+  }
+  return options;
 }
 
 }  // namespace planish

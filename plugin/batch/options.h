@@ -21,13 +21,13 @@ struct BatchOptions {
   /// Throws Error.
   static BatchOptions parse(std::string_view text);
 
-  bool subfolders;
+  bool subfolders = false;
   /// Of the results; empty for each input's own.
   std::string extension;
   /// From 1 to 100, or 0 to lose as little as the format allows.
-  int quality;
-  bool keep_dates;
-  bool dry_run;
+  int quality = 0;
+  bool keep_dates = false;
+  bool dry_run = false;
 };
 
 }  // namespace planish

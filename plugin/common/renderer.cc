@@ -91,7 +91,7 @@ void Renderer::render_block(const Sources& sources, Rect block, Rect request, Ge
     const GeglRectangle rect = to_gegl(block);
     return gegl_buffer_copy(sources.input, &rect, GEGL_ABYSS_NONE, output, &rect);
   }
-  runner_.stand_by_for([&] {
+  runner_.with_spin_pool([&] {
     const View result = job_->render(to_core(block), runner_, to_core(request));
     write_pixels(
         convert_light(result, filter_.light, buffer_light_, runner_).moved(origin_x_, origin_y_),

@@ -2,7 +2,7 @@
 #include <gegl-plugin.h>
 #include <gmodule.h>
 
-#include "filters/catalogue.h"
+#include "filters/catalogue/catalogue.h"
 #include "plugin/common/translation.h"
 #include "plugin/gegl/operation.h"
 

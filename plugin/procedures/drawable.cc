@@ -1,6 +1,6 @@
 #include "plugin/procedures/drawable.h"
 
-#include "filters/catalogue.h"
+#include "filters/catalogue/catalogue.h"
 #include "filters/image/pointwise.h"
 #include "plugin/common/buffers.h"
 
@@ -18,7 +18,7 @@ bool is_locked(DrawableRef drawable) {
 
 const Filter& variant_for(const Filter& filter, DrawableRef drawable) {
   const bool selected = gimp_selection_is_empty(image_of(drawable)) == FALSE;
-  return selected && filter.masked_variant != nullptr ? *filter.masked_variant : filter;
+  return selected && filter.masked_variant != nullptr ? find_filter(filter.masked_variant) : filter;
 }
 
 // In the drawable's coordinates; null if nothing is selected.

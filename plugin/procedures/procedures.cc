@@ -1,6 +1,6 @@
 #include "plugin/procedures/procedures.h"
 
-#include "filters/catalogue.h"
+#include "filters/catalogue/catalogue.h"
 #include "plugin/common/menu.h"
 #include "plugin/procedures/split_layers.h"
 
@@ -17,7 +17,7 @@ std::vector<FilterProcedure> list_procedures() {
     procedures.push_back({filter, filter->takes_mask ? "" : direct, check_writable, apply_filter});
   }
   procedures.push_back(
-      {&split_layers_filter(), kMenuPath, check_splittable, split_layers, /*reads_effects=*/true});
+      {&layer_structure(), kMenuPath, check_splittable, split_layers, /*reads_effects=*/true});
   return procedures;
 }
 

@@ -10,41 +10,12 @@
 #include <deque>
 
 #include "filters/image/pointwise.h"
-#include "filters/smoothers/smoother.h"
 #include "plugin/common/buffers.h"
 
 namespace planish {
 namespace {
 
 constexpr int kBlockSide = 512;
-
-Controls controls() {
-  return Controls({
-      smoother_parameter(Smoother::kRemoveTexture),
-      {.name = "size",
-       .label = N_("Texture size"),
-       .tooltip = N_("Detail up to about this many pixels across goes to the texture layer"),
-       .initial = 6,
-       .range = {1, 256},
-       .slider = {1, 64},
-       .gamma = 2,
-       .digits = 1,
-       .unit = Unit::kPixels},
-      {.name = "threshold",
-       .label = N_("Edge threshold"),
-       .tooltip = N_("Contrast above this is an edge, and stays in the structure layer"),
-       .initial = 0.25,
-       .range = {0.03125, 1},
-       .slider = {0.03125, 0.5}},
-  });
-}
-
-Stage build(Scene& scene, const Settings& settings) {
-  return smoothed(scene, scene.input(),
-                  {.smoother = settings.choice<Smoother>(kSmoother),
-                   .size = settings.real("size"),
-                   .contrast = settings.real("threshold")});
-}
 
 // The values of one drawable, as they are stored.
 struct Encoding {
@@ -207,16 +178,6 @@ void insert(const Split& split) {
 }
 
 }  // namespace
-
-const Filter& split_layers_filter() {
-  static const Filter filter = {
-      .name = "split-layers",
-      .title = N_("Split into Layers"),
-      .description = N_("Separate a layer into structure and texture, to retouch each by itself"),
-      .controls = controls(),
-      .build = build};
-  return filter;
-}
 
 void check_splittable(DrawableRef drawable) {
   check_readable(drawable);

@@ -6,9 +6,6 @@
 
 namespace planish {
 
-/// Its result is the structure. It is not in the catalogue, as an operation cannot make layers.
-const Filter& split_layers_filter();
-
 /// Throws an Error that gives the reason, if `drawable` cannot be split.
 void check_splittable(DrawableRef drawable);
 

@@ -14,7 +14,7 @@ class EveryFilter : public testing::TestWithParam<const Filter*> {
   const Filter& filter = *GetParam();
 };
 
-INSTANTIATE_TEST_SUITE_P(Catalogue, EveryFilter, testing::ValuesIn(catalogue()),
+INSTANTIATE_TEST_SUITE_P(Catalogue, EveryFilter, testing::ValuesIn(tested_filters()),
                          [](const auto& info) { return test_name(*info.param); });
 
 Image half_mask(Rect area) {
@@ -177,6 +177,17 @@ TEST_P(EveryFilter, AfterChangingSettingsEqualsAFreshRender) {
   }
 }
 
+TEST_P(EveryFilter, TheSameGraphBuiltAgainFindsItsCaches) {
+  Rig rig(filter, Settings(filter.controls), busy_picture(1400, 12));
+  rig.render();
+  const int stores = rig.host.stores_made;
+  // Away and back before anything is rendered, which only discards the graph.
+  rig.job.configure(extreme_variants(filter).at(1));
+  rig.job.configure(Settings(filter.controls));
+  rig.render();
+  EXPECT_EQ(rig.host.stores_made, stores);
+}
+
 TEST_P(EveryFilter, AMeasurementPassedBackGivesTheSameTreatment) {
   if (filter.measurer == nullptr) return;
   const Image input = busy_picture(80, 64);
@@ -198,7 +209,7 @@ TEST_P(EveryFilter, AMeasurementPassedBackGivesTheSameTreatment) {
 TEST_P(EveryFilter, StrengthZeroChangesNothing) {
   if (!filter.controls.has(kStrength)) return;
   const Image input = holed_picture(60, 44);
-  EXPECT_TRUE(same_bits(run(filter.name, "strength=0", input), input));
+  EXPECT_TRUE(same_bits(run(filter, Settings::parse(filter.controls, "strength=0"), input), input));
 }
 
 TEST(Catalogue, ArbitraryCasesGiveNoNewNaNAndNoSeam) {

@@ -212,10 +212,9 @@ TEST(ExtractEdges, HysteresisEqualsAFloodOverTheWholePicture) {
     for (const Rect next : split(pixel.grown(1) & points.rect(), 1, 1)) open.push_back(next);
   }
 
-  const Stage edges =
-      linked_edges(Stage::source({points.rect()}, kEdgeChannels, Recipe("points"), {},
-                                 [&](Rect area, Runner&) { return points.window(area); }),
-                   0.25F, 0.75F);
+  const Stage edges = linked_edges(Stage({points.rect()}, kEdgeChannels, CacheKey(), Reach(),
+                                         [&](Rect area, Runner&) { return points.window(area); }),
+                                   0.25F, 0.75F);
   Runner runner;
   for (const Rect piece : split(points.rect(), 97, 71)) {
     EXPECT_EQ(largest_difference(edges.read(piece, runner).select(0), expected), 0);
@@ -364,7 +363,7 @@ TEST(SmoothRegion, ATextureAloneHasNoSubject) {
 TEST(SmoothRegion, AMaskTakesThePlaceOfSaliencyAndIsFeathered) {
   const Image input = with_weave(flat(64, 16, 1, 0.5F), 4, 0.04F);
   const auto masked = [&](const char* settings) {
-    const Filter& filter = *find_filter("smooth-region").masked_variant;
+    const Filter& filter = find_filter(find_filter("smooth-region").masked_variant);
     Rig rig(filter, Settings::parse(filter.controls, settings), input);
     rig.host.mask = step_edge(64, 16, 1, 1, 0);
     return rig.render();

@@ -21,7 +21,7 @@ class AnyFilter : public testing::TestWithParam<const Filter*> {
   const Filter& filter = *GetParam();
 };
 
-INSTANTIATE_TEST_SUITE_P(Faults, AnyFilter, testing::ValuesIn(catalogue()),
+INSTANTIATE_TEST_SUITE_P(Faults, AnyFilter, testing::ValuesIn(tested_filters()),
                          [](const auto& info) { return test_name(*info.param); });
 
 // Those that return the same picture with less in it, rather than draw another.

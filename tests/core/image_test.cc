@@ -53,10 +53,22 @@ TEST(Light, LeavesWhatIsNotANumber) {
   }
 }
 
-TEST(Runner, ThreadsThatStandByRunEveryTaskOnce) {
+TEST(KeyedFunction, KeysFollowTheCodeAndEveryCapturedValue) {
+  using Function = KeyedFunction<float(float)>;
+  const auto line = [](float slope, bool negated) {
+    return Function([=](float x) { return negated ? -slope * x : slope * x; });
+  };
+  EXPECT_EQ(line(2, false).key(), line(2, false).key());
+  EXPECT_NE(line(2, false).key(), line(3, false).key());
+  EXPECT_NE(line(2, false).key(), line(2, true).key());
+  EXPECT_NE(Function([](float x) { return x; }).key(), Function([](float x) { return -x; }).key());
+  EXPECT_NE(Function(quick_log2).key(), Function(quick_exp2).key());
+}
+
+TEST(Runner, ASpinPoolRunsEveryTaskOnce) {
   ThreadRunner runner(5);
   std::atomic<int> sum = 0;
-  runner.stand_by_for([&] {
+  runner.with_spin_pool([&] {
     for (int loop = 1; loop <= 500; ++loop) {
       runner.for_each(10, [&](int task) { sum += task; });
       ASSERT_EQ(sum, 45 * loop);
@@ -64,14 +76,14 @@ TEST(Runner, ThreadsThatStandByRunEveryTaskOnce) {
   });
 }
 
-TEST(Runner, AFailureReleasesThreadsThatStandBy) {
+TEST(Runner, AFailureReleasesTheSpinPool) {
   ThreadRunner runner(3);
   const auto fail = [&] {
     runner.for_each(10, [](int task) {
       if (task == 7) throw std::bad_alloc();
     });
   };
-  EXPECT_THROW(runner.stand_by_for(fail), std::bad_alloc);
+  EXPECT_THROW(runner.with_spin_pool(fail), std::bad_alloc);
   std::atomic<int> count = 0;
   runner.for_each(10, [&](int) { ++count; });
   EXPECT_EQ(count, 10);

@@ -22,7 +22,7 @@ core_tests = executable('core-tests',
   'quality_test.cc',
   cpp_pch: '../pch/testing.h',
   link_with: reference_library,
-  dependencies: [support, gtest],
+  dependencies: [support, metrics, gtest],
   override_options: quick_build,
 )
 test('core', core_tests, suite: 'core', timeout: 900)

@@ -22,7 +22,7 @@ std::string measurement_of(const View& picture) {
 }
 
 NoiseProfile profile_of(const View& picture) {
-  return NoiseProfile::from_values(kNoiseMeasurer.parse(measurement_of(picture)));
+  return from_floats<NoiseProfile>(find_filter("denoise").measurer->parse(measurement_of(picture)));
 }
 
 float deviation(const NoiseProfile& profile) {
@@ -34,7 +34,7 @@ float deviation(const NoiseProfile& profile) {
 Image local_deviation(const View& picture) {
   Runner runner;
   const NoiseMap map(
-      run([](Scene& scene) { return measured_noise(scene, scene.input()); }, picture));
+      run([](GraphBuilder& graph) { return measured_noise(graph, graph.input()); }, picture));
   return map.at_pixels(map.total_deviation(0, runner), picture, 0, picture.rect(), runner);
 }
 

@@ -1,12 +1,12 @@
-#include "filters/measure/quality.h"
+#include "programs/score/quality.h"
 
 #include <gtest/gtest.h>
 
 #include <numbers>
 
 #include "filters/kernels/gaussian.h"
-#include "filters/measure/fourier.h"
-#include "filters/measure/phase_congruency.h"
+#include "programs/score/fourier.h"
+#include "programs/score/phase_congruency.h"
 #include "tests/support/pictures.h"
 
 namespace planish::test {

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
-#include "filters/catalogue.h"
+#include "filters/catalogue/catalogue.h"
+#include "filters/settings/binding.h"
 
 namespace planish {
 namespace {
@@ -45,7 +46,7 @@ TEST(Settings, RefusalsNameTheCause) {
 }
 
 TEST(Settings, APapersParameterIsNeverSilentlyIgnored) {
-  EXPECT_FALSE(parse("denoise", "radius=4").toggle(kAuto));
+  EXPECT_EQ(parse("denoise", "radius=4").integer(kAuto), 0);
   EXPECT_EQ(refusal("denoise", "auto=true radius=4"),
             "“radius” has no effect while “auto” is “true”.");
   EXPECT_EQ(refusal("smooth", "preset=paper-slow step=2"),
@@ -53,14 +54,39 @@ TEST(Settings, APapersParameterIsNeverSilentlyIgnored) {
 
   Settings from_arguments(find_filter("denoise").controls);
   from_arguments.set("radius", 4.0);
-  EXPECT_FALSE(from_arguments.as_scripted().toggle(kAuto));
+  EXPECT_EQ(from_arguments.as_scripted().integer(kAuto), 0);
 }
 
 TEST(Settings, APresetReplacesItsParametersAndLeavesTheRest) {
   const Settings settings = parse("smooth", "preset=paper-slow strength=2").resolved();
-  EXPECT_FALSE(settings.toggle(kAuto));
+  EXPECT_EQ(settings.integer(kAuto), 0);
   EXPECT_EQ(settings.integer("step"), 1);
-  EXPECT_EQ(settings.real(kStrength), 2);
+  EXPECT_EQ(settings.get(kStrength), Value(2.0));
+}
+
+TEST(Binding, FieldsGiveKindsAndDefaultsAndChoicesNeedNotFollowTheirEnum) {
+  enum class Side { kLeft = 7, kRight = 3 };
+  struct Options {
+    float amount = 0.1F;
+    int count = 2;
+    Side side = Side::kRight;
+  };
+  Binding<Options> binding;
+  binding.add_number(&Options::amount, "amount", "", "", {.range = {0, 1}},
+                     {binding.when(&Options::side, {Side::kLeft})});
+  binding.add_number(&Options::count, "count", "", "", {.range = {0, 9}});
+  binding.add_choice(&Options::side, "side", "", "",
+                     {{Side::kLeft, "left"}, {Side::kRight, "right"}});
+  const Controls controls = binding.controls();
+  EXPECT_EQ(controls["amount"].initial, 0.1);
+  EXPECT_EQ(controls["count"].kind, Kind::kInteger);
+  EXPECT_EQ(controls["side"].initial, 1);
+  EXPECT_THROW(Settings::parse(controls, "amount=0.5"), Error);
+
+  const Options options = binding.read(Settings::parse(controls, "amount=0.5 count=4 side=left"));
+  EXPECT_EQ(options.amount, 0.5F);
+  EXPECT_EQ(options.count, 4);
+  EXPECT_EQ(options.side, Side::kLeft);
 }
 
 TEST(Settings, AMeasurementOfAnotherKindIsRefused) {

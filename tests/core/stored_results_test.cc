@@ -56,7 +56,7 @@ class StoredResults : public testing::TestWithParam<const Filter*> {
   const Filter& filter = *GetParam();
 };
 
-INSTANTIATE_TEST_SUITE_P(Promises, StoredResults, testing::ValuesIn(catalogue()),
+INSTANTIATE_TEST_SUITE_P(Promises, StoredResults, testing::ValuesIn(released_filters()),
                          [](const auto& info) { return test_name(*info.param); });
 
 TEST_P(StoredResults, HoldForEveryOptionAndPreset) {

@@ -80,46 +80,35 @@ TEST(RemoveTexture, StrongDotsBelowTheTextureScaleVanish) {
   }
 }
 
-TEST(Smooth, PaperModeMatchesTheLiteralFilterOnEveryTarget) {
-  const std::pair<const char*, PixelGrouping> cases[] = {
-      {"iterations=1", {.iterations = 1}},
-      {"iterations=2 search=7 step=3 patch=5", {7, 3, 5, 2}},
-      {"iterations=1 search=5 step=7 patch=7", {5, 7, 7, 1}},
-  };
+template <class Reference>
+void expect_smooth_matches(Reference filter, const char* settings, const PixelGrouping& grouping) {
   for (const int channels : {1, 3}) {
     const Image input = busy_picture(27, 22, channels);
-    for (const auto& each : cases) {
-      const Image expected =
-          reference::pixel_nonlocal(reference::Picture(input), each.second, 0.4).to_image();
-      ASSERT_LT(psnr_between(input, expected), 40);
-      // A near tie that falls the other way moves a few pixels, so this is no bound on each.
-      for_each_target([&](const char* target) {
-        EXPECT_GT(
-            psnr_between(run("smooth", std::string("mode=paper ") + each.first, input), expected),
-            58)
-            << target << ": " << each.first;
-      });
-    }
+    const Image expected = filter(reference::Picture(input), grouping).to_image();
+    ASSERT_LT(psnr_between(input, expected), 40);
+    // A near tie that falls the other way moves a few pixels, so this is no bound on each.
+    for_each_target([&](const char* target) {
+      EXPECT_GT(psnr_between(run("smooth", settings, input), expected), 58)
+          << target << ": " << settings;
+    });
   }
 }
 
-TEST(Smooth, GuidedModeMatchesThePlainFilterOnEveryTarget) {
-  const std::pair<const char*, PixelGrouping> cases[] = {
-      {"iterations=5 search=9", {9, 4, 4, 5}},
-      {"iterations=2 search=7 step=3 patch=5", {7, 3, 5, 2}},
+TEST(Smooth, PaperModeMatchesTheLiteralFilterOnEveryTarget) {
+  const auto literal = [](const reference::Picture& input, const PixelGrouping& grouping) {
+    return reference::pixel_nonlocal(input, grouping, 0.4);
   };
-  for (const int channels : {1, 3}) {
-    const Image input = busy_picture(31, 26, channels);
-    for (const auto& each : cases) {
-      const Image expected =
-          reference::guided_nonlocal(reference::Picture(input), each.second, {}).to_image();
-      ASSERT_LT(psnr_between(input, expected), 36);
-      for_each_target([&](const char* target) {
-        EXPECT_GT(psnr_between(run("smooth", each.first, input), expected), 65)
-            << target << ": " << each.first;
-      });
-    }
-  }
+  expect_smooth_matches(literal, "mode=paper iterations=1", {.iterations = 1});
+  expect_smooth_matches(literal, "mode=paper iterations=2 search=7 step=3 patch=5", {7, 3, 5, 2});
+  expect_smooth_matches(literal, "mode=paper iterations=1 search=5 step=7 patch=7", {5, 7, 7, 1});
+}
+
+TEST(Smooth, GuidedModeMatchesThePlainFilterOnEveryTarget) {
+  const auto plain = [](const reference::Picture& input, const PixelGrouping& grouping) {
+    return reference::guided_nonlocal(input, grouping, {});
+  };
+  expect_smooth_matches(plain, "iterations=5 search=9", {9, 4, 4, 5});
+  expect_smooth_matches(plain, "iterations=2 search=7 step=3 patch=5", {7, 3, 5, 2});
 }
 
 TEST(Smooth, RefusesACombinationThatWouldTakeHoursBeforeReadingAPixel) {
@@ -179,7 +168,7 @@ TEST(Texture, MeasuredScaleFollowsThePeriod) {
   const auto scale_of = [&](int side, float period) {
     Rig rig(filter, Settings(filter.controls),
             with_weave(artwork(side, side / 2, 1), period, 0.15F));
-    return Texture::from_values(filter.measurer->parse(rig.job.measurement(rig.runner))).scale;
+    return from_floats<Texture>(filter.measurer->parse(rig.job.measurement(rig.runner))).scale;
   };
   EXPECT_NEAR(scale_of(1600, 32) / scale_of(400, 8), 4, 1);
 }

@@ -1,7 +1,7 @@
 // A buffer, one of our operations, and nothing else.
 #pragma once
 
-#include "filters/catalogue.h"
+#include "filters/catalogue/catalogue.h"
 #include "plugin/common/buffers.h"
 #include "plugin/common/gobject_ptr.h"
 

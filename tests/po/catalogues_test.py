@@ -44,7 +44,7 @@ def marked_strings(xgettext: list[str]) -> dict[str, Entry]:
     """From all the sources, whether or not POTFILES lists them."""
     sources = [
         path.relative_to(SOURCE).as_posix()
-        for folder in ("filters", "plugin", "tools", "ui")
+        for folder in ("filters", "plugin", "programs", "ui")
         for pattern in ("*.cc", "*.h")
         for path in (SOURCE / folder).rglob(pattern)
     ]

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "filters/kernels/group_wiener.h"
-#include "filters/smoothers/kernel_regression.h"
-#include "filters/smoothers/pixel_nonlocal.h"
-#include "filters/smoothers/window_gaussian.h"
+#include "filters/papers/kernel_regression.h"
+#include "filters/papers/pixel_nonlocal.h"
+#include "filters/papers/window_gaussian.h"
 #include "tests/reference/picture.h"
 
 namespace planish::reference {

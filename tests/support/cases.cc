@@ -7,6 +7,13 @@
 
 #include "tests/support/run.h"
 
+namespace planish {
+
+// In example_filter.cc.
+Filter sharpen_filter();
+
+}  // namespace planish
+
 namespace planish::test {
 namespace {
 
@@ -110,6 +117,19 @@ bool is_due(const Error& refusal, const Filter& filter, const Settings& settings
 
 }  // namespace
 
+std::vector<const Filter*> released_filters() {
+  std::vector<const Filter*> filters = catalogue();
+  filters.push_back(&layer_structure());
+  return filters;
+}
+
+std::vector<const Filter*> tested_filters() {
+  static const Filter example = sharpen_filter();
+  std::vector<const Filter*> filters = released_filters();
+  filters.push_back(&example);
+  return filters;
+}
+
 std::string test_name(const Filter& filter) {
   std::string name = filter.name;
   std::replace(name.begin(), name.end(), '-', '_');
@@ -164,7 +184,8 @@ std::vector<Settings> extreme_variants(const Filter& filter) {
 
 std::string check_arbitrary_case(const std::uint8_t* data, std::size_t count) {
   Bytes bytes(data, count);
-  const Filter& filter = *catalogue()[bytes.below(catalogue().size())];
+  const std::vector<const Filter*> filters = released_filters();
+  const Filter& filter = *filters[bytes.below(filters.size())];
   const Settings settings = arbitrary_settings(filter, bytes);
   const Image picture = arbitrary_picture(bytes);
   const Rect all = picture.rect();

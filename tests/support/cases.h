@@ -3,7 +3,7 @@
 
 #include <ostream>
 
-#include "filters/catalogue.h"
+#include "filters/catalogue/catalogue.h"
 #include "tests/support/pictures.h"
 
 namespace planish {
@@ -16,6 +16,12 @@ inline void PrintTo(const Filter* filter, std::ostream* stream) {
 }  // namespace planish
 
 namespace planish::test {
+
+/// The catalogue, and the filter behind Split into Layers.
+std::vector<const Filter*> released_filters();
+
+/// Those, and the example of docs/architecture.md.
+std::vector<const Filter*> tested_filters();
 
 /// "denoise_nonlocal"
 std::string test_name(const Filter& filter);

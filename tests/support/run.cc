@@ -52,6 +52,7 @@ View MemoryHost::read_mask(Rect area, Runner& /*runner*/) {
 }
 
 std::unique_ptr<Store> MemoryHost::make_store(Rect bounds, int channels) {
+  ++stores_made;
   return std::make_unique<MemoryStore>(bounds, channels);
 }
 
@@ -69,12 +70,12 @@ View run(std::string_view filter, std::string_view settings, const View& input) 
   return run(found, Settings::parse(found.controls, settings), input);
 }
 
-View run(const std::function<Stage(Scene&)>& build, const View& input) {
+View run(const std::function<Stage(GraphBuilder&)>& build, const View& input) {
   MemoryHost host(input);
   ThreadRunner runner(2);
   Input source(host, host.canvas(), Light::kPerceptual);
-  Scene scene(host, host.canvas(), source);
-  const Stage result = build(scene);
+  GraphBuilder graph(host, host.canvas(), source);
+  const Stage result = build(graph);
   return result.read(result.bounds(), runner);
 }
 

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "filters/catalogue.h"
+#include "filters/catalogue/catalogue.h"
 #include "filters/graph/job.h"
 
 namespace planish::test {
@@ -35,6 +35,7 @@ class MemoryHost final : public Host {
   /// The bounding box and the sum of all reads of the input.
   Rect touched;
   std::int64_t pixels_read = 0;
+  int stores_made = 0;
 };
 
 /// A job with its host.
@@ -55,7 +56,7 @@ View run(const Filter& filter, const Settings& settings, const View& input);
 View run(std::string_view filter, std::string_view settings, const View& input);
 
 /// Renders a graph that is not a filter of the catalogue.
-View run(const std::function<Stage(Scene&)>& build, const View& input);
+View run(const std::function<Stage(GraphBuilder&)>& build, const View& input);
 
 /// Calls `check` with each vector instruction set that this processor has as the only one.
 void for_each_target(const std::function<void(const char* target)>& check);

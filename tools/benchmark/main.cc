@@ -4,7 +4,7 @@
 #include <cmath>
 #include <iostream>
 
-#include "filters/catalogue.h"
+#include "filters/catalogue/catalogue.h"
 #include "plugin/gegl/operation.h"
 #include "tools/benchmark/sections.h"
 #include "tools/benchmark/subject.h"

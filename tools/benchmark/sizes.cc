@@ -9,7 +9,7 @@
 #include <fstream>
 #include <thread>
 
-#include "filters/catalogue.h"
+#include "filters/catalogue/catalogue.h"
 #include "plugin/common/renderer.h"
 #include "tools/benchmark/sections.h"
 #include "tools/benchmark/subject.h"

@@ -4,7 +4,7 @@
 //   describe table NAME   a filter's parameters and presets, in Markdown
 #include <iostream>
 
-#include "filters/catalogue.h"
+#include "filters/catalogue/catalogue.h"
 
 namespace planish {
 namespace {

@@ -1,0 +1,40 @@
+#include "filters/effects/cartoon.h"
+#include "filters/catalogue/declarations.h"
+#include "filters/catalogue/shared_parameters.h"
+
+namespace planish {
+
+Filter cartoon_filter() {
+  FilterDeclaration<Cartoon> filter("cartoon", N_("Cartoon"),
+                                    N_("Turn a photo into flat colours and ink lines, by "
+                                       "edge-preserving smoothing and a difference of Gaussians"),
+                                    cartoon);
+  add_smoother(filter);
+  filter.add_number(
+      &Cartoon::size, "size", N_("Simplify"),
+      N_("The size of detail that is painted over. Like the lines, it grows with the image."),
+      {.range = {1, 100}, .slider = {1, 40}, .digits = 1});
+  filter.add_number(&Cartoon::levels, "levels", N_("Shades"),
+                    N_("The number of steps from black to white"),
+                    {.range = {2, 64}, .slider = {3, 20}});
+  filter.add_number(&Cartoon::softness, "softness", N_("Softness"),
+                    N_("How gently one shade passes into the next: 0 is flat paint, 1 no steps"),
+                    {.range = {0, 1}});
+  filter.add_number(&Cartoon::saturation, "saturation", N_("Saturation"),
+                    N_("The strength of colours: 1 keeps them, and 0 is grey"),
+                    {.range = {0, 3}, .slider = {0, 2}});
+  filter.add_number(&Cartoon::lines, "lines", N_("Lines"),
+                    N_("How many edges are inked, from none to even the faint ones"),
+                    {.range = {0, 1}});
+  filter.add_number(
+      &Cartoon::line_width, "line-width", N_("Line width"),
+      N_("About this many pixels in an image 1250 pixels across, and more in a larger one"),
+      {.range = {0.5, 16}, .slider = {1, 8}, .digits = 1});
+  filter.add_preset("comic", N_("Comic"),
+                    "levels=6 softness=0 saturation=1.5 lines=0.6 line-width=4");
+  filter.add_preset("poster", N_("Poster"), "size=30 levels=7 softness=0 lines=0");
+  filter.add_preset("painted", N_("Painted"), "levels=12 softness=0.75 lines=0.4 line-width=2");
+  return filter.finish();
+}
+
+}  // namespace planish

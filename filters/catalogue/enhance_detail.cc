@@ -1,0 +1,37 @@
+#include "filters/effects/enhance_detail.h"
+#include "filters/catalogue/declarations.h"
+#include "filters/catalogue/shared_parameters.h"
+
+namespace planish {
+
+Filter enhance_detail_filter() {
+  using Options = DetailEnhancement;
+  FilterDeclaration<Options> filter("enhance-detail", N_("Enhance Detail"),
+                                    N_("Bring out texture and local contrast without halos, by "
+                                       "boosting what edge-preserving smoothing removes"),
+                                    enhance_detail);
+  add_smoother(filter);
+  filter.add_number(&Options::fine, "fine", N_("Fine detail"),
+                    N_("How much to add of textures such as hair and bark: 1 doubles them, and "
+                       "below 0 they soften"),
+                    {.range = {-1, 8}, .slider = {-1, 4}});
+  filter.add_number(&Options::coarse, "coarse", N_("Coarse detail"),
+                    N_("How much to add of the local contrast that gives shapes their depth"),
+                    {.range = {-1, 8}, .slider = {-1, 4}});
+  filter.add_number(&Options::size, "size", N_("Detail size"),
+                    N_("Where fine detail ends, in thousandths of the image's longer side. Coarse "
+                       "detail is up to six times as large."),
+                    {.range = {1, 40}, .slider = {1, 20}, .digits = 1});
+  filter.add_number(&Options::threshold, "threshold", N_("Edge threshold"),
+                    N_("Contrast above this is an edge, and is left as it is"),
+                    {.range = {0.025, 1}, .slider = {0.025, 0.5}});
+  filter.add_preset("texture", N_("Crisp texture"), "fine=2 coarse=0");
+  filter.add_preset("clarity", N_("Clarity"), "fine=0.25 coarse=1.5");
+  filter.add_preset("dramatic", N_("Dramatic"), "fine=2 coarse=2.5");
+  filter.changes_nothing = [](const Options& options) {
+    return options.fine == 0 && options.coarse == 0;
+  };
+  return filter.finish();
+}
+
+}  // namespace planish

@@ -1,0 +1,52 @@
+#include "filters/effects/extract_edges.h"
+#include "filters/catalogue/declarations.h"
+#include "filters/catalogue/shared_parameters.h"
+
+namespace planish {
+
+Filter extract_edges_filter() {
+  using Options = EdgeExtraction;
+  FilterDeclaration<Options> filter("extract-edges", N_("Extract Edges"),
+                                    N_("Draw the outlines of shapes and not their texture, with "
+                                       "Canny's detector after edge-preserving smoothing"),
+                                    extract_edges);
+  const When lines = filter.when(&Options::show, {EdgeView::kLines});
+  add_smoother(filter);
+  filter.add_choice(&Options::show, "show", N_("Show"),
+                    N_("Lines of even weight, or shading that is as strong as each edge"),
+                    {{EdgeView::kLines, "lines", N_("Lines")},
+                     {EdgeView::kGradient, "gradient", N_("Gradient map")}});
+  filter.add_choice(
+      &Options::background, "background", N_("Background"),
+      N_("What the edges are drawn on. They are white on black, and otherwise black."),
+      {{Background::kWhite, "white", N_("White")},
+       {Background::kBlack, "black", N_("Black")},
+       {Background::kTransparent, "transparent", N_("Transparent")}});
+  filter.add_number(&Options::size, "size", N_("Texture size"),
+                    N_("How coarse a pattern is left out, relative to what was measured"),
+                    {.range = {0.1, 16}, .slider = {0.25, 4}, .gamma = 2});
+  filter.add_number(&Options::contrast, "contrast", N_("Texture contrast"),
+                    N_("How strong a pattern is left out, relative to what was measured"),
+                    {.range = {0.1, 16}, .slider = {0.25, 4}, .gamma = 2});
+  filter.add_number(&Options::threshold, "threshold", N_("Edge threshold"),
+                    N_("The contrast that an edge needs: 1 is just above what remains of the "
+                       "texture. Lower it for more lines."),
+                    {.range = {0.1, 16}, .slider = {0.25, 4}, .gamma = 2});
+  filter.add_number(&Options::continuity, "continuity", N_("Continuity"),
+                    N_("How far below the threshold an edge may fade before its line ends"),
+                    {.range = {0, 0.9}}, {lines});
+  filter.add_number(&Options::line_width, "line-width", N_("Line width"),
+                    N_("About this many pixels in an image 1250 pixels across, and more in a "
+                       "larger one; at least one pixel"),
+                    {.range = {0.1, 10}, .slider = {0.1, 6}}, {lines});
+  filter.add_measurement(&Options::measured, kTextureEstimator);
+  filter.add_preset("detailed", N_("Detailed"), "size=0.75 threshold=0.6 line-width=1");
+  filter.add_preset("colouring-book", N_("Colouring book"),
+                    "size=1.5 contrast=1.5 continuity=0.75 line-width=3");
+  filter.draws_alpha = [](const Options& options) {
+    return options.background == Background::kTransparent;
+  };
+  return filter.finish();
+}
+
+}  // namespace planish

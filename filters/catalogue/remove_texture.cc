@@ -1,0 +1,97 @@
+#include "filters/catalogue/declarations.h"
+#include "filters/catalogue/shared_parameters.h"
+#include "filters/smoothing/paper_stages.h"
+#include "filters/smoothing/texture_removal.h"
+#include "filters/stages/pointwise.h"
+
+namespace planish {
+namespace {
+
+enum class Show { kStructure, kTexture, kMap };
+
+struct Options : TextureFactors, KernelRegression {
+  bool automatic = true;
+  Show show = Show::kStructure;
+  Texture measured;
+};
+
+Stage build(GraphBuilder& graph, const Options& options) {
+  const Stage input = graph.input();
+  const Texture texture = texture_to_remove(options.measured, options);
+  KernelRegression paper = options;
+  paper.texture_scale *= std::min(options.strength, 1.0F);
+  paper.range_sigma *= options.strength;
+
+  if (options.show == Show::kMap) {
+    return as_grey(
+        options.automatic ? regressed_texture_map(graph, texture) : texture_map(input, paper),
+        input.channels());
+  }
+  const Stage structure = options.strength == 0 ? input
+                          : options.automatic   ? regressed_structure(graph, texture)
+                                                : kernel_regression(graph, input, paper);
+  return options.show == Show::kTexture ? difference_on_grey(input, structure) : structure;
+}
+
+}  // namespace
+
+Filter remove_texture_filter() {
+  FilterDeclaration<Options> filter("remove-texture", N_("Remove Texture"),
+                                    N_("Remove tiles, weave, halftone dots or grain and keep "
+                                       "outlines, by bilateral kernel regression"),
+                                    build);
+  const When automatic = add_automatic(filter, kAutomaticOrPaper);
+  const When manual = filter.when(&Options::automatic, {false});
+  add_strength(filter);
+  add_texture_factors(filter, automatic);
+  filter.add_number(&Options::texture_scale, "texture-scale", N_("Texture scale"),
+                    N_("The blur that tells texture from edges: about a quarter of the texture's "
+                       "width (σt; the paper uses 1.5)"),
+                    {.range = {0.25, 32}, .slider = {0.5, 16}, .gamma = 2, .unit = Unit::kPixels},
+                    {manual});
+  filter.add_number(
+      &Options::spatial_sigma, "spatial-sigma", N_("Smoothing radius"),
+      N_("How far colours are averaged (σs; the paper uses 5)"),
+      {.range = {0.5, 100}, .slider = {1, 50}, .gamma = 2, .digits = 1, .unit = Unit::kPixels},
+      {manual});
+  filter.add_number(&Options::range_sigma, "range-sigma", N_("Colour tolerance"),
+                    N_("How different two colours may be and still mix (σr; the paper uses 0.03)"),
+                    {.range = {0, 10}, .slider = {0, 0.2}, .gamma = 2, .digits = 3}, {manual});
+  filter.add_number(&Options::iterations, "iterations", N_("Iterations"),
+                    N_("How often the filter runs on its own result (the paper uses 4 to 6)"),
+                    {.range = {1, 20}, .slider = {1, 10}}, {manual});
+  filter.add_number(
+      &Options::alpha, "alpha", N_("Edge limit"),
+      N_("Detail that loses less than this share to the blur is an edge (α; the paper uses 0.25)"),
+      {.range = {0, 1}}, {manual});
+  filter.add_number(
+      &Options::beta, "beta", N_("Texture limit"),
+      N_("Detail that loses more than this share to the blur is texture (β; the paper uses 0.5)"),
+      {.range = {0, 1}}, {manual});
+  filter.add_choice(&Options::regression, "regression", N_("Average"),
+                    N_("What each iteration averages: its own input, the original image (keeps "
+                       "most) or the structure descriptor F (equation 4; flattest)"),
+                    {{Regression::kCurrent, "current", N_("Last result")},
+                     {Regression::kOriginal, "original", N_("Original image")},
+                     {Regression::kDescriptor, "descriptor", N_("Structure descriptor")}},
+                    {manual});
+  filter.add_choice(&Options::show, "show", N_("Show"),
+                    N_("The image without its texture, the texture around mid grey, or the map w, "
+                       "which is white where there is texture"),
+                    {{Show::kStructure, "structure", N_("Structure")},
+                     {Show::kTexture, "texture", N_("Texture")},
+                     {Show::kMap, "map", N_("Texture map")}});
+  filter.add_measurement(&Options::measured, kTextureEstimator, {automatic});
+  filter.add_preset("mosaic", N_("Mosaic"), "auto=true size=1.15 contrast=1.15");
+  filter.add_preset("fabric", N_("Fabric"), "auto=true size=1.4 contrast=1.2");
+  filter.add_preset("halftone", N_("Halftone print"), "auto=true size=1.4 contrast=1");
+  filter.add_preset("paper-grain", N_("Paper grain"), "auto=true size=1 contrast=0.7");
+  filter.add_preset("fine-grain", N_("Fine grain"), "auto=true size=0.8 contrast=1.3");
+  filter.add_preset("background", N_("Flatten background"), "auto=true size=3 contrast=1.5");
+  filter.changes_nothing = [](const Options& options) {
+    return options.strength == 0 && options.show == Show::kStructure;
+  };
+  return filter.finish();
+}
+
+}  // namespace planish

@@ -1,0 +1,37 @@
+#include "filters/effects/tone_map.h"
+#include "filters/catalogue/declarations.h"
+#include "filters/catalogue/shared_parameters.h"
+
+namespace planish {
+
+Filter tone_map_filter() {
+  FilterDeclaration<ToneMapping> filter(
+      "tone-map", N_("Tone Map"),
+      N_("Fit a high dynamic range to the screen, by compressing the lighting that edge-preserving "
+         "smoothing finds and keeping the detail"),
+      tone_map);
+  filter.light = Light::kLinear;
+  add_smoother(filter);
+  filter.add_number(&ToneMapping::compression, "compression", N_("Compression"),
+                    N_("How far shadows and highlights are drawn together: 1 fits this image to a "
+                       "screen, and 0 only rounds off its highlights"),
+                    {.range = {0, 3}, .slider = {0, 2}});
+  filter.add_number(&ToneMapping::detail, "detail", N_("Detail"),
+                    N_("The contrast of textures: 1 keeps that of the scene"),
+                    {.range = {0, 4}, .slider = {0, 2}});
+  filter.add_number(&ToneMapping::saturation, "saturation", N_("Saturation"),
+                    N_("The strength of colours: 0 is grey"), {.range = {0, 2}});
+  filter.add_number(&ToneMapping::exposure, "exposure", N_("Exposure"),
+                    N_("Brighten or darken the result, in stops"),
+                    {.range = {-8, 8}, .slider = {-3, 3}});
+  filter.add_number(&ToneMapping::size, "size", N_("Detail size"),
+                    N_("The largest feature that counts as detail and not as lighting, in "
+                       "thousandths of the image's longer side"),
+                    {.range = {2, 200}, .slider = {5, 100}, .digits = 1});
+  filter.add_measurement(&ToneMapping::measured, kLevelsEstimator);
+  filter.add_preset("soft", N_("Soft"), "compression=0.75 detail=1 saturation=0.9");
+  filter.add_preset("vivid", N_("Vivid"), "compression=1.25 detail=1.75 saturation=1.1");
+  return filter.finish();
+}
+
+}  // namespace planish

@@ -1,0 +1,129 @@
+#include "filters/denoising/noise_reduction.h"
+
+#include <cmath>
+
+#include "filters/denoising/banding.h"
+#include "filters/denoising/clipping.h"
+#include "filters/denoising/hot_pixels.h"
+#include "filters/denoising/nonlocal.h"
+#include "filters/denoising/window_pyramid.h"
+#include "filters/image/colour.h"
+#include "filters/image/pointwise.h"
+#include "filters/measure/noise.h"
+#include "filters/settings/controls.h"
+
+namespace planish {
+namespace {
+
+// Strength times the amount for brightness, and for colour.
+struct Amounts {
+  float luma;
+  float chroma;
+
+  float of(int channel) const { return channel == 0 ? luma : chroma; }
+};
+
+Stage noise_of(GraphBuilder& graph, const Stage& picture, const NoiseReduction& options) {
+  const float level = options.noise_level / 255;
+  if (options.given && level > 0) {
+    throw Error(message("Give either “{0}” or “{1}”, not both.", {"noise-level", kMeasurement}));
+  }
+  if (options.given) return uniform_noise(picture, *options.given);
+  if (level > 0) return uniform_noise(picture, NoiseProfile::white(level, picture.channels()));
+  return measured_noise(graph, picture);
+}
+
+// A factor alone would do nothing where no noise was found, so each step above 1 also stands for a
+// little white noise.
+NoiseMap assumed_noise(const NoiseMap& noise, Amounts amounts, Runner& runner) {
+  constexpr float kPerStep = 1.0F / 255;
+  if (amounts.luma <= 1 && amounts.chroma <= 1) return noise;
+  Image values(noise.rect(), NoiseProfile::kValues);
+  values.paste(noise.values());
+  for (int c = 0; c < 3; ++c) {
+    const auto raised = [factor = std::max(amounts.of(c), 1.0F)](float amplitude) {
+      return std::sqrt(square(factor * amplitude) + square((factor - 1) * kPerStep));
+    };
+    const int first = c * NoiseProfile::kBands;
+    values.paste(
+        pointwise(noise.rect(), runner, raised, noise.bands().select(first, NoiseProfile::kBands)),
+        first);
+  }
+  return NoiseMap(values);
+}
+
+// `clean` is in opponent colours, and `picture` in grey or RGB.
+View mixed_back(const View& clean, const View& picture, Amounts amounts, Rect area,
+                Runner& runner) {
+  if (amounts.luma >= 1 && amounts.chroma >= 1) return clean;
+  const View noisy = convert(picture, kToOpponent, area, runner);
+  Image result(area, clean.channels());
+  for (int c = 0; c < result.channels(); ++c) {
+    const auto partly = [share = saturate(amounts.of(c))](float after, float before) {
+      return mix(before, after, share);
+    };
+    result.paste(pointwise(area, runner, partly, clean.select(c), noisy.select(c)), c);
+  }
+  return result;
+}
+
+// From the denoiser's result to the filter's.
+Image finished(const View& clean, const View& picture, const NoiseMap& noise, Amounts amounts,
+               Runner& runner) {
+  const Rect area = clean.rect();
+  const Image deviation = pointwise(
+      noise.rect(), runner,
+      [share = saturate(std::min(amounts.luma, amounts.chroma))](float all) { return share * all; },
+      noise.total_deviation(0, runner));
+
+  const ColourMatrix to_rgb = inverse(kToOpponent);
+  Image result(area, picture.channels());
+  runner.for_each_tile(area, 512, 48, [&](Rect tile) {
+    result.paste(convert(mixed_back(clean, picture, amounts, tile, runner), to_rgb, tile, runner));
+    unclip(picture, deviation, tile, result, runner);
+  });
+  return result;
+}
+
+// How far around an area `denoiser` reads the picture and its noise.
+int reach_of(Denoiser denoiser) {
+  return denoiser == Denoiser::kNonlocal ? nonlocal_reach() : window_pyramid_reach(0);
+}
+
+View denoised(const Stage& picture, const Stage& map, Denoiser denoiser, Amounts amounts, Rect area,
+              Runner& runner) {
+  const Rect needed = area.grown(reach_of(denoiser)) & picture.bounds();
+  const auto noise_within = [&](int reach) {
+    return NoiseMap(map.read(needed.cells(kCell).grown(NoiseMap::margin_for(reach)), runner));
+  };
+  const NoiseMap noise = noise_within(0);
+  const bool is_banded = has_banding(noise);
+  const NoiseMap wide_noise = is_banded ? noise_within(kBandingReach) : noise;
+  const View pixels = picture.read(needed.grown(is_banded ? kBandingReach : 0), runner);
+
+  const auto remove_noise = [&](const View& noisy, const NoiseMap& assumed) {
+    return denoiser == Denoiser::kNonlocal ? denoise_nonlocal(noisy, assumed, area, runner)
+                                           : window_pyramid(noisy, assumed, 0, area, runner);
+  };
+  const View clean = remove_noise(opponent_without_banding(pixels, wide_noise, needed, runner),
+                                  assumed_noise(noise, amounts, runner));
+  return finished(clean, pixels, noise, amounts, runner);
+}
+
+}  // namespace
+
+Stage reduce_noise(GraphBuilder& graph, const NoiseReduction& options, Denoiser denoiser) {
+  const Amounts amounts = {options.strength * options.luma_amount,
+                           options.strength * options.chroma_amount};
+  const Stage picture = options.hot_pixels ? without_hot_pixels(graph.input()) : graph.input();
+  const int reach = reach_of(denoiser);
+  const int map_margin = NoiseMap::margin_for(reach + kCell + kBandingReach);
+  return {picture.grid(),
+          picture.channels(),
+          {{picture, reach, kBandingReach}, {noise_of(graph, picture, options), 0, map_margin}},
+          [denoiser, amounts](const std::vector<Stage>& inputs, Rect area, Runner& runner) {
+            return denoised(inputs[0], inputs[1], denoiser, amounts, area, runner);
+          }};
+}
+
+}  // namespace planish

@@ -1,0 +1,34 @@
+// What the two automatic denoisers share: the steps before and after the denoiser proper.
+//
+// The constants in this folder were chosen by PSNR on the tuning sets of docs/results.md, and on
+// simulated cases of the fault that each step is for.
+#pragma once
+
+#include <optional>
+
+#include "filters/graph/builder.h"
+#include "filters/measure/noise_map.h"
+
+namespace planish {
+
+struct NoiseReduction {
+  float strength = 1;
+  /// Factors on `strength`, for brightness and for colour.
+  float luma_amount = 1;
+  float chroma_amount = 1;
+  /// If above 0, white noise of this many levels of 255 is assumed everywhere.
+  float noise_level = 0;
+  bool hot_pixels = false;
+  /// If set, this noise is assumed everywhere.
+  std::optional<NoiseProfile> given;
+};
+
+enum class Denoiser { kWindowPyramid, kNonlocal };
+
+/// The input without the noise that `options` give, or else that is measured in each place. Amounts
+/// above 1 make `denoiser` assume more noise. Below 1 it assumes the same and part of the input is
+/// mixed back, which leaves an even, natural grain. Throws Error if the noise is given in both
+/// ways.
+Stage reduce_noise(GraphBuilder& graph, const NoiseReduction& options, Denoiser denoiser);
+
+}  // namespace planish

@@ -1,0 +1,99 @@
+#include "filters/graph/builder.h"
+
+#include "filters/graph/block_cache.h"
+#include "filters/image/pointwise.h"
+
+namespace planish {
+namespace {
+
+enum class Source { kInput, kMask };
+
+// A coarse block covers much of the picture, all of which a preview's first pixels wait for. So
+// there, more of the halo is repeated rather than have a block span over a quarter of the picture.
+int cache_block_size(const Stage& stage, const Canvas& canvas) {
+  constexpr int kUnit = 128;
+  // No border limits what the blocks of an endless input add to the area that must be fetched.
+  if (canvas.endless()) return kUnit;
+  constexpr int kSidesPerHalo = 6;
+  const int level = stage.grid().level;
+  const int halo = std::min(stage.reach().halo >> level, 1024);
+  if (level == 0) return block_size_for(halo);
+  const int quarter = std::max(stage.bounds().width, stage.bounds().height) / 4;
+  return std::clamp(round_up(std::min(kSidesPerHalo * halo, quarter), kUnit), 2 * kUnit, 6 * kUnit);
+}
+
+}  // namespace
+
+Stage GraphBuilder::input() const {
+  return Stage({canvas_.bounds}, canvas_.colours, CacheKey().add(Source::kInput),
+               {.influence = Input::kFillReach, .fetch = Input::kFillReach},
+               [&input = input_](Rect area, Runner& runner) { return input.opaque(area, runner); });
+}
+
+Stage GraphBuilder::mask() const {
+  return Stage({canvas_.bounds}, 1, CacheKey().add(Source::kMask), {},
+               [&host = host_](Rect area, Runner& runner) -> View {
+                 return pointwise(
+                     area, runner, [](float value) { return saturate(value); },
+                     host.read_mask(area, runner));
+               });
+}
+
+Stage GraphBuilder::cached(const Stage& stage) {
+  const int size = cache_block_size(stage, canvas_);
+  // Small blocks serve a preview. A large request gets them joined, and so repeats less.
+  const int joined = ceil_div(block_size_for(stage.reach().halo >> stage.grid().level), size);
+  return cached(stage, size, joined,
+                [&] { return host_.make_store(stage.bounds(), stage.channels()); });
+}
+
+Stage GraphBuilder::cached_in_memory(const Stage& stage, int size) {
+  return cached(stage, size, 1,
+                [&] { return std::make_unique<BlockCache>(size, stage.channels()); });
+}
+
+Stage GraphBuilder::cached(const Stage& stage, int size, int joined,
+                           const std::function<std::unique_ptr<Store>()>& make_store) {
+  const int level = stage.grid().level;
+  const CacheKey key = stage.key();
+  if (!caches_.contains(key)) {
+    caches_.emplace(key, std::make_shared<Cache>(Cache{make_store(), Blocks(stage.bounds(), size),
+                                                       level, stage.reach().influence}));
+  }
+  const std::shared_ptr<Cache>& slot = caches_.at(key);
+  slot->wanted = true;
+
+  const Reach reach = {.influence = stage.reach().influence,
+                       .fetch = std::min(stage.reach().fetch + (size << level), kEverywhere)};
+  return Stage(stage.grid(), stage.channels(), key, reach,
+               [stage, cache = slot, joined, &request = request_](Rect area, Runner& runner) {
+                 const Rect wanted = request.cells(1 << cache->level);
+                 for (const Rect block : cache->blocks.missing_joined(area, wanted, joined)) {
+                   View pixels = stage.read(block, runner);
+                   cache->store->write(pixels, runner);
+                   cache->blocks.finish(block);
+                   if (block == area) return pixels;
+                 }
+                 return cache->store->read(area, runner);
+               });
+}
+
+Stage GraphBuilder::cached_if_wide(const Stage& stage) {
+  constexpr int kWidestRepeated = 128;
+  return (stage.reach().halo >> stage.grid().level) > kWidestRepeated ? cached(stage) : stage;
+}
+
+Stage GraphBuilder::rebuild(const std::function<Stage()>& make_graph) {
+  for (auto& [key, cache] : caches_) cache->wanted = false;
+  Stage result = make_graph();
+  std::erase_if(caches_, [](const auto& entry) { return !entry.second->wanted; });
+  return result;
+}
+
+void GraphBuilder::input_changed(Rect area) {
+  for (auto& [key, cache] : caches_) {
+    cache->blocks.forget(area.grown(cache->influence).cells(1 << cache->level));
+  }
+}
+
+}  // namespace planish

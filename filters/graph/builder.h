@@ -1,0 +1,66 @@
+#pragma once
+
+#include <map>
+
+#include "filters/graph/blocks.h"
+#include "filters/graph/input.h"
+#include "filters/graph/stage.h"
+
+namespace planish {
+
+/// Gives a filter the stages that its graph starts from, and caches stages for it. It outlives each
+/// graph, so a cached stage that the next settings build again keeps its pixels.
+class GraphBuilder {
+ public:
+  GraphBuilder(Host& host, const Canvas& canvas, Input& input)
+      : host_(host), canvas_(canvas), input_(input) {}
+
+  const Canvas& canvas() const { return canvas_; }
+
+  /// The picture's colours, opaque and finite.
+  Stage input() const;
+
+  /// The mask of a filter that takes one: one channel, from 0 to 1.
+  Stage mask() const;
+
+  /// The same pixels as `stage`, computed once in blocks and held in the host's storage. Stages
+  /// that read it do not repeat its halo, and a slider that only acts later does not recompute it.
+  Stage cached(const Stage& stage);
+
+  /// The same in working memory and in blocks of `size`, for a stage so coarse that the host's
+  /// storage would cost more than it holds.
+  Stage cached_in_memory(const Stage& stage, int size);
+
+  /// cached(), if the stage's halo has grown so wide that repeating it would cost more than
+  /// storing.
+  Stage cached_if_wide(const Stage& stage);
+
+  /// Returns the graph that `make_graph` builds, and frees the caches that it did not ask for.
+  Stage rebuild(const std::function<Stage()>& make_graph);
+
+  /// Forgets the cached blocks that depended on `area` of the input.
+  void input_changed(Rect area);
+
+  /// Names the whole area that is being rendered. Caches may compute any of it ahead of time.
+  void set_request(Rect request) { request_ = request; }
+
+ private:
+  struct Cache {
+    std::unique_ptr<Store> store;
+    Blocks blocks;
+    int level;
+    int influence;
+    bool wanted = false;
+  };
+
+  Stage cached(const Stage& stage, int size, int joined,
+               const std::function<std::unique_ptr<Store>()>& make_store);
+
+  Host& host_;
+  Canvas canvas_;
+  Input& input_;
+  Rect request_;
+  std::map<CacheKey, std::shared_ptr<Cache>> caches_;
+};
+
+}  // namespace planish

@@ -1,0 +1,78 @@
+// How a filter is declared; docs/architecture.md has an example.
+#pragma once
+
+#include <optional>
+
+#include "filters/graph/filter.h"
+#include "filters/settings/binding.h"
+
+namespace planish {
+
+/// `Options` is the struct that the filter runs with. Add a parameter for each of its fields, and
+/// then call finish().
+template <class Options>
+class FilterDeclaration : public FilterInfo, public Binding<Options> {
+ public:
+  /// Returns a stage with the input's grid and colours, and one more channel if `draws_alpha`. It
+  /// reads no pixel, and throws Error for options that it cannot serve.
+  using Build = Stage (*)(GraphBuilder& graph, const Options& options);
+  using Predicate = bool (*)(const Options& options);
+
+  FilterDeclaration(const char* name, const char* title, const char* description, Build build)
+      : FilterInfo{name, title, description}, build_(build) {}
+
+  /// Whether the result is the input. Hosts then pass that on bit for bit, and build no graph.
+  Predicate changes_nothing = nullptr;
+
+  /// Whether the result makes parts of the picture transparent.
+  Predicate draws_alpha = nullptr;
+
+  /// Whether the measurement is used, where the conditions on its parameter cannot say that.
+  Predicate needs_measurement = nullptr;
+
+  /// Adds the parameter `measurement`. While it applies, `field` gets the value that a script gave,
+  /// or else what `estimator` finds in the input. A std::optional field stays empty instead: it is
+  /// for a filter that measures each place by itself.
+  template <class Field, class Owner, class Value>
+  void add_measurement(Field Owner::*field, const Estimator<Value>& estimator,
+                       const std::vector<When>& when = {}) {
+    this->add_unbound(measurement_parameter(), when);
+    measurer_ = std::make_shared<Measurer>(Measurer{
+        .kind = estimator.kind,
+        .count = sizeof(Value) / sizeof(float) - estimator.optional,
+        .optional = estimator.optional,
+        .measure = [estimator](Sampler& sampler) { return to_floats(estimator.measure(sampler)); },
+        .only_on_request = std::is_same_v<Field, std::optional<Value>>});
+    set_measurement_ = [field, estimator](Options& options, const std::vector<float>& values) {
+      options.*field = estimator.bounded(from_floats<Value>(values));
+    };
+  }
+
+  Filter finish() const {
+    const auto self = std::make_shared<const FilterDeclaration>(*this);
+    const auto build = [self](GraphBuilder& graph, const Settings& settings,
+                              const std::vector<float>& measurement) {
+      Options options = self->read(settings);
+      if (!measurement.empty()) self->set_measurement_(options, measurement);
+      return self->build_(graph, options);
+    };
+    const auto on_settings = [self](Predicate holds) -> std::function<bool(const Settings&)> {
+      if (holds == nullptr) return nullptr;
+      return [self, holds](const Settings& settings) { return holds(self->read(settings)); };
+    };
+    return {{*this},
+            this->controls(),
+            build,
+            measurer_,
+            on_settings(needs_measurement),
+            on_settings(changes_nothing),
+            on_settings(draws_alpha)};
+  }
+
+ private:
+  Build build_;
+  std::shared_ptr<const Measurer> measurer_;
+  std::function<void(Options&, const std::vector<float>&)> set_measurement_;
+};
+
+}  // namespace planish

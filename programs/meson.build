@@ -1,0 +1,42 @@
+plug_ins = {}
+
+subdir('score')
+if not gegl.found()
+  subdir_done()
+endif
+
+foreach version : ['3', '2']
+  gimp = dependency('gimpui-@0@.0'.format(version), version: '>= 2.10.22',
+    required: get_option('gimp' + version), include_type: 'system')
+  if gimp.found()
+    # GIMP runs plug-ins/NAME/NAME.
+    plug_in_dir = get_option('gimp_plugin_dir')
+    if plug_in_dir == ''
+      # GIMP's own folder, moved under our prefix: distributions do not agree on it.
+      libgimp = dependency('gimp-@0@.0'.format(version))
+      plug_in_dir = libgimp.get_variable('gimplibdir').replace(libgimp.get_variable('prefix'), get_option('prefix')) / 'plug-ins'
+    endif
+    file_libraries = [
+      dependency('gexiv2', version: '>= 0.14', include_type: 'system'),
+      # Linked in, as GIMP does not bring it along.
+      dependency('libturbojpeg', version: '>= 2.1', static: true, include_type: 'system'),
+      # Only its header is used.
+      dependency('stb', include_type: 'system').partial_dependency(compile_args: true, includes: true),
+    ]
+    plug_in_options = {
+      'cpp_args': '-DPLANISH_GIMP=' + version,
+      'dependencies': [common, gimp, file_libraries],
+      'win_subsystem': 'windows',
+      'install': true,
+      'install_dir': plug_in_dir / 'planish',
+    }
+    plug_in_sources = [procedure_sources, glue_sources_by_gimp[version], ui_sources, ui_sources_by_gimp[version]]
+    subdir('gimp' + version)
+  endif
+endforeach
+
+if plug_ins.keys() != []
+  install_data('planish-batch', install_dir: get_option('bindir'))
+  install_data('../tools/packaging/org.gimp.GIMP.Plugin.Planish.metainfo.xml',
+    install_dir: get_option('datadir') / 'metainfo')
+endif

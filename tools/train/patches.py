@@ -1,0 +1,57 @@
+"""Fitting a U-Net to random patches of examples, which are pictures with many channels."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import torch
+from torch import Tensor
+
+import fitting
+import unet
+from pixels import Random, chance, pick
+
+BATCH = 12
+SIDE = 80
+
+
+@dataclass(frozen=True)
+class Model:
+    shape: unet.Shape
+    # What the network is given, from a batch of patches.
+    inputs: Callable[[Tensor], Tensor]
+    # From its output and the same patches.
+    loss: Callable[[Tensor, Tensor], Tensor]
+    # For unet.preconditioning().
+    input_floor: float
+    output_scales: list[float]
+    peak_rate: float
+
+
+def draw(rng: Random, lots: list[tuple[Tensor, ...]], count: int) -> Tensor:
+    """Patches × channels × rows × columns, each turned and mirrored at random."""
+    patches = []
+    for _ in range(count):
+        examples = pick(rng, lots)[0]
+        y, x = rng.integers(examples.shape[1] - SIDE + 1, size=2)
+        patch = examples[rng.integers(len(examples)), y:y + SIDE, x:x + SIDE]
+        patch = patch.flip([axis for axis in (0, 1) if chance(rng, 0.5)])
+        patches.append(patch.transpose(0, 1) if chance(rng, 0.5) else patch)
+    stack = torch.stack(patches).permute(0, 3, 1, 2).contiguous()
+    return stack / 255 if stack.dtype == torch.uint8 else stack.float()
+
+
+def fit(model: Model, lots: list[tuple[Tensor, ...]], steps: int, seed: int,
+        checkpoint: Path) -> fitting.Weights:
+    torch.manual_seed(seed)
+    sample = model.inputs(draw(np.random.default_rng(seed), lots[:1], 500))
+    folded = unet.preconditioning(sample, model.input_floor, model.output_scales)
+
+    def loss(weights: fitting.Weights, rng: Random) -> Tensor:
+        batch = draw(rng, lots, BATCH)
+        output = unet.predict(model.shape, folded(weights), model.inputs(batch), torch.bfloat16)
+        return model.loss(output, batch)
+
+    return folded(fitting.fit(unet.initial_weights(model.shape), loss, steps, seed, checkpoint,
+                              model.peak_rate))

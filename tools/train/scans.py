@@ -1,0 +1,130 @@
+"""Pages, and random scanners that turn them into examples for Descreen."""
+
+import cv2
+import numpy as np
+
+import artwork
+import damage
+import patterns
+import presses
+import scenes
+from damage import Pair
+from pixels import (Pixels, Random, blur, chance, eight_bit, floats, grey, log_uniform, normal, pick,
+                    resize, sharpen, smooth_field)
+from presses import Print
+
+SIDE = 160
+
+
+def _untouched(picture: Pixels) -> Print:
+    return Print(picture, picture, np.zeros_like(picture[..., :1]))
+
+
+def _paper_with_type(rng: Random, side: int) -> Print:
+    solid = artwork.solid_ink(rng, side, 3, pick(rng, (0, 1, 1, 2, 3)))
+    covered = resize(floats(solid) / 255, side, cv2.INTER_AREA)[..., None]
+    paper, ink = (scenes.plain(rng, side) if chance(rng, 0.15) else value for value in (1, 0))
+    if chance(rng, 0.1):
+        paper, ink = ink, paper
+    return _untouched(floats(paper + (ink - paper) * covered * np.ones(3)))
+
+
+def _photo(rng: Random, side: int) -> Print:
+    picture = scenes.scene(rng, side)
+    if chance(rng, 0.2):
+        picture = pick(rng, (patterns.mosaic, patterns.mosaic, patterns.cloth))(rng, picture)
+    if chance(rng, 0.3):
+        picture = floats(np.clip(picture, 0, 1))
+        picture = pick(rng, (damage.raw_camera, damage.film, damage.white))(rng, picture)
+    return _untouched(floats(np.clip(picture, 0, 1)))
+
+
+def _period(rng: Random) -> float:
+    """Below 2 pixels, the scan shows only beats. Above 12, Descreen reduces the picture first."""
+    return log_uniform(rng, 1.25, 2.6) if chance(rng, 0.12) else log_uniform(rng, 2.5, 12)
+
+
+def page(rng: Random, side: int) -> Print:
+    inks = pick(rng, (1, 1, 4, 4, 4))
+    kind = rng.random()
+    if kind < 0.62:
+        made = presses.halftone(rng, side, _period(rng), inks)
+    elif kind < 0.68:
+        made = presses.dithered(rng, side, inks)
+    elif kind < 0.83:
+        made = presses.embossed(rng, side, log_uniform(rng, 4, 15))
+    else:
+        return pick(rng, (_photo, _photo, _paper_with_type))(rng, side)
+    if not chance(rng, 0.25):
+        return made
+    other = pick(rng, (_paper_with_type, _paper_with_type, _photo,
+                       lambda rng, side: presses.halftone(rng, side, _period(rng), inks)))(rng, side)
+    cover = scenes.shape(rng, side)
+    return Print(*(floats(below + (above - below) * cover) for below, above in
+                   zip(vars(made).values(), vars(other).values())))
+
+
+def _with_mean_of(tone: Pixels, dots: Pixels, screened: Pixels) -> Pixels:
+    """A curve that is not straight moves the mean of dots more than it moves a flat tone. This
+    finds the tone curve that makes up for it, so that removing the dots keeps the brightness."""
+    weight = np.maximum(blur(screened, 3)[::3, ::3].ravel() * 5 - 4, 0)
+    result = tone.copy()
+    for channel in range(3):
+        plane = floats(tone[..., channel])
+        basis = [plane**power for power in range(4)]
+        terms = np.stack([blur(each, 3)[::3, ::3].ravel() * weight for each in basis], 1)
+        error = blur(dots[..., channel] - plane, 3)[::3, ::3].ravel() * weight
+        fitted = np.linalg.solve(terms.T @ terms + 0.02 * np.eye(4), terms.T @ error)
+        result[..., channel] += sum(each * np.float32(c) for each, c in zip(basis, fitted))
+    return floats(np.clip(result, 0, 1))
+
+
+def scanned(rng: Random, printed: Print) -> tuple[Pair, Pixels]:
+    """The scan with what it should become, and where the two differ."""
+    side = len(printed.dots)
+    pair = Pair(printed.dots, printed.tone)
+    screened = floats(cv2.dilate(printed.screened, np.ones((3, 3), np.uint8)))[..., None]
+    if chance(rng, 0.85):
+        sigma = pick(rng, (rng.uniform(0.3, 0.9), rng.uniform(0.45, 0.85), rng.uniform(0.5, 1.5)))
+        pair = pair.both(lambda picture: blur(picture, sigma))
+    if chance(rng, 0.2):
+        radius, amount = rng.uniform(0.6, 2), rng.uniform(0.3, 1.5)
+        pair = pair.both(lambda picture: sharpen(picture, radius, amount))
+
+    black, white = rng.uniform(0, 0.2) * rng.random(), np.ones(3) - rng.uniform(0, 0.25) * rng.random()
+    if chance(rng, 0.3):
+        # Old paper is yellow, and unevenly so.
+        yellowing = np.array([0.1, 0.5, 1]) * rng.uniform(0, 0.35) + rng.normal(0, 0.02, 3)
+        white = white * (1 - yellowing * (1 + smooth_field(rng, side, 3) * 0.3))
+    if chance(rng, 0.12):
+        black, white = black - rng.uniform(0, 0.2), white + rng.uniform(0, 0.2)
+    pair = pair.both(lambda picture: floats(black + (white - black) * picture))
+
+    dots = pair.noisy
+    if chance(rng, 0.35):
+        fibres = damage.grain(rng, side, 1, log_uniform(rng, 0.4, 1.3))
+        dots = dots + fibres * (dots * rng.uniform(-0.6, 1) + 0.7) * log_uniform(rng, 0.005, 0.05)
+    dots = dots + normal(rng, side, side, pick(rng, (1, 3, 3))) * rng.uniform(0, 0.02) * rng.random()
+    pair = Pair(floats(dots), pair.truth)
+
+    is_grey = chance(rng, 0.12) or (np.ptp(printed.dots[::8, ::8], axis=2).max() < 0.01 and
+                                    chance(rng, 0.6))
+    if is_grey:
+        pair = pair.both(grey)
+    pair = pair.both(lambda picture: floats(np.clip(picture, 0, 1)))
+    is_bilevel = is_grey and chance(rng, 0.14)
+    if is_bilevel:
+        pair = Pair(floats(pair.noisy > np.mean(black + white) * rng.uniform(0.4, 0.6)), pair.truth)
+    elif chance(rng, 0.25):
+        gamma = log_uniform(rng, 0.5, 1.4)
+        pair = pair.both(lambda picture: floats(picture**gamma))
+    pair = Pair(eight_bit(pair.noisy), _with_mean_of(pair.truth, pair.noisy, screened))
+    if not is_bilevel and chance(rng, 0.35):
+        pair = damage.jpeg(rng, pair, *pick(rng, ((80, 96), (80, 96), (45, 80))))
+    return Pair(pair.noisy, pair.noisy + (pair.truth - pair.noisy) * screened), screened
+
+
+def example(rng: Random) -> Pixels:
+    """The scan, the truth and where there is a screen, as seven channels."""
+    pair, screened = scanned(rng, page(rng, SIDE))
+    return floats(np.dstack([pair.noisy, pair.truth, screened]))
