@@ -37,6 +37,7 @@ if gegl.found()
   subdir('tools/benchmark')
 endif
 subdir('tools/manual')
+subdir('tools/train')
 subdir('tests')
 
 summary({

@@ -27,7 +27,7 @@ def read_units(folder: Path, root: str = "") -> dict[Path, Unit]:
     units = {}
     for entry in json.loads((folder / "compile_commands.json").read_text()):
         source = (folder / entry["file"]).resolve()
-        if source.suffix != ".cc":
+        if source.suffix != ".cc" or source.is_relative_to(folder.resolve()):
             continue
         flags = [
             word.replace("-isystem/", f"-isystem{root}/")

@@ -8,10 +8,12 @@ namespace planish {
 Filter cartoon_filter();
 Filter denoise_filter();
 Filter denoise_nonlocal_filter();
+Filter descreen_filter();
 Filter enhance_detail_filter();
 Filter extract_edges_filter();
 Filter pencil_filter();
 Filter remove_texture_filter();
+Filter repair_jpeg_filter();
 Filter smooth_filter();
 Filter smooth_masked_filter();
 Filter smooth_region_filter();

@@ -5,20 +5,28 @@
 namespace planish {
 namespace {
 
-Stage build(GraphBuilder& graph, const NoiseReduction& options) {
-  return reduce_noise(graph, options, Denoiser::kNonlocal);
+struct Options : NoiseReduction {
+  bool network = true;
+};
+
+Stage build(GraphBuilder& graph, const Options& options) {
+  return reduce_noise(graph, options,
+                      options.network ? Denoiser::kRefinedNonlocal : Denoiser::kNonlocal);
 }
 
 }  // namespace
 
 Filter denoise_nonlocal_filter() {
-  FilterDeclaration<NoiseReduction> filter("denoise-nonlocal", N_("Denoise, Best Quality"),
-                                           N_("Remove noise and keep fine detail, by grouping "
-                                              "similar pixels and Wiener filtering the groups"),
-                                           build);
+  FilterDeclaration<Options> filter("denoise-nonlocal", N_("Denoise, Best Quality"),
+                                    N_("Remove noise and keep fine detail, by grouping "
+                                       "similar pixels and Wiener filtering the groups"),
+                                    build);
   add_strength(filter);
   add_noise_amounts(filter);
   add_noise_overrides(filter);
+  filter.add_toggle(&Options::network, "network", N_("Refine with a neural network"),
+                    N_("A small trained network corrects the result, which keeps more detail and "
+                       "takes longer. Without it, only classical filters change the pixels."));
   return filter.finish();
 }
 

@@ -91,6 +91,9 @@ Filter remove_texture_filter() {
   filter.changes_nothing = [](const Options& options) {
     return options.strength == 0 && options.show == Show::kStructure;
   };
+  filter.preset_tooltip =
+      N_("A built-in preset for a common job. For a printed page, Descreen does much better than "
+         "Halftone print.");
   return filter.finish();
 }
 

@@ -6,9 +6,11 @@
 #include "filters/denoising/clipping.h"
 #include "filters/denoising/hot_pixels.h"
 #include "filters/denoising/nonlocal.h"
+#include "filters/denoising/refinement.h"
 #include "filters/denoising/window_pyramid.h"
 #include "filters/image/colour.h"
 #include "filters/image/pointwise.h"
+#include "filters/image/tiles.h"
 #include "filters/measure/noise.h"
 #include "filters/settings/controls.h"
 
@@ -87,7 +89,7 @@ Image finished(const View& clean, const View& picture, const NoiseMap& noise, Am
 
 // How far around an area `denoiser` reads the picture and its noise.
 int reach_of(Denoiser denoiser) {
-  return denoiser == Denoiser::kNonlocal ? nonlocal_reach() : window_pyramid_reach(0);
+  return denoiser == Denoiser::kWindowPyramid ? window_pyramid_reach(0) : nonlocal_reach();
 }
 
 View denoised(const Stage& picture, const Stage& map, Denoiser denoiser, Amounts amounts, Rect area,
@@ -102,12 +104,45 @@ View denoised(const Stage& picture, const Stage& map, Denoiser denoiser, Amounts
   const View pixels = picture.read(needed.grown(is_banded ? kBandingReach : 0), runner);
 
   const auto remove_noise = [&](const View& noisy, const NoiseMap& assumed) {
-    return denoiser == Denoiser::kNonlocal ? denoise_nonlocal(noisy, assumed, area, runner)
-                                           : window_pyramid(noisy, assumed, 0, area, runner);
+    return denoiser == Denoiser::kWindowPyramid ? window_pyramid(noisy, assumed, 0, area, runner)
+                                                : denoise_nonlocal(noisy, assumed, area, runner);
   };
   const View clean = remove_noise(opponent_without_banding(pixels, wide_noise, needed, runner),
                                   assumed_noise(noise, amounts, runner));
   return finished(clean, pixels, noise, amounts, runner);
+}
+
+Stage denoised(const Stage& picture, const Stage& map, Denoiser denoiser, Amounts amounts) {
+  const int reach = reach_of(denoiser);
+  const int map_margin = NoiseMap::margin_for(reach + kCell + kBandingReach);
+  return {picture.grid(),
+          picture.channels(),
+          {{picture, reach, kBandingReach}, {map, 0, map_margin}},
+          [denoiser, amounts](const std::vector<Stage>& inputs, Rect area, Runner& runner) {
+            return denoised(inputs[0], inputs[1], denoiser, amounts, area, runner);
+          }};
+}
+
+Stage refined(GraphBuilder& graph, const Stage& picture, const Stage& map, Amounts amounts) {
+  const Amounts raised = {std::max(amounts.luma, 1.0F), std::max(amounts.chroma, 1.0F)};
+  const Stage clean = graph.cached(denoised(picture, map, Denoiser::kNonlocal, raised));
+  const auto finish = [amounts](const std::vector<View>& inputs, Rect area, Runner& runner) {
+    const ColourMatrix to_rgb = inverse(kToOpponent);
+    return by_tiles(area, inputs[0].channels(), 512, 48, runner, [&](Rect tile) {
+      const View before = convert(inputs[1], kToOpponent, tile, runner);
+      const View change = convert(inputs[2], kToOpponent, tile, runner);
+      Image after(tile, before.channels());
+      for (int c = 0; c < after.channels(); ++c) {
+        const auto corrected = [share = saturate(2 - amounts.of(c))](float value, float step) {
+          return value + share * step;
+        };
+        after.paste(pointwise(tile, runner, corrected, before.select(c), change.select(c)), c);
+      }
+      return convert(mixed_back(after, inputs[0], amounts, tile, runner), to_rgb, tile, runner);
+    });
+  };
+  return combine({{picture}, {clean}, {refinement(picture, clean, map)}}, picture.channels(),
+                 finish);
 }
 
 }  // namespace
@@ -116,14 +151,11 @@ Stage reduce_noise(GraphBuilder& graph, const NoiseReduction& options, Denoiser 
   const Amounts amounts = {options.strength * options.luma_amount,
                            options.strength * options.chroma_amount};
   const Stage picture = options.hot_pixels ? without_hot_pixels(graph.input()) : graph.input();
-  const int reach = reach_of(denoiser);
-  const int map_margin = NoiseMap::margin_for(reach + kCell + kBandingReach);
-  return {picture.grid(),
-          picture.channels(),
-          {{picture, reach, kBandingReach}, {noise_of(graph, picture, options), 0, map_margin}},
-          [denoiser, amounts](const std::vector<Stage>& inputs, Rect area, Runner& runner) {
-            return denoised(inputs[0], inputs[1], denoiser, amounts, area, runner);
-          }};
+  const Stage map = noise_of(graph, picture, options);
+  const bool refines = denoiser == Denoiser::kRefinedNonlocal && !options.given &&
+                       std::min(amounts.luma, amounts.chroma) < 2;
+  return refines ? refined(graph, picture, map, amounts)
+                 : denoised(picture, map, denoiser, amounts);
 }
 
 }  // namespace planish

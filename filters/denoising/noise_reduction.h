@@ -23,7 +23,13 @@ struct NoiseReduction {
   std::optional<NoiseProfile> given;
 };
 
-enum class Denoiser { kWindowPyramid, kNonlocal };
+enum class Denoiser {
+  kWindowPyramid,
+  kNonlocal,
+  /// And then refinement(). That fades out as the amounts go from 1 to 2, since it would bring back
+  /// what they remove; and it is left out for a given noise, whose result is to stay as it is.
+  kRefinedNonlocal,
+};
 
 /// The input without the noise that `options` give, or else that is measured in each place. Amounts
 /// above 1 make `denoiser` assume more noise. Below 1 it assumes the same and part of the input is

@@ -24,6 +24,7 @@ class CacheKey {
     return *this;
   }
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the comparison with 0 for one of pointers.
   friend auto operator<=>(CacheKey, CacheKey) = default;
 
  private:

@@ -36,7 +36,7 @@ class FilterDeclaration : public FilterInfo, public Binding<Options> {
   template <class Field, class Owner, class Value>
   void add_measurement(Field Owner::*field, const Estimator<Value>& estimator,
                        const std::vector<When>& when = {}) {
-    this->add_unbound(measurement_parameter(), when);
+    this->add(measurement_parameter(), when);
     measurer_ = std::make_shared<Measurer>(Measurer{
         .kind = estimator.kind,
         .count = sizeof(Value) / sizeof(float) - estimator.optional,

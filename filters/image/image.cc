@@ -85,7 +85,7 @@ View mirrored(const View& image, Rect area) {
     for (int y = area.y; y < area.bottom(); ++y) {
       const int from = inside(y, known.y, known.bottom());
       const auto fill = [&](int left, int right) {
-        for (int x = left; x < right; ++x) {
+        for (int x = std::max(left, area.x); x < std::min(right, area.right()); ++x) {
           *result.at(c, x, y) = *image.at(c, inside(x, known.x, known.right()), from);
         }
       };

@@ -5,13 +5,18 @@
 
 namespace planish {
 
+void ParameterList::add(const Parameter& parameter, const std::vector<When>& when,
+                        std::ptrdiff_t offset, const std::vector<int>& values) {
+  entries_.push_back({parameter, when, offset, values});
+}
+
 Controls ParameterList::controls() const {
   std::vector<Parameter> parameters;
   for (const Entry& entry : entries_) {
     Parameter& parameter = parameters.emplace_back(entry.parameter);
     for (const When& when : entry.when) parameter.when.push_back(resolve(when));
   }
-  return Controls(parameters, presets_);
+  return Controls(parameters, presets_, preset_tooltip);
 }
 
 Condition ParameterList::resolve(const When& when) const {

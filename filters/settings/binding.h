@@ -27,29 +27,31 @@ class ParameterList {
     presets_.push_back({name, label, values});
   }
 
+  /// Of the choice between the presets, if the usual one will not do.
+  const char* preset_tooltip = nullptr;
+
   /// Throws std::logic_error if a condition is on a field that has no parameter.
   Controls controls() const;
 
  protected:
   static constexpr std::ptrdiff_t kNoField = -1;
 
+  /// `offset` is the field's in the struct. For a toggle or a choice, `values` has the field's
+  /// value for each of the parameter's numbers.
+  void add(const Parameter& parameter, const std::vector<When>& when,
+           std::ptrdiff_t offset = kNoField, const std::vector<int>& values = {});
+
+ private:
   struct Entry {
     Parameter parameter;
     std::vector<When> when;
-    std::ptrdiff_t offset = kNoField;
-    /// For a toggle or a choice: the field's value for each of the parameter's numbers.
-    std::vector<int> values = {};
+    std::ptrdiff_t offset;
+    std::vector<int> values;
   };
 
-  void add_unbound(const Parameter& parameter, const std::vector<When>& when) {
-    entries_.push_back({parameter, when});
-  }
-
-  std::vector<Entry> entries_;
-
- private:
   Condition resolve(const When& when) const;
 
+  std::vector<Entry> entries_;
   std::vector<Preset> presets_;
 };
 
@@ -74,28 +76,27 @@ class Binding : public ParameterList {
     static_assert(std::same_as<Number, float> || std::same_as<Number, int>);
     const Kind kind = std::same_as<Number, int> ? Kind::kInteger : Kind::kReal;
     const double initial = as_written(static_cast<float>(defaults_.*field));
-    bind(field, {{scale, name, label, tooltip, kind, initial}, when});
+    bind(field, {scale, name, label, tooltip, kind, initial}, when, {});
   }
 
   template <class Owner>
   void add_toggle(bool Owner::*field, const char* name, const char* label, const char* tooltip,
                   const std::vector<When>& when = {}) {
     const double initial = defaults_.*field ? 1 : 0;
-    bind(field, {.parameter = {{}, name, label, tooltip, Kind::kToggle, initial},
-                 .when = when,
-                 .values = {0, 1}});
+    bind(field, {{}, name, label, tooltip, Kind::kToggle, initial}, when, {0, 1});
   }
 
   template <class Enum, class Owner>
   void add_choice(Enum Owner::*field, const char* name, const char* label, const char* tooltip,
                   const std::vector<Option<Enum>>& options, const std::vector<When>& when = {}) {
-    Entry entry = {{{}, name, label, tooltip, Kind::kChoice}, when};
+    Parameter parameter = {{}, name, label, tooltip, Kind::kChoice};
+    std::vector<int> values;
     for (const Option<Enum>& option : options) {
-      if (option.value == defaults_.*field) entry.parameter.initial = entry.values.size();
-      entry.parameter.choices.push_back({option.name, option.label});
-      entry.values.push_back(static_cast<int>(option.value));
+      if (option.value == defaults_.*field) parameter.initial = values.size();
+      parameter.choices.push_back({option.name, option.label});
+      values.push_back(static_cast<int>(option.value));
     }
-    bind(field, entry);
+    bind(field, parameter, when, values);
   }
 
   /// Holds while a toggle's or choice's `field` has one of `values`.
@@ -121,17 +122,17 @@ class Binding : public ParameterList {
   }
 
   template <class Field, class Owner>
-  void bind(Field Owner::*field, Entry entry) {
-    assigners_.push_back([field, name = entry.parameter.name, values = entry.values](
-                             const Settings& settings, Options& options) {
-      if constexpr (std::same_as<Field, float> || std::same_as<Field, int>) {
-        options.*field = static_cast<Field>(std::get<double>(settings.get(name)));
-      } else {
-        options.*field = static_cast<Field>(values[settings.integer(name)]);
-      }
-    });
-    entry.offset = offset_of(field);
-    entries_.push_back(std::move(entry));
+  void bind(Field Owner::*field, const Parameter& parameter, const std::vector<When>& when,
+            const std::vector<int>& values) {
+    assigners_.push_back(
+        [field, name = parameter.name, values](const Settings& settings, Options& options) {
+          if constexpr (std::same_as<Field, float> || std::same_as<Field, int>) {
+            options.*field = static_cast<Field>(std::get<double>(settings.get(name)));
+          } else {
+            options.*field = static_cast<Field>(values[settings.integer(name)]);
+          }
+        });
+    add(parameter, when, offset_of(field), values);
   }
 
   Options defaults_;

@@ -6,12 +6,13 @@
 namespace planish {
 namespace {
 
-Parameter preset_parameter(const std::vector<Preset>& presets) {
-  Parameter parameter = {.name = kPreset,
-                         .label = N_("Style"),
-                         .tooltip = N_("A built-in preset for a common job"),
-                         .kind = Kind::kChoice,
-                         .choices = {{"custom", N_("Custom")}}};
+Parameter preset_parameter(const std::vector<Preset>& presets, const char* tooltip) {
+  Parameter parameter = {
+      .name = kPreset,
+      .label = N_("Style"),
+      .tooltip = tooltip != nullptr ? tooltip : N_("A built-in preset for a common job"),
+      .kind = Kind::kChoice,
+      .choices = {{"custom", N_("Custom")}}};
   for (const Preset& preset : presets) parameter.choices.push_back({preset.name, preset.label});
   return parameter;
 }
@@ -38,7 +39,8 @@ Parameter measurement_parameter() {
           .hidden = true};
 }
 
-Controls::Controls(std::vector<Parameter> parameters, std::vector<Preset> presets)
+Controls::Controls(std::vector<Parameter> parameters, std::vector<Preset> presets,
+                   const char* preset_tooltip)
     : parameters_(std::move(parameters)), presets_(std::move(presets)) {
   if (presets_.empty()) return;
   for (Parameter& parameter : parameters_) {
@@ -49,7 +51,7 @@ Controls::Controls(std::vector<Parameter> parameters, std::vector<Preset> preset
     }
     if (free.numbers.size() <= presets_.size()) parameter.when.push_back(free);
   }
-  parameters_.insert(parameters_.begin(), preset_parameter(presets_));
+  parameters_.insert(parameters_.begin(), preset_parameter(presets_, preset_tooltip));
 }
 
 bool Controls::has(std::string_view name) const {

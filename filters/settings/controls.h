@@ -17,7 +17,8 @@ Parameter measurement_parameter();
 class Controls {
  public:
   /// With presets, a choice named `preset` comes first. Its option 0, `custom`, replaces nothing.
-  explicit Controls(std::vector<Parameter> parameters, std::vector<Preset> presets = {});
+  explicit Controls(std::vector<Parameter> parameters, std::vector<Preset> presets = {},
+                    const char* preset_tooltip = nullptr);
 
   const std::vector<Parameter>& parameters() const { return parameters_; }
   const std::vector<Preset>& presets() const { return presets_; }

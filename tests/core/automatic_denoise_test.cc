@@ -193,7 +193,10 @@ TEST_P(EitherDenoiser, ANoiseLevelByHandIsWhiteNoiseOfThatDeviation) {
   const Image noisy = with_noise(artwork(96, 80, 1), 0.05F);
   const std::string white =
       "measurement=noise,0.05,0.05,0.05,0.05,0.05,0,0,0,0,0,0,0,0,0,0,1,1,1,1,1,1";
-  EXPECT_GT(psnr_between(denoised(noisy, "noise-level=12.75"), denoised(noisy, white)), 80);
+  // A given measurement leaves the network out.
+  const std::string classical = GetParam()->controls.has("network") ? "network=false " : "";
+  EXPECT_GT(psnr_between(denoised(noisy, classical + "noise-level=12.75"), denoised(noisy, white)),
+            80);
   EXPECT_THROW(denoised(noisy, "noise-level=5 " + white), Error);
 }
 
@@ -202,6 +205,29 @@ TEST_P(EitherDenoiser, APicturesOwnMeasurementGivesNearlyTheSameResult) {
   Rig rig(*GetParam(), Settings(GetParam()->controls), noisy);
   const View given = denoised(noisy, "measurement=" + rig.job.measurement(rig.runner));
   EXPECT_GT(psnr_between(given, rig.render()), 50);
+}
+
+TEST(DenoiseNonlocal, TheNetworkGainsOnCameraNoiseAndShiftsNoColour) {
+  Runner runner;
+  const Image sharp = artwork(160, 128);
+  const View clean = gaussian(sharp, 1.5F, sharp.rect(), runner);
+  const Image noisy = with_blotches(clean, 0.05F, 0.6F);
+  const View refined = run("denoise-nonlocal", "", noisy);
+  const View classical = run("denoise-nonlocal", "network=false", noisy);
+  EXPECT_GT(psnr_between(refined, clean), psnr_between(classical, clean) + 0.3);
+  for (int c = 0; c < 3; ++c) {
+    EXPECT_NEAR(mean_of(refined.select(c)), mean_of(classical.select(c)), 0.3 / 255);
+  }
+}
+
+TEST(DenoiseNonlocal, TheNetworkFadesOutAsTheStrengthRisesToTwo) {
+  const Image noisy = with_blotches(artwork(96, 80), 0.05F, 0.6F);
+  const auto likeness = [&](const std::string& strength) {
+    return psnr_between(run("denoise-nonlocal", strength, noisy),
+                        run("denoise-nonlocal", strength + " network=false", noisy));
+  };
+  EXPECT_GT(likeness("strength=1.9"), likeness("strength=1") + 12);
+  EXPECT_GT(likeness("strength=2"), 120);
 }
 
 // Worms are noise that survives as short, smooth ridges, in a picture that is otherwise flat.

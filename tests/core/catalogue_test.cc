@@ -11,6 +11,17 @@ namespace {
 
 class EveryFilter : public testing::TestWithParam<const Filter*> {
  protected:
+  Image picture(int width, int height, int channels = 3) const {
+    return with_work_for(filter, busy_picture(width, height, channels));
+  }
+
+  // With a soft-edged transparent hole.
+  Image holed_picture(int width, int height) const {
+    return with_alpha(picture(width, height), [](int x, int y) {
+      return std::clamp(std::hypot(x - 40.0F, y - 30.0F) / 6 - 1, 0.0F, 1.0F);
+    });
+  }
+
   const Filter& filter = *GetParam();
 };
 
@@ -19,13 +30,6 @@ INSTANTIATE_TEST_SUITE_P(Catalogue, EveryFilter, testing::ValuesIn(tested_filter
 
 Image half_mask(Rect area) {
   return step_edge(area.width, area.height, 1, 0, 1);
-}
-
-// With a soft-edged transparent hole.
-Image holed_picture(int width, int height) {
-  return with_alpha(busy_picture(width, height), [](int x, int y) {
-    return std::clamp(std::hypot(x - 40.0F, y - 30.0F) / 6 - 1, 0.0F, 1.0F);
-  });
 }
 
 TEST_P(EveryFilter, DeclarationSurvivesEveryHost) {
@@ -60,7 +64,7 @@ TEST_P(EveryFilter, EverySettingCanBeWrittenAsText) {
 
 TEST_P(EveryFilter, EachParameterChangesTheResult) {
   // With an edge that fades away, for thresholds to act on.
-  Image input = busy_picture(72, 72);
+  Image input = picture(72, 72);
   input.paste(
       paint(72, 20, 3, [](int, int x, int y) { return y < 10 ? 0.5F + x / 200.0F : 0.5F; }));
   const auto render = [&](const Settings& settings) {
@@ -99,7 +103,7 @@ TEST_P(EveryFilter, ShuffledPiecesOnAnyThreadsEqualTheWhole) {
 // Long enough for the far ends to be out of reach, and to span blocks; wide, then tall.
 TEST_P(EveryFilter, LongPicturesHaveNoSeamAndAreReadOnlyWithinReach) {
   for (const Rect all : {Rect{0, 0, 1400, 12}, Rect{0, 0, 12, 1400}}) {
-    const Image input = busy_picture(all.width, all.height, 1);
+    const Image input = picture(all.width, all.height, 1);
     const Rect middle = (all.width > all.height ? Rect{501, 0, 30, 12} : Rect{0, 501, 12, 30});
     for (const Settings& settings : main_variants(filter)) {
       SCOPED_TRACE(settings.to_string());
@@ -114,7 +118,7 @@ TEST_P(EveryFilter, LongPicturesHaveNoSeamAndAreReadOnlyWithinReach) {
 }
 
 TEST_P(EveryFilter, ABlockOfALargerRequestIsTheSameAndReadsOnlyWithinItsReach) {
-  const Image input = busy_picture(2600, 8, 1);
+  const Image input = picture(2600, 8, 1);
   const Rect request = {700, 0, 900, 8};
   Settings settings(filter.controls);
   // Coarse enough for reduced copies to be kept.
@@ -131,7 +135,7 @@ TEST_P(EveryFilter, ABlockOfALargerRequestIsTheSameAndReadsOnlyWithinItsReach) {
 }
 
 TEST_P(EveryFilter, WideSettingsHaveNoSeam) {
-  const Image input = busy_picture(1300, 6, 1);
+  const Image input = picture(1300, 6, 1);
   const Rect middle = {620, 0, 41, 6};
   for (const Parameter& parameter : filter.controls.parameters()) {
     if (parameter.unit != Unit::kPixels && parameter.name != std::string_view("size")) continue;
@@ -145,7 +149,7 @@ TEST_P(EveryFilter, WideSettingsHaveNoSeam) {
 
 TEST_P(EveryFilter, AfterPaintingEqualsAFreshRenderAndChangesNothingElse) {
   const Settings settings(filter.controls);
-  const Image input = busy_picture(1200, 24, 1);
+  const Image input = picture(1200, 24, 1);
   Rig rig(filter, settings, input);
   const View before = rig.render();
 
@@ -163,7 +167,7 @@ TEST_P(EveryFilter, AfterPaintingEqualsAFreshRenderAndChangesNothingElse) {
 }
 
 TEST_P(EveryFilter, AfterChangingSettingsEqualsAFreshRender) {
-  const Image input = busy_picture(60, 44);
+  const Image input = picture(60, 44);
   Rig rig(filter, Settings(filter.controls), input);
   for (const Parameter& parameter : filter.controls.parameters()) {
     if (parameter.kind == Kind::kText) continue;
@@ -178,7 +182,7 @@ TEST_P(EveryFilter, AfterChangingSettingsEqualsAFreshRender) {
 }
 
 TEST_P(EveryFilter, TheSameGraphBuiltAgainFindsItsCaches) {
-  Rig rig(filter, Settings(filter.controls), busy_picture(1400, 12));
+  Rig rig(filter, Settings(filter.controls), picture(1400, 12));
   rig.render();
   const int stores = rig.host.stores_made;
   // Away and back before anything is rendered, which only discards the graph.
@@ -190,7 +194,7 @@ TEST_P(EveryFilter, TheSameGraphBuiltAgainFindsItsCaches) {
 
 TEST_P(EveryFilter, AMeasurementPassedBackGivesTheSameTreatment) {
   if (filter.measurer == nullptr) return;
-  const Image input = busy_picture(80, 64);
+  const Image input = picture(80, 64);
   Settings settings = enabling(filter, filter.controls[kMeasurement]);
   Rig first(filter, settings, input);
   settings.set(kMeasurement, first.job.measurement(first.runner));
@@ -199,7 +203,7 @@ TEST_P(EveryFilter, AMeasurementPassedBackGivesTheSameTreatment) {
     EXPECT_TRUE(same_bits(run(filter, settings, input), first.render()));
   }
 
-  const Image other = with_noise(input, 0.1F, 2);
+  const Image other = with_noise(artwork(80, 64), 0.1F, 2);
   Rig second(filter, settings, other);
   EXPECT_EQ(second.job.measurement(second.runner), settings.text(kMeasurement));
   EXPECT_FALSE(same_bits(second.render(),

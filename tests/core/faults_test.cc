@@ -24,7 +24,7 @@ class AnyFilter : public testing::TestWithParam<const Filter*> {
 INSTANTIATE_TEST_SUITE_P(Faults, AnyFilter, testing::ValuesIn(tested_filters()),
                          [](const auto& info) { return test_name(*info.param); });
 
-// Those that return the same picture with less in it, rather than draw another.
+// Those that return the same picture with less noise in it, rather than draw another.
 class AnySmoother : public AnyFilter {
  protected:
   std::vector<Settings> variants() const {
@@ -37,7 +37,8 @@ class AnySmoother : public AnyFilter {
 std::vector<const Filter*> smoothers() {
   std::vector<const Filter*> list = catalogue();
   std::erase_if(list, [](const Filter* filter) {
-    return !filter->controls.has(kStrength) || !filter->controls.has(kMeasurement);
+    return !filter->controls.has(kStrength) || !filter->controls.has(kMeasurement) ||
+           filter->name == std::string_view("descreen");
   });
   return list;
 }

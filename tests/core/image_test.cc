@@ -6,6 +6,7 @@
 
 #include "filters/image/light.h"
 #include "filters/image/logarithm.h"
+#include "tests/support/pictures.h"
 #include "tests/support/run.h"
 
 namespace planish::test {
@@ -51,6 +52,13 @@ TEST(Light, LeavesWhatIsNotANumber) {
     EXPECT_TRUE(std::isinf(*result.at(0, 0, 0)));
     EXPECT_TRUE(std::isnan(*result.at(0, 1, 0)));
   }
+}
+
+TEST(Image, AMirroredWindowMayStickOutOnOneSideOnly) {
+  const Image numbered = paint(40, 4, 1, [](int, int x, int y) { return x + 100 * y; });
+  const View window = mirrored(numbered, {3, 0, 5, 6});
+  EXPECT_EQ(*window.at(0, 3, 4), 203);
+  EXPECT_EQ(*window.at(0, 7, 5), 107);
 }
 
 TEST(KeyedFunction, KeysFollowTheCodeAndEveryCapturedValue) {

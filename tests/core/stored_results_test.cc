@@ -26,8 +26,6 @@ const std::vector<Stored> kStored = {
 class StoredResults : public testing::TestWithParam<const Filter*> {
  protected:
   Sketch render(const Settings& settings) const {
-    // Long enough for every filter to work on reduced copies, and to span several blocks.
-    static const Image input = panorama(2560, 96);
     Rig rig(filter, settings, input);
     rig.host.mask = input.select(0);
     return sketch_of(rig.render());
@@ -54,6 +52,8 @@ class StoredResults : public testing::TestWithParam<const Filter*> {
   }
 
   const Filter& filter = *GetParam();
+  // Long enough for every filter to work on reduced copies, and to span several blocks.
+  const Image input = with_work_for(filter, panorama(2560, 96));
 };
 
 INSTANTIATE_TEST_SUITE_P(Promises, StoredResults, testing::ValuesIn(released_filters()),

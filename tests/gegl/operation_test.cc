@@ -17,6 +17,10 @@ class Operation : public testing::TestWithParam<const Filter*> {
     return Graph(filter, to_buffer(input, stored).get()).read(input.rect(), input.channels());
   }
 
+  Image picture(int width, int height, int channels = 3) const {
+    return with_work_for(filter, busy_picture(width, height, channels));
+  }
+
   const Filter& filter = *GetParam();
 };
 
@@ -48,7 +52,7 @@ class Warnings {
 };
 
 TEST_P(Operation, EveryOptionGivesTheCoresResult) {
-  const Image input = with_alpha(busy_picture(60, 44), [](int x, int) { return x / 20.0F; });
+  const Image input = with_alpha(picture(60, 44), [](int x, int) { return x / 20.0F; });
   Runner runner;
   Graph graph(filter, to_buffer(input).get());
   for (const Settings& settings : main_variants(filter)) {
@@ -62,7 +66,7 @@ TEST_P(Operation, EveryOptionGivesTheCoresResult) {
 }
 
 TEST_P(Operation, OddRequestsInAnyOrderAtAnyOriginEqualTheWhole) {
-  const Image input = busy_picture(1350, 30, 1);
+  const Image input = picture(1350, 30, 1);
   const View whole = by_gegl(input);
   const View moved = input.moved(-37, -19);
   const Graph graph(filter, to_buffer(moved).get());
@@ -74,7 +78,7 @@ TEST_P(Operation, OddRequestsInAnyOrderAtAnyOriginEqualTheWhole) {
 }
 
 TEST_P(Operation, ThreadCountChangesNoBit) {
-  const Image input = busy_picture(300, 140);
+  const Image input = picture(300, 140);
   g_object_set(gegl_config(), "threads", 1, nullptr);
   const View single = by_gegl(input);
   g_object_set(gegl_config(), "threads", 5, nullptr);
@@ -83,7 +87,7 @@ TEST_P(Operation, ThreadCountChangesNoBit) {
 }
 
 TEST_P(Operation, AFinishedBlockNeedsNoInput) {
-  const Graph graph(filter, to_buffer(busy_picture(300, 40, 1)).get());
+  const Graph graph(filter, to_buffer(picture(300, 40, 1)).get());
   graph.read({0, 0, 8, 8}, 1);
   const GeglRectangle next = {200, 10, 64, 16};
   EXPECT_TRUE(to_rect(gegl_operation_get_required_for_output(
@@ -92,7 +96,7 @@ TEST_P(Operation, AFinishedBlockNeedsNoInput) {
 }
 
 TEST_P(Operation, StackedTwiceAndPaintedUnderEqualsAFreshRender) {
-  const Image input = busy_picture(1200, 24, 1);
+  const Image input = picture(1200, 24, 1);
   const Owned<GeglBuffer> buffer = to_buffer(input);
   const auto stack = [&](Graph& graph) {
     GeglNode* second = graph.add(gegl_node_get_operation(graph.node));
@@ -115,7 +119,7 @@ TEST_P(Operation, StackedTwiceAndPaintedUnderEqualsAFreshRender) {
 }
 
 TEST_P(Operation, AnotherSourceOfTheSameSizeIsNoticed) {
-  const Image first = busy_picture(48, 40);
+  const Image first = picture(48, 40);
   const Image second = with_noise(step_edge(48, 40, 3, 0.7F, 0.2F), 0.03F);
   Graph graph(filter, to_buffer(first).get());
   graph.read(first.rect());
@@ -128,7 +132,7 @@ TEST_P(Operation, AnotherSourceOfTheSameSizeIsNoticed) {
 }
 
 TEST_P(Operation, EveryPrecisionGivesTheSamePicture) {
-  const Image grey = busy_picture(64, 48, 1);
+  const Image grey = picture(64, 48, 1);
   const Image input = paint(
       64, 48, 3, [&](int, int x, int y) { return std::round(*grey.at(0, x, y) * 255) / 255; });
   const View expected = by_gegl(input);
@@ -142,7 +146,7 @@ TEST_P(Operation, EveryPrecisionGivesTheSamePicture) {
 }
 
 TEST_P(Operation, WorksInTheImagesOwnColourSpace) {
-  const Image input = busy_picture(48, 40);
+  const Image input = picture(48, 40);
   const GeglRectangle extent = to_gegl(input.rect());
   const Babl* wide = babl_format_with_space("RGB float", babl_space("ACEScg"));
   const Babl* perceptual = babl_format_with_space("R~G~B~ float", wide);
@@ -163,7 +167,7 @@ TEST_P(Operation, NoInputGivesNothing) {
 }
 
 TEST_P(Operation, PaintingWhileItPassesThroughIsNotMissed) {
-  const Image input = busy_picture(60, 44, 1);
+  const Image input = picture(60, 44, 1);
   const Owned<GeglBuffer> buffer = to_buffer(input);
   Graph graph(filter, buffer.get());
   graph.read(input.rect(), 1);
@@ -191,7 +195,7 @@ TEST_P(Operation, AnEndlessInputIsFilteredOrPassedOnWithTheReason) {
 }
 
 TEST_P(Operation, WithoutMemoryItWarnsAndPassesItsInputOn) {
-  const Image input = busy_picture(200, 150);
+  const Image input = picture(200, 150);
   const Warnings warnings;
   g_setenv("PLANISH_MEMORY_LIMIT", "0.5", TRUE);
   const View result = by_gegl(input);

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from gimp import Gimp
-from home import DATA, Home
-from pictures import read_png
+from home import Home
+from pictures import photo_for
 
 
 @pytest.fixture(scope="session")
@@ -23,7 +23,7 @@ def gimp(home: Home) -> Iterator[Gimp]:
         yield running
 
 
-@pytest.fixture(scope="session")
-def photo() -> np.ndarray:
-    """Small, as each test runs for every filter: the cup's rim, its handle and the table."""
-    return read_png(DATA / "noisy.png")[100:172, 90:190]
+@pytest.fixture
+def photo(request: pytest.FixtureRequest) -> np.ndarray:
+    """For the filter that the test is parametrised with, if any."""
+    return photo_for(request.getfixturevalue("name") if "name" in request.fixturenames else "")

@@ -9,6 +9,7 @@ from pictures import (
     LEVEL,
     difference,
     is_alike,
+    photo_for,
     read_png,
     wide_gamut_profile,
     with_alpha,
@@ -21,10 +22,9 @@ within_selection = pytest.mark.parametrize("name", sorted(set(FILTERS) - {"smoot
 
 
 @pytest.fixture(scope="module")
-def results(gimp: Gimp, photo: np.ndarray) -> dict[str, np.ndarray]:
+def results(gimp: Gimp) -> dict[str, np.ndarray]:
     """The plain case, 8-bit RGB, that the others are held to."""
-    image, _ = gimp.open_pixels(photo)
-    return {name: gimp.filtered(name, image) for name in FILTERS}
+    return {name: gimp.filtered(name, gimp.open_pixels(photo_for(name))[0]) for name in FILTERS}
 
 
 @every_filter

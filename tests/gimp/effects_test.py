@@ -1,23 +1,36 @@
 """The operations as GIMP 3's layer effects."""
 
 import numpy as np
+import pytest
 
 from home import DATA, every_filter, gimp_3_only
 from pictures import LEVEL, difference, is_alike, read_png, with_alpha
-from stored_effects import PICTURE, XCF, tiles
+from stored_effects import FILES, FOLDER, HEIGHT, WIDTH, tiles
 
 pytestmark = gimp_3_only
 
 
-def test_stored_xcf_still_renders_as_its_stored_picture(gimp):
-    image, _ = gimp.open(XCF)
+@pytest.mark.parametrize("file", FILES)
+def test_stored_xcf_still_renders_as_its_stored_picture(gimp, file):
+    image, _ = gimp.open(FOLDER / f"{file}.xcf")
     layers = gimp.layers(image)
     assert all(gimp.call("gimp-drawable-get-filters", layer) for layer in layers)
-    rendered, stored = gimp.composite(image), read_png(PICTURE)
+    rendered, stored = gimp.composite(image), read_png(FOLDER / f"{file}.png")
+    truth = read_png(DATA / "clean.png")[100:, 90:][:HEIGHT, :WIDTH]
+
+    def is_kept(name, now, then):
+        if is_alike(now, then):
+            return True
+        # An automatic result may be corrected, if that brings it nearer the truth.
+        errors = [np.square(pixels[..., :3] - truth).mean() for pixels in (now, then)]
+        is_near = np.abs(now - then).mean() <= 2 * LEVEL
+        return name == "denoise-nonlocal" and is_near and errors[0] < errors[1]
+
+    names = [gimp.call("gimp-item-get-name", layer) for layer in layers]
     changed = [
-        gimp.call("gimp-item-get-name", layer)
-        for layer, tile in zip(layers, tiles(len(layers)))
-        if not is_alike(rendered[tile], stored[tile])
+        name
+        for name, tile in zip(names, tiles(len(layers)))
+        if not is_kept(name, rendered[tile], stored[tile])
     ]
     assert changed == []
 

@@ -1,6 +1,8 @@
 """Pixels as arrays of rows × columns × channels, from 0 to 1."""
 
+import io
 import struct
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -55,3 +57,25 @@ def wide_gamut_profile(gamma: float | None = None) -> bytes:
 def is_alike(one: np.ndarray, other: np.ndarray) -> bool:
     """For inputs that differ by rounding, which may move a line or a cell's border."""
     return bool(np.abs(one - other).mean() <= LEVEL)
+
+
+@cache
+def sample_for(name: str) -> np.ndarray:
+    """The sample photo, with what the filter of that name is there to remove."""
+    data = Path(__file__).resolve().parents[1] / "data"
+    if name == "repair-jpeg":
+        file = io.BytesIO()
+        Image.open(data / "clean.png").save(file, "JPEG", quality=20)
+        return np.asarray(Image.open(file)) / 255
+    if name != "descreen":
+        return read_png(data / "noisy.png")
+    clean = read_png(data / "clean.png")
+    y, x = np.mgrid[:clean.shape[0], :clean.shape[1]]
+    phases = 1.4 * (x + 1j * y)[..., None] * np.exp(1j * np.radians([15, 75, 45]))
+    screens = np.cos(phases.real) + np.cos(phases.imag)
+    return np.round(np.clip(0.5 + 2 * (clean - 0.5) + screens * 0.4, 0.06, 0.94) * 255) / 255
+
+
+def photo_for(name: str) -> np.ndarray:
+    """Small, as each test runs for every filter: the cup's rim, its handle and the table."""
+    return sample_for(name)[100:172, 90:190].copy()

@@ -1,7 +1,7 @@
-"""The XCF that every later version must render alike, and, when run, the making of it.
+"""The XCF files that every later version must render alike, and, when run, the making of new ones.
 
-It has a layer for each effect. Remaking it forgives any change in how saved work looks, so do that
-only to add an effect, and only while its test passes:
+Each has a layer for each of its effects. A file that exists is never made again, as that would
+forgive any change in how saved work looks. For new filters, add a line to FILES and run:
 
     tools/in-debian-13 ninja -C build-debian-13 stored-effects
 """
@@ -11,18 +11,21 @@ from contextlib import closing
 from pathlib import Path
 
 from gimp import Gimp
-from home import DATA, FILTERS, SOURCE, Home
-from pictures import read_png, write_png
+from home import SOURCE, Home
+from pictures import sample_for, write_png
 
-XCF = SOURCE / "tests" / "promises" / "effects.xcf"
-PICTURE = XCF.with_suffix(".png")
+FOLDER = SOURCE / "tests" / "promises"
 WIDTH, HEIGHT = 96, 72
 
-# Besides the defaults: a value of each kind that XCF stores.
-OTHER_SETTINGS = [
-    ("denoise", dict(auto=False, radius=3, range_sigma=0.15)),
-    ("enhance-detail", dict(preset="dramatic", smoother="remove-texture")),
-]
+# Each file's effects, with their settings. Release 1's file has every filter of that release.
+FILES = {
+    "effects": [],
+    "descreen": [
+        ("descreen", {}),
+        ("descreen", dict(pattern="print", period=4.5, sharpness=1.0, strength=0.8)),
+    ],
+    "repair-jpeg": [("repair-jpeg", {}), ("repair-jpeg", dict(strength=1.5))],
+}
 
 
 def tiles(count: int) -> list[tuple[slice, slice]]:
@@ -30,9 +33,9 @@ def tiles(count: int) -> list[tuple[slice, slice]]:
     return [(slice(0, HEIGHT), slice(i * WIDTH, (i + 1) * WIDTH)) for i in range(count)]
 
 
-def make(gimp: Gimp) -> None:
-    cases = [(name, {}) for name in FILTERS] + OTHER_SETTINGS
-    image, source = gimp.open_pixels(read_png(DATA / "noisy.png")[100:, 90:][:HEIGHT, :WIDTH])
+def make(gimp: Gimp, xcf: Path) -> None:
+    cases = FILES[xcf.stem]
+    image, source = gimp.open_pixels(sample_for(cases[0][0])[100:, 90:][:HEIGHT, :WIDTH])
     gimp.call("gimp-image-resize", image, WIDTH * len(cases), HEIGHT, 0, 0)
     for (name, settings), (_, columns) in reversed(list(zip(cases, tiles(len(cases))))):
         layer = gimp.add_copy(source)
@@ -40,8 +43,8 @@ def make(gimp: Gimp) -> None:
         gimp.call("gimp-layer-set-offsets", layer, columns.start, 0)
         gimp.add_effect(name, layer, **settings)
     gimp.call("gimp-image-remove-layer", image, source)
-    gimp.save_xcf(image, XCF)
-    write_png(PICTURE, gimp.composite(image), optimize=True)
+    gimp.save_xcf(image, xcf)
+    write_png(xcf.with_suffix(".png"), gimp.composite(image), optimize=True)
 
 
 if __name__ == "__main__":
@@ -49,5 +52,7 @@ if __name__ == "__main__":
         home = Home(Path(folder))
         home.install().check_returncode()
         with closing(Gimp(home)) as running:
-            make(running)
-    print(f"Wrote {XCF} and {PICTURE}")
+            for xcf in (FOLDER / f"{name}.xcf" for name in FILES):
+                if not xcf.exists():
+                    make(running, xcf)
+                    print(f"Wrote {xcf} and its picture")

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include "filters/kernels/group_wiener.h"
 #include "filters/papers/kernel_regression.h"
 #include "filters/papers/pixel_nonlocal.h"
@@ -19,5 +20,8 @@ Picture guided_nonlocal(const Picture& input, const PixelGrouping& settings,
 /// It takes the groups as they are; the filters above check how those are found.
 Picture group_wiener(const Picture& noisy, const Picture& pilot, const PatchGroups& groups,
                      const WienerNoise& noise);
+
+/// `file` is as for UNet. The result is as large as the extended picture.
+Picture unet(std::span<const char16_t> file, const Picture& input);
 
 }  // namespace planish::reference

@@ -5,6 +5,7 @@
 #include <cstring>
 #include <limits>
 
+#include "tests/support/damage.h"
 #include "tests/support/run.h"
 
 namespace planish {
@@ -134,6 +135,13 @@ std::string test_name(const Filter& filter) {
   std::string name = filter.name;
   std::replace(name.begin(), name.end(), '-', '_');
   return name;
+}
+
+Image with_work_for(const Filter& filter, const View& picture) {
+  if (filter.name == std::string_view("descreen")) return as_halftone(picture, {4.3F, 20});
+  if (filter.name != std::string_view("repair-jpeg")) return copy_of(picture);
+  const Rect area = picture.rect();
+  return copy_of(as_jpeg(picture.window(area.cells(16).scaled(16)), 12).window(area));
 }
 
 Settings enabling(const Filter& filter, const Parameter& parameter) {

@@ -26,6 +26,9 @@ std::vector<const Filter*> tested_filters();
 /// "denoise_nonlocal"
 std::string test_name(const Filter& filter);
 
+/// `picture` with what `filter` is there to remove, if it would otherwise leave it alone.
+Image with_work_for(const Filter& filter, const View& picture);
+
 /// The defaults, changed as little as it takes for `parameter` to have an effect.
 Settings enabling(const Filter& filter, const Parameter& parameter);
 

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numbers>
 
+#include <complex>
 #include "filters/image/colour.h"
 #include "filters/image/pointwise.h"
 #include "filters/kernels/gaussian.h"
@@ -75,6 +76,9 @@ Image with_banding(const View& picture, float sigma, Lines lines) {
 Image as_jpeg(const View& picture, float step) {
   Runner runner;
   const Rect area = picture.rect();
+  if (picture.channels() == 1) {
+    return copy_of(as_jpeg(stacked({picture, picture, picture}, area), step).select(1));
+  }
   const View before = convert(picture, kToYCbCr, area, runner);
   Image after(area, 3);
   after.paste(quantised(before.select(0), step));
@@ -83,6 +87,59 @@ Image as_jpeg(const View& picture, float step) {
   return pointwise(
       area, runner, [](float value) { return std::round(255 * saturate(value)) / 255; },
       convert(after, inverse(kToYCbCr), area, runner));
+}
+
+Image as_halftone(const View& picture, const Press& press) {
+  constexpr int kFine = 4;
+  const auto turned = [&](int c) {
+    return std::polar(1.0 / press.period, (press.degrees + 30.0 * c) * std::numbers::pi / 180);
+  };
+  const std::complex<double> steps[] = {turned(0), turned(1), turned(2)};
+  const Rect area = picture.rect();
+  const Image dots = paint(area.width, area.height, picture.channels(), [&](int c, int x, int y) {
+    float paper = 0;
+    for (int n = 0; n < kFine * kFine; ++n) {
+      const int row = y * kFine + n / kFine;
+      const auto at = steps[c] * std::complex<double>(x * kFine + n % kFine, row) / double{kFine};
+      // Diamonds, with the share of a period that lies nearer to their centres.
+      const double u = std::abs(at.real() - std::round(at.real()));
+      const double distance = u + std::abs(at.imag() - std::round(at.imag()));
+      const double share = press.lines      ? 2 * u
+                           : distance < 0.5 ? 2 * distance * distance
+                                            : 1 - 2 * (1 - distance) * (1 - distance);
+      paper += share < *picture.at(c, x, y) ? 1.0F / (kFine * kFine) : 0;
+    }
+    return paper;
+  });
+  Runner runner;
+  return copy_of(gaussian(dots, 0.6F, area, runner));
+}
+
+Image as_dither(const View& picture) {
+  const Rect area = picture.rect();
+  Image errors(area.grown(1), picture.channels(), 0.0F);
+  return paint(area.width, area.height, picture.channels(), [&](int c, int x, int y) {
+    const float wanted = *picture.at(c, x, y) + *errors.at(c, x, y);
+    const float sixteenth = (wanted - std::round(wanted)) / 16;
+    *errors.at(c, x + 1, y) += 7 * sixteenth;
+    *errors.at(c, x - 1, y + 1) += 3 * sixteenth;
+    *errors.at(c, x, y + 1) += 5 * sixteenth;
+    *errors.at(c, x + 1, y + 1) += sixteenth;
+    return std::round(wanted);
+  });
+}
+
+Image with_honeycomb(const View& picture, float period) {
+  const Rect area = picture.rect();
+  return paint(area.width, area.height, picture.channels(), [&](int c, int x, int y) {
+    double height = 0;
+    for (const double angle : {0.3, 0.3 + std::numbers::pi / 3, 0.3 + 2 * std::numbers::pi / 3}) {
+      height +=
+          std::cos(2 * std::numbers::pi / period * (x * std::cos(angle) + y * std::sin(angle)));
+    }
+    return *picture.at(c, x, y) +
+           static_cast<float>(0.025 * height + 0.008 * (height * height - 1.5));
+  });
 }
 
 Image doubled(const View& picture, int times) {

@@ -20,6 +20,23 @@ Image with_banding(const View& picture, float sigma, Lines lines);
 /// the lowest frequencies and ten times that at the highest. The sides are multiples of 16.
 Image as_jpeg(const View& picture, float step);
 
+struct Press {
+  /// In pixels.
+  float period;
+  /// Of the first channel's screen; each further one is turned by 30° more.
+  float degrees = 45;
+  bool lines = false;
+};
+
+/// Printed with one ink for each channel, and scanned with a little blur.
+Image as_halftone(const View& picture, const Press& press);
+
+/// Black and white in each channel, by Floyd and Steinberg's error diffusion.
+Image as_dither(const View& picture);
+
+/// On paper with a honeycomb of glints.
+Image with_honeycomb(const View& picture, float period);
+
 /// Twice as wide and as high, `times` over.
 Image doubled(const View& picture, int times);
 

@@ -4,6 +4,7 @@
 #include <cstdio>
 
 #include "filters/image/memory.h"
+#include "filters/kernels/convolution.h"
 #include "filters/kernels/gaussian.h"
 #include "filters/kernels/group_wiener.h"
 #include "filters/kernels/joint_bilateral.h"
@@ -26,6 +27,13 @@ constexpr double kHaar = 30;
 constexpr double kInverseHaar = 60 + kGroupSize;
 constexpr double kDct = 48;
 
+FeatureMap ones_with(int channels, Rect area) {
+  FeatureMap map(area, channels, area);
+  for (int y = area.y; y < area.bottom(); ++y)
+    std::fill_n(map.at(area.x, y), area.width * channels, 1.0F);
+  return map;
+}
+
 struct Inputs {
   Inputs() { small.match_rows(image, runner); }
 
@@ -35,6 +43,8 @@ struct Inputs {
   Image ones{kArea, 3, 1.0F};
   PatchGroups small{image, kSmall, kSmall.references_for(kArea, kArea), runner};
   PatchGroups large{image, kLarge, kLarge.references_for(kArea, kArea), runner};
+  FeatureMap features = ones_with(32, kArea.cells(2).grown(1));
+  Image weights{{0, 0, 9 * 32 * 32, 1}, 1, 0.01F};
   WienerNoise noise = {Image(large.references(), NoiseProfile::kFirstGain, 0.02F),
                        std::vector<float>(NoiseProfile::kBands* kWienerPatch* kWienerPatch, 0.2F)};
 };
@@ -72,6 +82,13 @@ constexpr Kernel kKernels[] = {
          kPixelsPerGroup,
      [](Inputs& in) {
        wiener_filter_groups(in.image, in.image, in.large, in.noise, kArea, in.runner);
+     }},
+    // On half the side, as in the networks' first level.
+    {"Convolution, 3x3 of 32 channels", 2 * 9 * 32 * 32 / 4.0,
+     [](Inputs& in) {
+       const std::span<const float> weights(in.weights.row(0, 0), in.weights.rect().width);
+       convolve(in.features, {3, 1, weights, weights.first(32)}, {.relu = true}, kArea.cells(2),
+                in.runner);
      }},
 };
 

@@ -44,18 +44,22 @@ constexpr std::pair<const char*, const Peer*> kPairs[] = {
     {"smooth mode=paper auto=false", &kMeans},
     {"smooth", &kMeans},
     {"denoise-nonlocal", &kMeans},
+    {"denoise-nonlocal network=false", &kMeans},
+    {"descreen", &kMeans},
+    {"repair-jpeg", &kMeans},
     {"denoise-nonlocal", &kDct},
     {"tone-map", &kMantiuk},
 };
 
 void time_operation(benchmark::State& state, const std::string& operation, const char* format) {
-  const Owned<GeglBuffer> input = photo(kMegapixels, format, wants_noise(operation));
+  const Owned<GeglBuffer> input = photo(kMegapixels, format, damage_for(operation));
   while (state.KeepRunning()) Run(input.get(), operation).render();
 }
 
 void time_peer(benchmark::State& state, const Peer& peer) {
   if (peer.run == nullptr) return time_operation(state, peer.name, peer.format);
-  const Owned<GeglBuffer> buffer = photo(kMegapixels, peer.format, &peer != &kRolling);
+  const Owned<GeglBuffer> buffer =
+      photo(kMegapixels, peer.format, &peer != &kRolling ? Damage::kNoise : Damage::kNone);
   const GeglRectangle* extent = gegl_buffer_get_extent(buffer.get());
   cv::Mat input(extent->height, extent->width,
                 peer.format == std::string_view(kFloats) ? CV_32FC3 : CV_8UC3);

@@ -66,7 +66,7 @@ class MemoryWatch {
 
 void time_size(benchmark::State& state, const std::string& operation, double megapixels,
                int renders = 1) {
-  const Owned<GeglBuffer> input = photo(megapixels, kBytes, wants_noise(operation));
+  const Owned<GeglBuffer> input = photo(megapixels, kBytes, damage_for(operation));
   MemoryWatch memory;
   while (state.KeepRunning()) {
     for (int i = 0; i < renders; ++i) Run(input.get(), operation).render_in_chunks();
@@ -79,7 +79,7 @@ void time_size(benchmark::State& state, const std::string& operation, double meg
 void count_repeats(benchmark::State& state, const Filter& filter) {
   Settings settings(filter.controls);
   const auto work_per_pixel = [&](double megapixels, bool by_blocks = false) {
-    const Owned<GeglBuffer> input = photo(megapixels, kBytes, wants_noise(filter.name));
+    const Owned<GeglBuffer> input = photo(megapixels, kBytes, damage_for(filter.name));
     const GeglRectangle* extent = gegl_buffer_get_extent(input.get());
     const Owned<GeglBuffer> output(gegl_buffer_new(extent, babl_format(kBytes)));
     Renderer renderer(filter);

@@ -15,6 +15,15 @@ cv::Mat& original() {
   return pixels;
 }
 
+// With a screen at 45° and a period of 4.2 pixels.
+void print(cv::Mat& picture) {
+  constexpr int kWave[] = {10, 5, -5, -10, -5, 5};
+  picture.forEach<cv::Vec3b>([&](cv::Vec3b& pixel, const int* at) {
+    const int threshold = 128 + kWave[at[0] % 6] * kWave[at[1] % 6];
+    for (uchar& value : pixel.val) value = cv::saturate_cast<uchar>(128 + 2 * (value - threshold));
+  });
+}
+
 }  // namespace
 
 void load_photo(const std::string& path) {
@@ -30,11 +39,11 @@ void load_photo(const std::string& path) {
                  GEGL_BLIT_DEFAULT);
 }
 
-Owned<GeglBuffer> photo(double megapixels, const char* format, bool noisy) {
+Owned<GeglBuffer> photo(double megapixels, const char* format, Damage damage) {
   const int height = static_cast<int>(std::sqrt(megapixels * 1e6 / 1.5));
   const GeglRectangle extent = {0, 0, height * 3 / 2, height};
   cv::Mat piece = original().clone();
-  if (noisy) {
+  if (damage == Damage::kNoise) {
     constexpr double kSigma = 15;
     cv::Mat noise(piece.size(), CV_16SC3);
     cv::RNG(1).fill(noise, cv::RNG::NORMAL, 0, kSigma);
@@ -43,6 +52,7 @@ Owned<GeglBuffer> photo(double megapixels, const char* format, bool noisy) {
   cv::Mat tiled;
   cv::copyMakeBorder(piece, tiled, 0, std::max(extent.height - piece.rows, 0), 0,
                      std::max(extent.width - piece.cols, 0), cv::BORDER_REFLECT);
+  if (damage == Damage::kDots) print(tiled);
   Owned<GeglBuffer> buffer(gegl_buffer_new(&extent, babl_format(format)));
   gegl_buffer_set(buffer.get(), &extent, 0, babl_format(kBytes), tiled.data,
                   static_cast<int>(tiled.step));

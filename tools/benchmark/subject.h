@@ -15,12 +15,18 @@ inline constexpr const char* kFloats = "R'G'B' float";
 /// Throws std::runtime_error.
 void load_photo(const std::string& path);
 
-/// The photo, mirrored again and again to fill 3:2 of `megapixels`.
-Owned<GeglBuffer> photo(double megapixels, const char* format, bool noisy = false);
+enum class Damage { kNone, kNoise, kDots };
 
-/// Denoisers get noise to work on: on a clean picture ours would do nothing, and win unfairly.
-inline bool wants_noise(std::string_view operation) {
-  return operation.find("denoise") != std::string_view::npos;
+/// The photo, mirrored again and again to fill 3:2 of `megapixels`.
+Owned<GeglBuffer> photo(double megapixels, const char* format, Damage damage = Damage::kNone);
+
+/// What an operation is there to remove: on a clean picture ours might do nothing, and win
+/// unfairly.
+inline Damage damage_for(std::string_view operation) {
+  const auto names = [&](const char* word) {
+    return operation.find(word) != std::string_view::npos;
+  };
+  return names("denoise") ? Damage::kNoise : names("descreen") ? Damage::kDots : Damage::kNone;
 }
 
 /// An operation between two buffers. `operation` is a GEGL chain of one.

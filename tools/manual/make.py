@@ -29,6 +29,9 @@ GRAIN = (
     f"multiply aux=[ load path={SAMPLES}/grass.png multiply value=1.6 add value=0.65 ] "
     "crop width=512 height=400"
 )
+SCREEN = "newsprint color-model=cmyk pattern=pssquare " + " ".join(
+    f"pattern{ink}=pssquare period{ink}=4.5" for ink in (2, 3, 4)
+) + " period=4.5 gaussian-blur std-dev-x=0.6 std-dev-y=0.6"
 # Much brighter on the left than on the right.
 UNEVEN_LIGHT = (
     "multiply aux=[ linear-gradient start-x=0 start-y=0 end-x=600 end-y=0 start-color=white "
@@ -41,6 +44,8 @@ PICTURES = {
     "denoise-nonlocal": ("chelsea", NOISE, ""),
     "remove-texture": ("coffee", MOSAIC, ""),
     "smooth": ("astronaut", GRAIN, ""),
+    "descreen": ("astronaut", SCREEN, ""),
+    "repair-jpeg": ("coffee", CLOSE_UP, ""),
     "enhance-detail": ("chelsea", "", ""),
     "tone-map": ("coffee", UNEVEN_LIGHT, ""),
     "extract-edges": ("astronaut", "", ""),
@@ -74,10 +79,14 @@ def make_picture(name: str, scratch: Path, environment: dict[str, str]) -> None:
     from PIL import Image
 
     sample, before, settings = PICTURES[name]
+    source = SAMPLES / f"{sample}.png"
+    if name == "repair-jpeg":
+        Image.open(source).save(scratch / "damaged.jpg", quality=12)
+        source = scratch / "damaged.jpg"
     halves = []
     for chain in (before or "nop", f"{before} planish:{name} {settings}"):
         result = scratch / "half.png"
-        command = ["gegl", str(SAMPLES / f"{sample}.png"), "-o", str(result), "--", *chain.split()]
+        command = ["gegl", str(source), "-o", str(result), "--", *chain.split()]
         subprocess.run(command, env=environment, check=True, capture_output=True)
         halves.append(Image.open(result).convert("RGB"))
 

@@ -6,9 +6,9 @@
   <summary>Remove noise and texture while keeping edges</summary>
   <description>
     <p>
-      Planish adds edge-preserving filters to GIMP. They remove noise and texture, enhance detail,
-      map tones, draw cartoons and sketches, and split a layer into structure and texture. They can
-      also run on a folder of images.
+      Planish adds edge-preserving filters to GIMP. They remove noise, texture, printers' dots and
+      JPEG artefacts, enhance detail, map tones, draw cartoons and sketches, and split a layer into
+      structure and texture. They can also run on a folder of images.
     </p>
   </description>
   <metadata_license>CC0-1.0</metadata_license>

@@ -3,6 +3,7 @@
 All is drawn finer than the scan, as coverage from 0 to 255.
 """
 
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
@@ -10,7 +11,7 @@ import cv2
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
-from pixels import Bytes, Pixels, Random, chance, floats, log_uniform, pick, smooth_field
+from pixels import Bytes, Pixels, Random, chance, floats, log_uniform, pick, resize, smooth_field
 
 _FONTS = Path("/usr/share/fonts")
 LATIN = [
@@ -25,10 +26,12 @@ EM = 64
 
 
 @cache
-def _sheet(font: Path) -> Bytes:
-    """A page of random words, with an em of EM pixels."""
+def _sheet(font: Path, is_advert: bool) -> Bytes:
+    """A page of random words, with an em of EM pixels. An advert has capitals and rows of dots."""
     rng = np.random.default_rng(len(font.name))
     letters = list("eeettaaooiinnsshhrrddllcumwfgypbvkAEHIMSTW0123456789.,:-()       ")
+    if is_advert:
+        letters += [*"ABCDEFGHKLMNOPRSTUWY&&%$@#!?;*'", "...", "....", "......", ". . .", "--"]
     if font == CJK:
         letters = [chr(code) for code in (*range(0x3041, 0x3097), *range(0x4E00, 0x6000, 41))]
     page = Image.new("L", (32 * EM, 32 * EM))
@@ -38,16 +41,17 @@ def _sheet(font: Path) -> Bytes:
     return np.asarray(page)
 
 
-def text(rng: Random, side: int, fine: int) -> Bytes:
+def text(rng: Random, side: int, fine: int, is_advert: bool = False) -> Bytes:
     """A few lines, or a column."""
-    scale = log_uniform(rng, 7, 70) * fine / EM
+    scale = log_uniform(rng, 8, pick(rng, (32, 70))) * (1.6 if is_advert else 1) * fine / EM
     turn = cv2.getRotationMatrix2D((0, 0), pick(rng, (0, rng.normal(0, 1.5))), 1 / scale)
     turn[:, 2] = rng.uniform(0, 32 * EM, 2)
-    ink = cv2.warpAffine(_sheet(pick(rng, (*LATIN, CJK, CJK))), turn, (side, side),
+    sheet = _sheet(pick(rng, (*LATIN, *LATIN, CJK, CJK, CJK)), is_advert)
+    ink = cv2.warpAffine(sheet, turn, (side, side),
                          flags=cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP, borderMode=cv2.BORDER_WRAP)
-    if chance(rng, 0.7):
-        top = rng.integers(side)
-        ink[:top] = ink[top + round(EM * scale * rng.uniform(1, 4)):] = 0
+    if chance(rng, 0.7) and not is_advert:
+        top = rng.integers(side * 3 // 4)
+        ink[:top] = ink[top + round(EM * scale * rng.uniform(1, 5)):] = 0
     return np.asarray(ink, np.uint8)
 
 
@@ -90,10 +94,18 @@ def hatching(rng: Random, side: int, fine: int) -> Bytes:
 def solid_ink(rng: Random, side: int, fine: int, layers: int) -> Bytes:
     """For a scan of `side` pixels."""
     ink = np.zeros((side * fine, side * fine), np.uint8)
+    kinds: list[Callable[[Random, int, int], Bytes]] = [*[text] * 5, *[strokes] * 4, hatching]
     for _ in range(layers):
-        draw = pick(rng, (text, text, text, strokes, strokes, strokes, hatching))
-        ink = np.maximum(ink, draw(rng, side * fine, fine))
+        ink = np.maximum(ink, pick(rng, kinds)(rng, side * fine, fine))
     return ink
+
+
+def with_type(rng: Random, picture: Pixels) -> Pixels:
+    """A caption or some lines, in any colour."""
+    side = len(picture)
+    covered = resize(floats(solid_ink(rng, side, 3, 1)) / 255, side, cv2.INTER_AREA)[..., None]
+    colour = pick(rng, [floats(0), floats(0), floats(1), floats(rng.random(3))])
+    return floats(picture + (colour - picture) * covered)
 
 
 def tints(rng: Random, side: int, fine: int, inks: int) -> tuple[Pixels, Bytes]:
@@ -113,5 +125,6 @@ def tints(rng: Random, side: int, fine: int, inks: int) -> tuple[Pixels, Bytes]:
         cv2.fillPoly(inside, [np.round(border).astype(np.int32)], 255, cv2.LINE_AA)
         cover += (tint() - cover) * (floats(inside)[..., None] / 255)
         if chance(rng, 0.7):
-            _stroke(outlines, np.vstack([border, border[:1]]) * fine, log_uniform(rng, 1, 6) * fine)
+            loop = floats(np.vstack([border, border[:1]]) * fine)
+            _stroke(outlines, loop, log_uniform(rng, 1, 6) * fine)
     return cover, outlines

@@ -31,8 +31,16 @@ def white(rng: Random, scene: Pixels) -> Pixels:
     return scene + normal(rng, *scene.shape[:2], channels) * log_uniform(rng, 0.006, 0.25)
 
 
+def strong_white(rng: Random, scene: Pixels) -> Pixels:
+    return scene + normal(rng, *scene.shape) * log_uniform(rng, 0.04, 0.2)
+
+
 def raw_camera(rng: Random, scene: Pixels) -> Pixels:
     return cameras.exposure(rng, scene, log_uniform(rng, 0.002, 0.09))
+
+
+def dim_camera(rng: Random, scene: Pixels) -> Pixels:
+    return cameras.exposure(rng, scene, log_uniform(rng, 0.012, 0.13))
 
 
 def finished_camera(rng: Random, scene: Pixels) -> Pixels:

@@ -50,7 +50,7 @@ def _orthogonalised(matrix: Tensor) -> Tensor:
 
 def _fan_in(weight: Tensor) -> int:
     """A layer's weights are a matrix with a row for each output, and its biases a single row."""
-    return weight[0].numel() if weight.dim() > 1 else len(weight)
+    return int(weight[0].numel()) if weight.dim() > 1 else len(weight)
 
 
 def _descend(weights: Weights, momenta: Weights, rate: float) -> None:

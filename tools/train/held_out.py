@@ -13,8 +13,11 @@ from PIL import Image
 import cameras
 import damage
 import pictures
+import presses
+import scans
 from damage import Pair
-from pixels import Pixels, Random, blur, compress, floats, log_uniform, normal, sharpen, to_bytes
+from pixels import (Pixels, Random, blur, compress, floats, log_uniform, normal, resize, sharpen,
+                    to_bytes)
 
 DRAWS = 3
 
@@ -65,9 +68,36 @@ def clean(rng: Random, truth: Pixels) -> Pair:
     return Pair(truth, truth)
 
 
+def _printed(rng: Random, truth: Pixels, period: float, inks: int) -> Pair:
+    side = 640
+    picture = resize(resize(truth, side // 2, cv2.INTER_AREA), side)
+    page = presses.halftone(rng, side, period, inks, floats(np.clip(picture, 0, 1)))
+    return scans.scanned(rng, page)[0]
+
+
+def magazine(rng: Random, truth: Pixels) -> Pair:
+    return _printed(rng, truth, rng.uniform(2.5, 5), 4)
+
+
+def comic(rng: Random, truth: Pixels) -> Pair:
+    return _printed(rng, truth, rng.uniform(6, 24), 4)
+
+
+def newspaper(rng: Random, truth: Pixels) -> Pair:
+    return _printed(rng, truth, rng.uniform(4, 9), 1)
+
+
+def jpeg(rng: Random, truth: Pixels) -> Pair:
+    return damage.jpeg(rng, Pair(truth, truth), 10, 90)
+
+
+def jpeg_twice(rng: Random, truth: Pixels) -> Pair:
+    return damage.jpeg(rng, jpeg(rng, truth), 50, 90)
+
+
 KINDS: list[Callable[[Random, Pixels], Pair]] = [
     raw, camera_jpeg, scanned_film, unseen_speckle, unseen_webp, unseen_straightened, unseen_video,
-    clean,
+    clean, magazine, comic, newspaper, jpeg, jpeg_twice,
 ]
 
 

@@ -1,6 +1,7 @@
 """Fits Planish's models, and writes the pictures that they are scored on."""
 
 import argparse
+import os
 from collections.abc import Callable
 from pathlib import Path
 
@@ -13,10 +14,12 @@ import descreen
 import export
 import fitting
 import held_out
+import jpeg_repair
 import noise_examples
 import noise_features
 import noise_network
 import patches
+import refinement
 import scans
 from pixels import Pixels, Random, floats, to_bytes
 
@@ -74,12 +77,46 @@ def fit_noise(options: argparse.Namespace) -> None:
                        ((f"cell {2 * n}, {n}", output[n, 2 * n]) for n in range(0, len(output), 3)))
 
 
+def first_round(name: str, model: patches.Model, example: Callable[[Random], Tensor],
+                options: argparse.Namespace) -> patches.Round:
+    lots = fitting.shards(lambda rng: (example(rng),), options.examples, options.seed,
+                          options.work / name)
+    checkpoint = options.work / f"{name}-{options.seed}-{options.examples}-{options.steps}.pt"
+    return patches.Round(lots, options.steps, model.peak_rate, checkpoint)
+
+
+def fit_unet(name: str, model: patches.Model, rounds: list[patches.Round], seed: int) -> None:
+    weights = patches.fit(model, rounds, seed)
+    export.write_unet(SOURCE / f"filters/networks/{name}.weights", model.shape, weights)
+
+
+def in_bytes(example: Callable[[Random], Pixels]) -> Callable[[Random], Tensor]:
+    return lambda rng: torch.from_numpy(to_bytes(example(rng)))
+
+
 def fit_descreen(options: argparse.Namespace) -> None:
-    lots = fitting.shards(lambda rng: (torch.from_numpy(to_bytes(scans.example(rng))),),
-                          options.examples, options.seed, options.work / "descreen")
-    name = f"descreen-{options.seed}-{options.examples}-{options.steps}.pt"
-    weights = patches.fit(descreen.MODEL, lots, options.steps, options.seed, options.work / name)
-    torch.save(weights, options.work / "descreen-final.pt")
+    first = first_round("descreen", descreen.MODEL, in_bytes(scans.example), options)
+    extremes = fitting.shards(lambda rng: (in_bytes(scans.extreme_example)(rng),),
+                              options.examples * 5 // 16, options.seed + 1,
+                              options.work / "descreen")
+    second = patches.Round(first.lots[:len(extremes)] + extremes, first.steps * 2 // 7,
+                           first.peak_rate * 0.4, first.checkpoint.with_suffix(".extremes.pt"))
+    fit_unet("descreen", descreen.MODEL, [first, second], options.seed)
+
+
+def fit_jpeg_repair(options: argparse.Namespace) -> None:
+    only = first_round("jpeg_repair", jpeg_repair.MODEL, in_bytes(jpeg_repair.example), options)
+    fit_unet("jpeg_repair", jpeg_repair.MODEL, [only], options.seed)
+
+
+def fit_refinement(options: argparse.Namespace) -> None:
+    bridge = Path(os.environ["PLANISH_TRAINING_BRIDGE"])
+
+    def example(rng: Random) -> Tensor:
+        return torch.from_numpy(refinement.example(bridge, rng)).half()
+
+    only = first_round("refinement", refinement.MODEL, example, options)
+    fit_unet("refinement", refinement.MODEL, [only], options.seed)
 
 
 def main() -> None:
@@ -97,7 +134,9 @@ def main() -> None:
         model.set_defaults(command=fit)
 
     add_model("noise", "the noise measurement", fit_noise, 40000, 36000)
-    add_model("descreen", "Descreen's network", fit_descreen, 16000, 40000)
+    add_model("descreen", "Descreen's network", fit_descreen, 16000, 70000)
+    add_model("refinement", "Best Quality's network", fit_refinement, 7000, 45000)
+    add_model("jpeg-repair", "the network for JPEG artefacts", fit_jpeg_repair, 20000, 30000)
     sets = commands.add_parser("sets", help="write scored sets from pictures that were held out")
     sets.add_argument("folder", type=Path)
     sets.set_defaults(command=lambda options: held_out.write_sets(options.folder))

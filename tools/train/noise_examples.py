@@ -65,17 +65,18 @@ def label(pair: Pair, lines: Pixels) -> Pixels:
                              by_share, np.minimum(powers / (held + 1e-9), 1).reshape(*grid, -1)]))
 
 
-def damaged(rng: Random, scene: Callable[[Random, int], Pixels] = scenes.scene,
-            kinds: Sequence[Kind] = KINDS) -> Example:
+def damaged_pair(rng: Random, side: int, scene: Callable[[Random, int], Pixels],
+                 kinds: Sequence[Kind]) -> tuple[Pair, Pixels]:
+    """With the banding that is in the noisy picture."""
     shares = np.array([kind[1] for kind in kinds])
     noise, _, jpeg_chance = kinds[rng.choice(len(kinds), p=shares / shares.sum())]
     zoom = 1.0
     if chance(rng, 0.22):
         zoom = log_uniform(rng, 1.1, 5) if chance(rng, 0.6) else log_uniform(rng, 0.55, 0.95)
-    truth = scene(rng, round(SIDE / zoom))
+    truth = scene(rng, round(side / zoom))
     pair = Pair(noise(rng, truth), truth)
     if zoom != 1:
-        pair = damage.resized(rng, damage.stored(rng, pair, jpeg_chance / 3), SIDE)
+        pair = damage.resized(rng, damage.stored(rng, pair, jpeg_chance / 3), side)
     if chance(rng, 0.1):
         sigma, amount = rng.uniform(0.6, 2), rng.uniform(0.3, 1.5)
         pair = pair.both(lambda picture: sharpen(picture, sigma, amount))
@@ -87,8 +88,13 @@ def damaged(rng: Random, scene: Callable[[Random, int], Pixels] = scenes.scene,
         pair = damage.monochrome(rng, pair)
     if noise is not damage.none and zoom == 1 and chance(rng, 0.2):
         level = float((pair.noisy - pair.truth).std()) * log_uniform(rng, 0.15, 1.5)
-        lines = damage.banding(rng, SIDE, min(level, 0.05))
-    pair = damage.stored(rng, Pair(pair.noisy + lines, pair.truth), jpeg_chance)
+        lines = damage.banding(rng, side, min(level, 0.05))
+    return damage.stored(rng, Pair(pair.noisy + lines, pair.truth), jpeg_chance), lines
+
+
+def damaged(rng: Random, scene: Callable[[Random, int], Pixels] = scenes.scene,
+            kinds: Sequence[Kind] = KINDS) -> Example:
+    pair, lines = damaged_pair(rng, SIDE, scene, kinds)
     return Example(pair.noisy, label(pair, lines))
 
 

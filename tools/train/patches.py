@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,8 @@ from torch import Tensor
 import fitting
 import unet
 from pixels import Random, chance, pick
+
+Lots = list[tuple[Tensor, ...]]
 
 BATCH = 12
 SIDE = 80
@@ -27,14 +30,16 @@ class Model:
     input_floor: float
     output_scales: list[float]
     peak_rate: float
+    # Patches start at multiples of this.
+    alignment: int = 1
 
 
-def draw(rng: Random, lots: list[tuple[Tensor, ...]], count: int) -> Tensor:
+def draw(rng: Random, lots: Lots, count: int, alignment: int = 1) -> Tensor:
     """Patches × channels × rows × columns, each turned and mirrored at random."""
     patches = []
     for _ in range(count):
         examples = pick(rng, lots)[0]
-        y, x = rng.integers(examples.shape[1] - SIDE + 1, size=2)
+        y, x = rng.integers(examples.shape[1] - SIDE + 1, size=2) // alignment * alignment
         patch = examples[rng.integers(len(examples)), y:y + SIDE, x:x + SIDE]
         patch = patch.flip([axis for axis in (0, 1) if chance(rng, 0.5)])
         patches.append(patch.transpose(0, 1) if chance(rng, 0.5) else patch)
@@ -42,16 +47,27 @@ def draw(rng: Random, lots: list[tuple[Tensor, ...]], count: int) -> Tensor:
     return stack / 255 if stack.dtype == torch.uint8 else stack.float()
 
 
-def fit(model: Model, lots: list[tuple[Tensor, ...]], steps: int, seed: int,
-        checkpoint: Path) -> fitting.Weights:
+@dataclass(frozen=True)
+class Round:
+    lots: Lots
+    steps: int
+    peak_rate: float
+    checkpoint: Path
+
+
+def fit(model: Model, rounds: list[Round], seed: int) -> fitting.Weights:
+    """Each round starts from the last one's weights."""
     torch.manual_seed(seed)
-    sample = model.inputs(draw(np.random.default_rng(seed), lots[:1], 500))
+    sample = model.inputs(draw(np.random.default_rng(seed), rounds[0].lots[:1], 500))
     folded = unet.preconditioning(sample, model.input_floor, model.output_scales)
 
-    def loss(weights: fitting.Weights, rng: Random) -> Tensor:
-        batch = draw(rng, lots, BATCH)
+    def loss(lots: Lots, weights: fitting.Weights, rng: Random) -> Tensor:
+        batch = draw(rng, lots, BATCH, model.alignment)
         output = unet.predict(model.shape, folded(weights), model.inputs(batch), torch.bfloat16)
         return model.loss(output, batch)
 
-    return folded(fitting.fit(unet.initial_weights(model.shape), loss, steps, seed, checkpoint,
-                              model.peak_rate))
+    weights = unet.initial_weights(model.shape)
+    for n, each in enumerate(rounds):
+        weights = fitting.fit(weights, partial(loss, each.lots), each.steps, seed + n,
+                              each.checkpoint, each.peak_rate)
+    return folded(weights)

@@ -1,4 +1,4 @@
-"""Pictures as presses, printers and photo labs put them on paper, at the size of the scan."""
+"""Pictures as presses and printers put them on paper, at the size of the scan."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -11,7 +11,7 @@ from PIL import Image
 import artwork
 import scenes
 from pixels import (Bytes, Pixels, Random, blur, chance, floats, grey, log_uniform, normal, pick,
-                    resize, smooth_field, to_bytes)
+                    resize, to_bytes)
 
 TILE = 64
 
@@ -49,8 +49,8 @@ def _fibres() -> Pixels:
 def _screen(rng: Random, spot: str, side: int, period: float, degrees: float) -> Bytes:
     def phase(angle: float) -> npt.NDArray[np.uint16]:
         """In 16 bits, which wrap round at the end of each period."""
-        across, down = ((np.arange(side) * step(angle) / period + rng.random()) % 1 * 65535
-                        for step in (np.cos, np.sin))
+        across, down = ((np.arange(side) * step / period + rng.random()) % 1 * 65535
+                        for step in (np.cos(angle), np.sin(angle)))
         return np.asarray(across.astype(np.uint16) + down.astype(np.uint16)[:, None], np.uint16)
 
     u, v = (phase(np.radians(degrees + turn)) // (65536 // TILE) for turn in (0, 90))
@@ -89,9 +89,16 @@ def _separated(rng: Random, picture: Pixels, inks: int) -> Pixels:
 def original(rng: Random, side: int, zoom: float) -> Pixels:
     """A scan has more pixels than the picture on the page has detail."""
     small = round(side / zoom)
-    picture = scenes.scene(rng, small) if chance(rng, 0.3) else scenes.photo_piece(rng, small)
-    if picture.mean() < 0.3 and chance(rng, 0.6):
-        picture = np.clip(picture, 0, 1) ** 0.6
+    source = pick(rng, (scenes.scene, scenes.photo_piece, *[scenes.detailed_piece] * 3))
+    picture = np.clip(source(rng, small), 0, 1)
+    if chance(rng, 0.4):
+        picture = picture[..., rng.permutation(3)]
+    if chance(rng, 0.6):
+        picture = picture + (grey(picture) - picture) * rng.random()
+    if chance(rng, 0.8):
+        # Printed pictures are seldom as dark as wallpapers.
+        usual = np.log(np.clip(picture.mean(), 0.05, 0.9))
+        picture = picture ** float(np.log(rng.uniform(0.3, 0.75)) / usual)
     return floats(np.clip(resize(picture, side), 0, 1))
 
 
@@ -100,11 +107,15 @@ def _shrunk(coverage: Bytes, side: int) -> Pixels:
     return small.reshape(side, side, -1)
 
 
-def halftone(rng: Random, side: int, period: float, inks: int) -> Print:
+def halftone(rng: Random, side: int, period: float, inks: int,
+             picture: Pixels | None = None, is_precise: bool = False) -> Print:
+    """Of `picture`, or else of a random photo or drawing."""
     fine = 5 if period < 2.5 else pick(rng, (3, 4))
-    solid = artwork.solid_ink(rng, side, fine, pick(rng, (0, 0, 1, 1, 2)))
-    if chance(rng, 0.72 if inks == 4 else 0.6):
-        zoom = log_uniform(rng, 1.2, max(period / 2, 2.4)) if period > 3 else rng.uniform(1, 1.5)
+    solid = artwork.solid_ink(rng, side, fine, pick(rng, (0, 1, 1, 2, 2)))
+    if picture is not None:
+        cover = _separated(rng, picture, inks)
+    elif chance(rng, 0.8 if inks == 4 else 0.7):
+        zoom = log_uniform(rng, 1.3, max(period / 3, 2.6)) if period > 3 else rng.uniform(1, 1.5)
         cover = _separated(rng, original(rng, side, zoom), inks)
     else:
         cover, outlines = artwork.tints(rng, side, fine, inks)
@@ -112,13 +123,15 @@ def halftone(rng: Random, side: int, period: float, inks: int) -> Print:
     # Dot gain.
     cover = cover + cover * (1 - cover) * rng.uniform(-0.2, 0.6)
 
-    spot = pick(rng, ("cosine",) * 5 + ("round", "round", "chain", "square", "holes", "line"))
+    spot = pick(rng, ("cosine",) * 7 + ("round", "round", "chain", "square", "holes", "line"))
     skew = pick(rng, (0, rng.normal(0, 1), rng.uniform(-3, 3), rng.uniform(0, 180)))
     angles = np.array([15, 75, 0, 45])[-inks:] + skew + pick(rng, (0, 90))
     if chance(rng, 0.25):
         angles = rng.permutation(angles) if inks > 1 else angles - 45
-    raggedness = rng.uniform(0.02, 0.11) * chance(rng, 0.45)
-    misregistration = period * rng.uniform(0, 0.6) * chance(rng, 0.25 * (inks > 1))
+    raggedness = rng.uniform(0.02, 0.11) * chance(rng, 0.35)
+    misregistration = period * rng.uniform(0, 0.6) * chance(rng, 0.2 * (inks > 1))
+    if is_precise:
+        raggedness = misregistration = 0
 
     transmittances = _transmittances(rng, inks)
     overprint = np.zeros_like(solid)
@@ -140,7 +153,7 @@ def halftone(rng: Random, side: int, period: float, inks: int) -> Print:
 
     lettering = floats(pick(rng, (transmittances[-1],) * 5 + ([1, 1, 1],)))
     palette[128:] = lettering
-    overprint |= solid & 128
+    overprint |= solid & np.uint8(128)
     colours = cv2.LUT(cv2.merge([overprint] * 3), to_bytes(palette)[None])
     covered = _shrunk(cv2.compare(solid, 127, cv2.CMP_GT), side)
     return Print(_shrunk(colours, side), tone + (lettering - tone) * covered,
@@ -174,31 +187,5 @@ def dithered(rng: Random, side: int, inks: int) -> Print:
     dots = floats(np.broadcast_to((below + raised) / steps, picture.shape))
     method = cv2.INTER_AREA if zoom < 1 else cv2.INTER_NEAREST if zoom == 2 else cv2.INTER_LINEAR
     tone = resize(picture, side, cv2.INTER_LINEAR)
-    return Print(resize(dots, side, method), tone, floats(np.abs(grey(tone)[..., :1] - 0.5) < 0.495))
-
-
-def embossed(rng: Random, side: int, period: float) -> Print:
-    """A photo on paper with a regular relief, which the scanner's lamp lights from one side."""
-    picture = original(rng, side, rng.uniform(1, 3))
-    if chance(rng, 0.25):
-        picture = grey(picture)
-    wobble = rng.uniform(0, 1.5) * chance(rng, 0.7)
-    y, x = (floats(axis) + smooth_field(rng, side, 4)[..., 0] * wobble
-            for axis in np.mgrid[:side, :side])
-    waves = pick(rng, (3, 3, 3, 2))
-    directions = rng.uniform(0, np.pi) + np.arange(waves) * (2 * np.pi / 3 if waves == 3 else 1.57)
-    stretch = rng.uniform(0.85, 1.15) if chance(rng, 0.3) else 1
-    x, y = x + rng.uniform(0, 99), (y + rng.uniform(0, 99)) * stretch
-    height = floats(sum(np.cos((x * np.cos(a) + y * np.sin(a)) * (2 * np.pi / period))
-                        for a in directions))
-    slope = np.gradient(height, axis=0) * pick(rng, (1, -1))
-    lit = pick(rng, (slope, slope, height, -height, slope / slope.std() + height * rng.normal()))
-    lit = lit / lit.std()
-    relief = pick(rng, (lit, np.maximum(lit, 0) ** rng.uniform(1, 2.5), np.exp(lit * 0.6)))
-    relief = ((relief - relief.mean()) / relief.std())[..., None]
-    if chance(rng, 0.5):
-        relief = relief * (1 + smooth_field(rng, side, round(side / period)) * rng.uniform(0, 0.5))
-    # A glint shows most on dark parts; a shadow on light ones.
-    response = 1 + (0.5 - pick(rng, (grey(picture), picture))) * rng.uniform(-1, 1.8)
-    dots = picture + relief * response * log_uniform(rng, 0.012, 0.07)
-    return Print(floats(dots), picture, np.ones((side, side, 1), np.float32))
+    screened = floats(np.abs(grey(tone)[..., :1] - 0.5) < 0.495)
+    return Print(resize(dots, side, method), tone, screened)

@@ -5,12 +5,11 @@ import numpy as np
 
 import artwork
 import damage
-import patterns
 import presses
 import scenes
 from damage import Pair
-from pixels import (Pixels, Random, blur, chance, eight_bit, floats, grey, log_uniform, normal, pick,
-                    resize, sharpen, smooth_field)
+from pixels import (Pixels, Random, blur, chance, eight_bit, floats, grey, log_uniform, normal,
+                    pick, resize, sharpen, smooth_field)
 from presses import Print
 
 SIDE = 160
@@ -23,7 +22,8 @@ def _untouched(picture: Pixels) -> Print:
 def _paper_with_type(rng: Random, side: int) -> Print:
     solid = artwork.solid_ink(rng, side, 3, pick(rng, (0, 1, 1, 2, 3)))
     covered = resize(floats(solid) / 255, side, cv2.INTER_AREA)[..., None]
-    paper, ink = (scenes.plain(rng, side) if chance(rng, 0.15) else value for value in (1, 0))
+    paper, ink = (scenes.plain(rng, side) if chance(rng, 0.15) else floats(value)
+                  for value in (1, 0))
     if chance(rng, 0.1):
         paper, ink = ink, paper
     return _untouched(floats(paper + (ink - paper) * covered * np.ones(3)))
@@ -31,37 +31,38 @@ def _paper_with_type(rng: Random, side: int) -> Print:
 
 def _photo(rng: Random, side: int) -> Print:
     picture = scenes.scene(rng, side)
-    if chance(rng, 0.2):
-        picture = pick(rng, (patterns.mosaic, patterns.mosaic, patterns.cloth))(rng, picture)
     if chance(rng, 0.3):
-        picture = floats(np.clip(picture, 0, 1))
         picture = pick(rng, (damage.raw_camera, damage.film, damage.white))(rng, picture)
     return _untouched(floats(np.clip(picture, 0, 1)))
 
 
 def _period(rng: Random) -> float:
-    """Below 2 pixels, the scan shows only beats. Above 12, Descreen reduces the picture first."""
-    return log_uniform(rng, 1.25, 2.6) if chance(rng, 0.12) else log_uniform(rng, 2.5, 12)
+    """Below 2 pixels, the scan shows only beats. Above 11, Descreen reduces the picture first."""
+    return log_uniform(rng, 1.25, 3) if chance(rng, 0.15) else log_uniform(rng, 2.8, 11.5)
+
+
+def _pasted(below: Print, above: Print, cover: Pixels) -> Print:
+    return Print(*(floats(a + (b - a) * cover)
+                   for a, b in zip(vars(below).values(), vars(above).values())))
 
 
 def page(rng: Random, side: int) -> Print:
     inks = pick(rng, (1, 1, 4, 4, 4))
     kind = rng.random()
-    if kind < 0.62:
+    if kind < 0.84:
         made = presses.halftone(rng, side, _period(rng), inks)
-    elif kind < 0.68:
+    elif kind < 0.9:
         made = presses.dithered(rng, side, inks)
-    elif kind < 0.83:
-        made = presses.embossed(rng, side, log_uniform(rng, 4, 15))
     else:
         return pick(rng, (_photo, _photo, _paper_with_type))(rng, side)
     if not chance(rng, 0.25):
         return made
-    other = pick(rng, (_paper_with_type, _paper_with_type, _photo,
-                       lambda rng, side: presses.halftone(rng, side, _period(rng), inks)))(rng, side)
-    cover = scenes.shape(rng, side)
-    return Print(*(floats(below + (above - below) * cover) for below, above in
-                   zip(vars(made).values(), vars(other).values())))
+
+    def second_screen(rng: Random, side: int) -> Print:
+        return presses.halftone(rng, side, _period(rng), inks)
+
+    other = pick(rng, (_paper_with_type, _paper_with_type, _photo, second_screen))(rng, side)
+    return _pasted(made, other, scenes.shape(rng, side))
 
 
 def _with_mean_of(tone: Pixels, dots: Pixels, screened: Pixels) -> Pixels:
@@ -91,7 +92,8 @@ def scanned(rng: Random, printed: Print) -> tuple[Pair, Pixels]:
         radius, amount = rng.uniform(0.6, 2), rng.uniform(0.3, 1.5)
         pair = pair.both(lambda picture: sharpen(picture, radius, amount))
 
-    black, white = rng.uniform(0, 0.2) * rng.random(), np.ones(3) - rng.uniform(0, 0.25) * rng.random()
+    black = rng.uniform(0, 0.2) * rng.random()
+    white = np.ones(3) - rng.uniform(0, 0.25) * rng.random()
     if chance(rng, 0.3):
         # Old paper is yellow, and unevenly so.
         yellowing = np.array([0.1, 0.5, 1]) * rng.uniform(0, 0.35) + rng.normal(0, 0.02, 3)
@@ -101,10 +103,11 @@ def scanned(rng: Random, printed: Print) -> tuple[Pair, Pixels]:
     pair = pair.both(lambda picture: floats(black + (white - black) * picture))
 
     dots = pair.noisy
-    if chance(rng, 0.35):
+    if chance(rng, 0.3):
         fibres = damage.grain(rng, side, 1, log_uniform(rng, 0.4, 1.3))
         dots = dots + fibres * (dots * rng.uniform(-0.6, 1) + 0.7) * log_uniform(rng, 0.005, 0.05)
-    dots = dots + normal(rng, side, side, pick(rng, (1, 3, 3))) * rng.uniform(0, 0.02) * rng.random()
+    sensor = normal(rng, side, side, pick(rng, (1, 3, 3)))
+    dots = dots + sensor * rng.uniform(0, 0.02) * rng.random()
     pair = Pair(floats(dots), pair.truth)
 
     is_grey = chance(rng, 0.12) or (np.ptp(printed.dots[::8, ::8], axis=2).max() < 0.01 and
@@ -119,12 +122,56 @@ def scanned(rng: Random, printed: Print) -> tuple[Pair, Pixels]:
         gamma = log_uniform(rng, 0.5, 1.4)
         pair = pair.both(lambda picture: floats(picture**gamma))
     pair = Pair(eight_bit(pair.noisy), _with_mean_of(pair.truth, pair.noisy, screened))
-    if not is_bilevel and chance(rng, 0.35):
+    if not is_bilevel and chance(rng, 0.3):
         pair = damage.jpeg(rng, pair, *pick(rng, ((80, 96), (80, 96), (45, 80))))
     return Pair(pair.noisy, pair.noisy + (pair.truth - pair.noisy) * screened), screened
 
 
+def _channels(pair: Pair, screened: Pixels) -> Pixels:
+    return floats(np.dstack([pair.noisy, pair.truth, screened]))
+
+
 def example(rng: Random) -> Pixels:
     """The scan, the truth and where there is a screen, as seven channels."""
-    pair, screened = scanned(rng, page(rng, SIDE))
-    return floats(np.dstack([pair.noisy, pair.truth, screened]))
+    return _channels(*scanned(rng, page(rng, SIDE)))
+
+
+def _bilevel_advert(rng: Random) -> Pixels:
+    """Ragged type, whose stops and serifs are as large as a coarse screen's dots."""
+    ink = resize(floats(artwork.text(rng, 2 * SIDE, 2, is_advert=True)) / 255, SIDE, cv2.INTER_AREA)
+    made = _untouched(floats(np.dstack([1 - ink] * 3)))
+    if chance(rng, 0.45):
+        picture = presses.original(rng, SIDE, rng.uniform(1.5, 3))
+        photo = presses.halftone(rng, SIDE, log_uniform(rng, 3, 10), 1, picture)
+        made = _pasted(made, photo, scenes.shape(rng, SIDE))
+    sigma = rng.uniform(0.5, 1.2)
+    scan = grey(blur(made.dots, sigma)) + damage.grain(rng, SIDE, 1, 0.8) * rng.uniform(0, 0.07)
+    scan = floats(scan > rng.uniform(0.4, 0.72))
+    truth = _with_mean_of(grey(blur(made.tone, sigma)), scan, made.screened)
+    return _channels(Pair(scan, scan + (truth - scan) * made.screened), made.screened)
+
+
+def _newsprint(rng: Random) -> Pixels:
+    """Ink that takes unevenly, so that the dots drown in mottling where the picture is dark."""
+    picture = presses.original(rng, SIDE, rng.uniform(1.5, 4)) ** rng.uniform(1, 3.5)
+    made = presses.halftone(rng, SIDE, log_uniform(rng, 3, 10), pick(rng, (1, 1, 4)), picture)
+    bare = np.maximum(damage.grain(rng, SIDE, 1, log_uniform(rng, 0.5, 1.3)) + rng.random(), 0)
+    dots = made.dots + (1 - made.dots) * np.minimum(bare * rng.uniform(0.05, 0.25), 1)
+    return _channels(*scanned(rng, Print(floats(dots), made.tone, np.ones_like(made.screened))))
+
+
+def _fine_print(rng: Random) -> Pixels:
+    """A precise press and a good scanner, where most detail can be recovered."""
+    picture = presses.original(rng, SIDE, log_uniform(rng, 1.4, 3))
+    inks = pick(rng, (1, 1, 4, 4, 4))
+    made = presses.halftone(rng, SIDE, log_uniform(rng, 3.2, 10), inks, picture, is_precise=True)
+    sigma, black, white = rng.uniform(0.4, 0.9), rng.uniform(0, 0.12), rng.uniform(0.88, 1)
+    scan, tone = (black + (white - black) * blur(each, sigma) for each in (made.dots, made.tone))
+    scan = eight_bit(scan + normal(rng, SIDE, SIDE, 3) * rng.uniform(0, 0.012))
+    screened = floats(cv2.dilate(made.screened, np.ones((3, 3), np.uint8)))[..., None]
+    return _channels(Pair(scan, scan + (tone - scan) * screened), screened)
+
+
+def extreme_example(rng: Random) -> Pixels:
+    """The same for the roughest and the finest prints, which are rare among the others."""
+    return pick(rng, [_bilevel_advert] * 2 + [_newsprint] * 2 + [_fine_print] * 6)(rng)

@@ -19,13 +19,17 @@ def any_piece(rng: Random, side: int, zoom: float, long_sides: tuple[int, ...]) 
     return floats(piece) if size == side else resize(piece, side)
 
 
+def detailed_piece(rng: Random, side: int) -> Pixels:
+    """Wallpapers are mostly calm, and detail is what is hard to tell from damage."""
+    pieces = [any_piece(rng, side, 1, (350, 500, 700, 900, 1200)) for _ in range(4)]
+    return max(pieces, key=lambda piece: float(np.median(np.abs(np.diff(piece[::8, :, 1])))))
+
+
 def photo_piece(rng: Random, side: int) -> Pixels:
     if chance(rng, 0.45):
         # Enlarged pieces stand for large frames, which have less detail than pixels.
         return any_piece(rng, side, max(log_uniform(rng, 0.5, 4), 1), (500, 700, 900, 1200))
-    # Wallpapers are mostly calm, and detail is what is hard to tell from noise.
-    pieces = [any_piece(rng, side, 1, (350, 500, 700, 900, 1200)) for _ in range(4)]
-    return max(pieces, key=lambda piece: float(np.median(np.abs(np.diff(piece[::8, :, 1])))))
+    return detailed_piece(rng, side)
 
 
 def random_colour(rng: Random) -> list[float]:
@@ -106,6 +110,22 @@ def relit(rng: Random, scene: Pixels) -> Pixels:
     scene = np.maximum(transform(scene, np.diag(np.exp(normal(rng, 3) * 0.08))), 0)
     exposure = log_uniform(rng, 0.12, 1) if chance(rng, 0.3) else rng.uniform(0.8, 1.25)
     return floats(scene ** log_uniform(rng, 0.7, 1.4) * exposure)
+
+
+def photo(rng: Random, side: int) -> Pixels:
+    """Mostly as detailed and as bright as a sharp snapshot, and with nothing drawn in."""
+    picture = np.clip(pick(rng, (photo_piece, detailed_piece, detailed_piece))(rng, side), 0, 1)
+    if chance(rng, 0.4):
+        picture = picture[..., rng.permutation(3)]
+    picture = picture + (grey(picture) - picture) * rng.uniform(0, 0.7)
+    if chance(rng, 0.6):
+        usual = np.log(np.clip(picture.mean(), 0.05, 0.9))
+        picture = picture ** float(np.log(rng.uniform(0.25, 0.65)) / usual)
+    if chance(rng, 0.25):
+        picture = blur(picture, rng.uniform(0.4, 1.2))
+    elif chance(rng, 0.4):
+        picture = sharpen(picture, rng.uniform(0.5, 1), rng.uniform(0.2, 0.8))
+    return floats(np.clip(picture, 0, 1))
 
 
 def scene(rng: Random, side: int) -> Pixels:

@@ -99,3 +99,9 @@ def predict(shape: Shape, weights: Weights, inputs: Tensor,
     # The stem takes small differences of large values, which needs full precision.
     stem = layer("stem", inputs.contiguous(memory_format=torch.channels_last), 2)
     return pixel_shuffle(layer("head", from_level(0, stem.to(precision))), 2).float()
+
+
+def gated(picture: Tensor, output: Tensor) -> Tensor:
+    """With the fourth output as a gate, as filters/networks/gated.cc has it."""
+    gate = (1.1 * torch.sigmoid(output[:, 3:]) - 0.05).clamp(0, 1)
+    return picture + gate * output[:, :3]

@@ -1,0 +1,17 @@
+// The fitted networks. docs/training.md says what each was trained on.
+#pragma once
+
+#include "filters/networks/unet.h"
+
+namespace planish {
+
+/// For gated_correction(). Its gate opens on a screen.
+const UNet& descreen_network();
+
+/// For gated_correction(). Its gate opens on what was saved as JPEG.
+const UNet& jpeg_repair_network();
+
+/// Takes refinement_inputs(), and gives a correction to each opponent colour.
+const UNet& refinement_network();
+
+}  // namespace planish

@@ -1,0 +1,57 @@
+// A small U-Net, as tools/train/unet.py fits it.
+//
+// A 4×4 stem takes the picture to level 0, at half its size. Each level runs residual blocks (3×3,
+// ReLU, 3×3), hands a 2×2 reduction to the next level, adds that level's result back through a 1×1
+// layer and a pixel shuffle, and runs as many blocks again. A 3×3 head and a shuffle give the
+// result. Beyond the picture, which is first mirrored out to whole pixels of the last level, every
+// layer sees 0.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "filters/kernels/convolution.h"
+
+namespace planish {
+
+class UNet {
+ public:
+  static constexpr int kOutputs = 4;
+
+  /// `file` is 16-bit words: the numbers of inputs and of levels, each level's channels, and each
+  /// level's blocks; then, as half-precision floats, each layer's weights and biases in the order
+  /// in which the layers run. It is compiled in, and trusted.
+  explicit UNet(std::span<const char16_t> file);
+
+  /// The layers point into the object.
+  UNet(const UNet&) = delete;
+  UNet& operator=(const UNet&) = delete;
+
+  /// The kOutputs channels of `area`, in a picture with these `bounds`. `inputs` covers reach()
+  /// around the area, or ends where the picture does.
+  Image run(const View& inputs, Rect bounds, Rect area, Runner& runner) const;
+
+  int reach() const;
+
+ private:
+  struct Level {
+    // Two for each block. The last level has only `encode`.
+    std::vector<Convolution> encode;
+    std::vector<Convolution> decode;
+    Convolution down = {};
+    Convolution up = {};
+  };
+
+  // What the levels from `level` on read for `area`. Both are in that level's pixels.
+  Rect input_for(std::size_t level, Rect area) const;
+  Rect input_for(Rect area) const;
+  FeatureMap run_from(std::size_t level, FeatureMap values, Rect area, Runner& runner) const;
+
+  // Not from allocate_floats(), whose limit is for working memory.
+  std::vector<float> weights_;
+  Convolution stem_ = {};
+  std::vector<Level> levels_;
+  Convolution head_ = {};
+};
+
+}  // namespace planish

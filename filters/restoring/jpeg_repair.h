@@ -1,0 +1,12 @@
+// Removing JPEG's blocks, ringing and bleeding colours, from the pixels alone. A network tells from
+// the artefacts how strong they are and where the blocks lie.
+#pragma once
+
+#include "filters/graph/builder.h"
+
+namespace planish {
+
+/// `strength` scales the correction up to 1. Above that, faint differences are smoothed too.
+Stage repair_jpeg(GraphBuilder& graph, float strength);
+
+}  // namespace planish
