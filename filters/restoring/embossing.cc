@@ -13,8 +13,8 @@ namespace {
 
 constexpr double kTurn = 2 * std::numbers::pi;
 
-// Gaussian sigmas in periods, chosen by PSNR on simulated paper: the blur that takes the picture's
-// shapes out of the way, and the one that averages a wave.
+// Gaussian sigmas in periods, set by hand from a few trials on simulated paper: the blur that takes
+// the picture's shapes out of the way, and the one that averages a wave.
 constexpr float kShapesBlur = 0.5F;
 constexpr float kWaveBlur = 2.2F;
 

@@ -8,7 +8,7 @@
 namespace planish {
 
 Stage repair_jpeg(GraphBuilder& graph, float strength) {
-  // What each step of strength above 1 smooths, chosen by a model's eye.
+  // What each step of strength above 1 smooths. A guess: it is not tuned.
   constexpr float kContrastPerStep = 0.025F;
   const Stage input = graph.input();
   const Stage correction =
