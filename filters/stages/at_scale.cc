@@ -38,11 +38,11 @@ Stage at_scale(GraphBuilder& graph, const Stage& input, int levels, float contra
                const std::function<Stage(const Stage&)>& smoother) {
   if (levels == 0) return smoother(input);
   if (edges == Edges::kClean) {
-    const Stage smooth = antialiased(smoother(graph.cached(reduced(input, levels))));
+    const Stage smooth = antialiased(smoother(small_copy(graph, input, levels)));
     return steepened(graph.cached(smooth), input.grid(), contrast);
   }
   const Stage smooth =
-      at_scale(graph, graph.cached(reduced(input, 1)), levels - 1, contrast, edges, smoother);
+      at_scale(graph, small_copy(graph, input, 1), levels - 1, contrast, edges, smoother);
   return snapped(levels == 1 ? graph.cached(smooth) : smooth, input, contrast);
 }
 
