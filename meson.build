@@ -27,6 +27,7 @@ if get_option('fuzzer')
 endif
 
 root_include = include_directories('.')
+own_data_dir = get_option('datadir') / 'planish'
 
 subdir('filters')
 subdir('po')
@@ -41,6 +42,7 @@ subdir('tools/train')
 subdir('tests')
 
 summary({
+  'Manual as HTML': help_python.found(),
   'GEGL operations': gegl.found(),
   'GIMP 3 plug-in': '3' in plug_ins,
   'GIMP 2.10 plug-in': '2' in plug_ins,

@@ -13,9 +13,13 @@ host_dependencies = [
 
 common_library = static_library('planish-common',
   'common/buffers.cc',
+  'common/location.cc',
   'common/renderer.cc',
   'common/translation.cc',
-  cpp_args: '-DPLANISH_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  cpp_args: [
+    '-DPLANISH_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+    '-DPLANISH_HELP_DIR="@0@"'.format(get_option('prefix') / own_data_dir / 'help'),
+  ],
   dependencies: host_dependencies,
   gnu_symbol_visibility: 'inlineshidden',
   pic: true,

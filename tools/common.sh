@@ -67,7 +67,7 @@ libgimp_package() {
 
 build_packages() {
   echo g++ meson pkgconf gettext libhwy-dev libgegl-dev gegl gimp "$(libgimp_package)" \
-    libgexiv2-dev libturbojpeg0-dev libstb-dev
+    libgexiv2-dev libturbojpeg0-dev libstb-dev python3-markdown
 }
 
 test_packages() {

@@ -1,7 +1,6 @@
 #include "ui/gimp2_dialog.h"
 
-#include "ui/preview.h"
-#include "ui/settings_panel.h"
+#include "ui/filter_form.h"
 
 namespace planish {
 
@@ -9,12 +8,9 @@ Settings ask_settings(const Filter& filter, const Settings& initial, DrawableRef
   start_ui();
   const OwnedWindow dialog = new_dialog(translate(filter.title));
 
-  Preview preview(filter, initial, drawable);
-  SettingsPanel panel(initial, [&](const Settings& settings) { preview.show(settings); });
-  lay_out(dialog.get(), preview.widget(), panel.widget());
-
-  if (!run_dialog(dialog.get(), [&] { panel.show(Settings(filter.controls)); })) throw Cancelled();
-  return panel.settings();
+  FilterForm form(dialog.get(), filter, initial, drawable, [](const Settings&) {});
+  if (!run_dialog(dialog.get(), [&] { form.show(Settings(filter.controls)); })) throw Cancelled();
+  return form.settings();
 }
 
 }  // namespace planish

@@ -1,8 +1,7 @@
 #include "ui/gimp3_dialog.h"
 
 #include "plugin/gimp3/arguments.h"
-#include "ui/preview.h"
-#include "ui/settings_panel.h"
+#include "ui/filter_form.h"
 
 namespace planish {
 
@@ -11,23 +10,21 @@ void ask_settings(GimpProcedure* procedure, GimpProcedureConfig* config, const F
   start_ui();
   const OwnedWindow dialog(gimp_procedure_dialog_new(procedure, config, translate(filter.title)));
 
-  const Settings initial = read_settings(config, filter.controls);
-  Preview preview(filter, initial, drawable);
   bool syncing = false;
-  SettingsPanel panel(initial, [&](const Settings& settings) {
-    preview.show(settings);
-    if (syncing) return;
-    syncing = true;
-    write_settings(settings, config);
-    syncing = false;
-  });
-  lay_out(dialog.get(), preview.widget(), panel.widget());
+  FilterForm form(dialog.get(), filter, read_settings(config, filter.controls), drawable,
+                  [&](const Settings& settings) {
+                    if (syncing) return;
+                    syncing = true;
+                    write_settings(settings, config);
+                    syncing = false;
+                  });
+  write_settings(form.settings(), config);
 
-  // GIMP's own buttons (Reset, Load Saved Settings) change the config behind the panel's back.
+  // GIMP's own buttons (Reset, Load Saved Settings) change the config behind the form's back.
   std::function<void()> follow_config = [&] {
     if (syncing) return;
     syncing = true;
-    panel.show(read_settings(config, filter.controls));
+    form.show(read_settings(config, filter.controls));
     syncing = false;
   };
   const auto call = +[](std::function<void()>* handler) { (*handler)(); };

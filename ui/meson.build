@@ -1,7 +1,15 @@
 # Compiled into each plug-in, against its own GTK.
 ui_sources = files(
   'batch_dialog.cc',
+  'batch_summary.cc',
+  'file_preview.cc',
+  'filter_form.cc',
+  'help.cc',
+  'path_entry.cc',
+  'picture_view.cc',
   'preview.cc',
+  'preview_chain.cc',
+  'preview_worker.cc',
   'settings_panel.cc',
   'widgets.cc',
 )

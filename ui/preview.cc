@@ -1,120 +1,87 @@
 #include "ui/preview.h"
 
-#include "plugin/common/buffers.h"
-
 namespace planish {
 namespace {
 
-constexpr int kSide = 420;
-constexpr int kPixelBytes = 4;
-constexpr int kCheckBoxHeight = 30;
-constexpr guint kPollMilliseconds = 15;
+constexpr guint kPollMilliseconds = 25;
 
-GimpPreview* new_view(DrawableRef drawable) {
-#if PLANISH_GIMP == 3
-  return GIMP_PREVIEW(gimp_drawable_preview_new_from_drawable(drawable));
-#else
-  return GIMP_PREVIEW(gimp_drawable_preview_new_from_drawable_id(drawable));
-#endif
+constexpr int kFullSize = 3;
+static_assert(PictureView::kZooms[kFullSize] == 1);
+
+// Returns whether it is new.
+bool set_text(GtkWidget* label, const std::string& text) {
+  if (text == gtk_label_get_text(GTK_LABEL(label))) return false;
+  gtk_label_set_text(GTK_LABEL(label), text.c_str());
+  return true;
 }
 
 }  // namespace
 
-Preview::Preview(const Filter& filter, const Settings& settings, DrawableRef drawable)
-    : source_(filter, drawable),
-      settings_(settings),
-      column_(GTK_WIDGET(g_object_ref_sink(new_column()))),
-      view_(new_view(drawable)),
-      problem_(new_problem_label()) {
-  source_.detach_from_gimp();
-  if (source_.consumes_selection()) {
-    // The view would otherwise end at the selection's bounds, and the filter does not.
-    const Rect all = size_of(drawable);
-    gimp_preview_set_bounds(view_, 0, 0, all.width, all.height);
-  }
-  gtk_widget_set_size_request(GTK_WIDGET(view_), kSide, kSide + kCheckBoxHeight);
-  append(widget(), GTK_WIDGET(view_), true);
-  append(widget(), problem_);
-  gtk_widget_show(GTK_WIDGET(view_));
-  gtk_widget_show(widget());
-  on_signal(view_, "invalidated", [this] { request(); });
+Preview::Preview(DrawableRef drawable, std::vector<Step> steps)
+    : column_(GTK_WIDGET(g_object_ref_sink(new_column()))),
+      steps_(std::move(steps)),
+      worker_(drawable),
+      view_(size_of(drawable),
+            selected_area(drawable).empty() ? size_of(drawable) : selected_area(drawable),
+            [this] { request(); }),
+      ticker_(kPollMilliseconds, [this] { take_news(); }) {
+  // It keeps to one line, so that a new remark does not resize the view and start the work again.
+  gtk_label_set_ellipsize(GTK_LABEL(remark_), PANGO_ELLIPSIZE_END);
+  gtk_label_set_max_width_chars(GTK_LABEL(remark_), 1);
+  g_object_set(remark_, "xalign", 0.0, nullptr);
+  append(widget(), view_.widget(), true);
+  append(widget(), new_controls());
+  append(widget(), remark_);
+  gtk_widget_show_all(widget());
+  // Noise and dots can only be judged pixel for pixel, and the rest only as a whole.
+  if (steps_.front().filter->group == Group::kCleanUp) view_.set_zoom(kFullSize);
+  request();
 }
 
 Preview::~Preview() {
-  source_.renderer().runner().set_cancelled(true);
-  if (frame_.valid()) frame_.wait();
-  if (timer_ != 0) g_source_remove(timer_);
   gtk_widget_destroy(widget());
 }
 
-void Preview::show(const Settings& settings) {
-  settings_ = settings;
-  if (gimp_preview_get_update(view_) != FALSE) request();
+void Preview::show(std::vector<Step> steps) {
+  steps_ = std::move(steps);
+  request();
+}
+
+GtkWidget* Preview::new_controls() {
+  for (const double zoom : PictureView::kZooms) {
+    const std::string label = zoom == 0 ? message("Fit") : to_text(100 * zoom) + "%";
+    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(zoom_), label.c_str());
+  }
+  on_signal(zoom_, "changed", [this] { view_.set_zoom(gtk_combo_box_get_active(zoom_)); });
+  gtk_widget_set_tooltip_text(
+      GTK_WIDGET(zoom_), translate(N_("You can also zoom with the wheel, and drag the image")));
+
+  GtkWidget* split = gtk_check_button_new_with_mnemonic(translate(N_("_Before and after")));
+  on_signal(split, "toggled", [this, split] {
+    view_.set_split(gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(split)) != FALSE);
+  });
+  GtkWidget* label = gtk_label_new_with_mnemonic(translate(N_("_Zoom")));
+  gtk_label_set_mnemonic_widget(GTK_LABEL(label), GTK_WIDGET(zoom_));
+
+  GtkWidget* row = new_row();
+  append(row, label);
+  append(row, GTK_WIDGET(zoom_));
+  append(row, split);
+  gtk_box_pack_end(GTK_BOX(row), progress_, FALSE, FALSE, 0);
+  return row;
 }
 
 void Preview::request() {
-  stale_ = true;
-  if (frame_.valid()) {
-    source_.renderer().runner().set_cancelled(true);
-    return;
-  }
-  start();
-  timer_ = g_timeout_add(
-      kPollMilliseconds,
-      [](gpointer data) -> gboolean {
-        auto* self = static_cast<Preview*>(data);
-        self->poll();
-        if (!self->frame_.valid()) self->timer_ = 0;
-        return self->timer_ != 0;
-      },
-      this);
+  gtk_combo_box_set_active(zoom_, view_.zoom());
+  worker_.ask(steps_, view_.cutout());
 }
 
-void Preview::start() {
-  stale_ = false;
-  source_.renderer().runner().set_cancelled(false);
-  // If no thread can be had, poll() renders instead.
-  frame_ = std::async(std::launch::async | std::launch::deferred, &Preview::render, this, settings_,
-                      visible_area());
-}
-
-void Preview::poll() {
-  if (frame_.wait_for(std::chrono::seconds(0)) == std::future_status::timeout) return;
-  try {
-    draw(frame_.get());
-    gtk_widget_hide(problem_);
-  } catch (const Cancelled&) {
-    stale_ = true;
-  } catch (...) {
-    show_current_exception(problem_);
-  }
-  if (stale_) start();
-}
-
-Preview::Frame Preview::render(const Settings& settings, Rect area) {
-  source_.configure(settings);
-  const Owned<GeglBuffer> result = source_.as_applied(area);
-  const GeglRectangle rect = to_gegl(area);
-  Frame frame = {area, std::vector<guchar>(area.pixels() * kPixelBytes)};
-  gegl_buffer_get(result.get(), &rect, 1, babl_format("R'G'B'A u8"), frame.pixels.data(),
-                  GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-  return frame;
-}
-
-// gimp_preview_draw_buffer() would blend through the selection for us, but misreads deep images.
-void Preview::draw(const Frame& frame) {
-  const Rect area = frame.area;
-  if (area.empty() || area != visible_area() || gimp_preview_get_update(view_) == FALSE) return;
-  gimp_preview_area_draw(GIMP_PREVIEW_AREA(gimp_preview_get_area(view_)), 0, 0, area.width,
-                         area.height, GIMP_RGBA_IMAGE, frame.pixels.data(),
-                         area.width * kPixelBytes);
-}
-
-Rect Preview::visible_area() const {
-  Rect area;
-  gimp_preview_get_position(view_, &area.x, &area.y);
-  gimp_preview_get_size(view_, &area.width, &area.height);
-  return area;
+void Preview::take_news() {
+  PreviewNews news = worker_.take_news();
+  if (news.frame) view_.show(std::move(*news.frame));
+  const std::string percent = std::to_string(static_cast<int>(100 * news.done));
+  set_text(progress_, news.done < 1 ? message("Updating: {0}%", {percent}) : "");
+  if (set_text(remark_, news.remark)) gtk_widget_set_tooltip_text(remark_, news.remark.c_str());
 }
 
 }  // namespace planish

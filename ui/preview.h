@@ -1,47 +1,37 @@
 #pragma once
 
-#include <future>
-
-#include "plugin/procedures/drawable.h"
-#include "ui/widgets.h"
+#include "ui/picture_view.h"
 
 namespace planish {
 
-/// A 1:1 view of the result, from the same renderer and the same whole layer as the result itself.
-/// It renders on another thread and abandons stale work, so that sliders stay responsive.
+/// The result of some filters on a drawable, with controls for the view and a line about what was
+/// measured. It keeps no hold of the drawable.
 class Preview {
  public:
-  Preview(const Filter& filter, const Settings& settings, DrawableRef drawable);
+  /// `steps` is not empty.
+  Preview(DrawableRef drawable, std::vector<Step> steps);
   ~Preview();
   Preview(const Preview&) = delete;
   Preview& operator=(const Preview&) = delete;
 
   GtkWidget* widget() const { return column_.get(); }
+  PictureView& view() { return view_; }
 
-  void show(const Settings& settings);
+  void show(std::vector<Step> steps);
 
  private:
-  struct Frame {
-    Rect area;
-    /// 8-bit sRGB with alpha.
-    std::vector<guchar> pixels;
-  };
-
+  GtkWidget* new_controls();
   void request();
-  void start();
-  void poll();
-  Frame render(const Settings& settings, Rect area);
-  void draw(const Frame& frame);
-  Rect visible_area() const;
+  void take_news();
 
-  DrawableFilter source_;
-  Settings settings_;
   Owned<GtkWidget> column_;
-  GimpPreview* view_;
-  GtkWidget* problem_;
-  std::future<Frame> frame_;
-  bool stale_ = false;
-  guint timer_ = 0;
+  std::vector<Step> steps_;
+  PreviewWorker worker_;
+  PictureView view_;
+  GtkComboBox* zoom_ = GTK_COMBO_BOX(gtk_combo_box_text_new());
+  GtkWidget* progress_ = gtk_label_new(nullptr);
+  GtkWidget* remark_ = gtk_label_new(nullptr);
+  Ticker ticker_;
 };
 
 }  // namespace planish

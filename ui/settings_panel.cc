@@ -3,15 +3,56 @@
 #include <cmath>
 
 namespace planish {
+namespace {
+
+Settings without_preset(const Settings& settings) {
+  const bool has_preset = settings.controls().has(kPreset) && settings.integer(kPreset) > 0;
+  return has_preset ? settings.spelt_out() : settings;
+}
+
+// The preset whose values `settings` has, or else `otherwise`.
+int style_of(const Settings& settings, int otherwise) {
+  if (!settings.controls().has(kPreset)) return 0;
+  for (int preset = 0; preset <= std::ssize(settings.controls().presets()); ++preset) {
+    if (settings.restyled(preset) == settings.spelt_out()) return preset;
+  }
+  return otherwise;
+}
+
+GtkComboBox* new_combo(const Parameter& parameter) {
+  GtkComboBox* combo = GTK_COMBO_BOX(gtk_combo_box_text_new());
+  for (const Choice& choice : parameter.choices) {
+    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo), translate(choice.label));
+  }
+  return combo;
+}
+
+GtkWidget* new_heading(const char* text) {
+  GtkWidget* label = gtk_label_new(text);
+  gimp_label_set_attributes(GTK_LABEL(label), PANGO_ATTR_WEIGHT, PANGO_WEIGHT_BOLD, -1);
+  g_object_set(label, "xalign", 0.0, "ypad", kSpacing, nullptr);
+  gtk_widget_set_no_show_all(label, TRUE);
+  return label;
+}
+
+}  // namespace
 
 SettingsPanel::SettingsPanel(const Settings& initial, std::function<void(const Settings&)> changed)
-    : settings_(initial),
+    : settings_(without_preset(initial)),
       changed_(std::move(changed)),
       column_(GTK_WIDGET(g_object_ref_sink(new_column()))),
-      labels_(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)) {
-  for (const Parameter& parameter : initial.controls().parameters()) {
-    if (parameter.hidden || parameter.kind == Kind::kText) continue;
-    const Row& row = rows_.emplace_back(make_row(parameter));
+      labels_(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)),
+      offered_(&initial.controls()) {
+  for (const Parameter* each : initial.controls().in_dialog_order()) {
+    const Parameter& parameter = *each;
+    const std::string_view name = parameter.name;
+    if (parameter.kind == Kind::kText || name == kAdjustStyle) continue;
+    if (parameter.is_for_experts && experts_heading_ == nullptr) {
+      experts_heading_ = new_heading(translate(N_("For experts")));
+      append(widget(), experts_heading_);
+    }
+    const Row& row =
+        rows_.emplace_back(name == kPreset ? make_style_row(parameter) : make_row(parameter));
     gtk_widget_set_tooltip_text(row.widget, translate(parameter.tooltip));
     gtk_widget_show_all(row.widget);
     gtk_widget_set_no_show_all(row.widget, TRUE);
@@ -28,10 +69,24 @@ SettingsPanel::~SettingsPanel() {
 }
 
 void SettingsPanel::show(const Settings& settings) {
-  if (settings == settings_) return;
-  settings_ = settings;
+  if (without_preset(settings) == settings_) return;
+  settings_ = without_preset(settings);
   refresh();
   changed_(settings_);
+}
+
+void SettingsPanel::restrict_to(const Controls& others) {
+  offered_ = &others;
+  refresh();
+}
+
+SettingsPanel::Row SettingsPanel::make_style_row(const Parameter& parameter) {
+  GtkComboBox* combo = new_combo(parameter);
+  on_signal(combo, "changed", [this, combo] {
+    if (!refreshing_) show(settings_.restyled(gtk_combo_box_get_active(combo)));
+  });
+  return {&parameter, labelled(translate(parameter.label), GTK_WIDGET(combo), labels_.get()),
+          [this, combo](double /*none*/) { gtk_combo_box_set_active(combo, style_); }};
 }
 
 SettingsPanel::Row SettingsPanel::make_row(const Parameter& parameter) {
@@ -46,10 +101,7 @@ SettingsPanel::Row SettingsPanel::make_row(const Parameter& parameter) {
   }
 
   if (parameter.kind == Kind::kChoice) {
-    GtkComboBox* combo = GTK_COMBO_BOX(gtk_combo_box_text_new());
-    for (const Choice& choice : parameter.choices) {
-      gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo), translate(choice.label));
-    }
+    GtkComboBox* combo = new_combo(parameter);
     on_signal(combo, "changed",
               [this, &parameter, combo] { edit(parameter, gtk_combo_box_get_active(combo)); });
     return {&parameter, labelled(translate(parameter.label), GTK_WIDGET(combo), labels_.get()),
@@ -76,10 +128,15 @@ void SettingsPanel::edit(const Parameter& parameter, double value) {
 
 void SettingsPanel::refresh() {
   refreshing_ = true;
+  style_ = style_of(settings_, style_);
+  bool shows_experts = false;
   for (const Row& row : rows_) {
     row.display(std::get<double>(settings_.get(row.parameter->name)));
-    gtk_widget_set_visible(row.widget, settings_.applies(*row.parameter));
+    const bool is_shown = settings_.applies(*row.parameter) && offered_->has(row.parameter->name);
+    gtk_widget_set_visible(row.widget, is_shown);
+    shows_experts |= is_shown && row.parameter->is_for_experts;
   }
+  if (experts_heading_ != nullptr) gtk_widget_set_visible(experts_heading_, shows_experts);
   refreshing_ = false;
 }
 

@@ -6,7 +6,8 @@
 
 namespace planish {
 
-/// A control for each of a filter's parameters, shown while the parameter has an effect.
+/// A control for each of a filter's parameters, shown while the parameter has an effect. Choosing a
+/// style fills the other controls in, so the settings never have a preset.
 class SettingsPanel {
  public:
   /// `changed` is called whenever the user or show() has changed the settings.
@@ -20,6 +21,9 @@ class SettingsPanel {
 
   void show(const Settings& settings);
 
+  /// Hides the controls that `others` does not have too.
+  void restrict_to(const Controls& others);
+
  private:
   struct Row {
     const Parameter* parameter;
@@ -27,6 +31,7 @@ class SettingsPanel {
     std::function<void(double)> display;
   };
 
+  Row make_style_row(const Parameter& parameter);
   Row make_row(const Parameter& parameter);
   void edit(const Parameter& parameter, double value);
   void refresh();
@@ -36,6 +41,10 @@ class SettingsPanel {
   Owned<GtkWidget> column_;
   Owned<GtkSizeGroup> labels_;
   std::vector<Row> rows_;
+  GtkWidget* experts_heading_ = nullptr;
+  // The preset that was last chosen or recognised.
+  int style_ = 0;
+  const Controls* offered_;
   bool refreshing_ = false;
 };
 

@@ -10,21 +10,48 @@ constexpr gint kResetResponse = 1;
 
 using Handler = std::function<void()>;
 
-void call_handler(gpointer /*instance*/, gpointer handler) {
+template <class Action>
+void guarded(const Action& action) {
   try {
-    (*static_cast<Handler*>(handler))();
+    action();
   } catch (...) {
     gimp_message(describe_current_exception().c_str());
   }
 }
 
+// `call` gets a copy of `handler` as its last argument.
+template <class Function>
+void connect(gpointer instance, const char* signal, GCallback call, Function handler) {
+  g_signal_connect_data(
+      instance, signal, call, new Function(std::move(handler)),
+      [](gpointer data, GClosure*) { delete static_cast<Function*>(data); }, GConnectFlags{});
+}
+
 }  // namespace
 
 void on_signal(gpointer instance, const char* signal, std::function<void()> handler) {
-  g_signal_connect_data(
-      instance, signal, G_CALLBACK(call_handler), new Handler(std::move(handler)),
-      [](gpointer data, GClosure*) { delete static_cast<Handler*>(data); }, GConnectFlags{});
+  const auto call = +[](gpointer, Handler* own) { guarded(*own); };
+  connect(instance, signal, G_CALLBACK(call), std::move(handler));
 }
+
+void on_event(GtkWidget* widget, const char* signal, std::function<bool(const GdkEvent&)> handler) {
+  const auto call = +[](gpointer, GdkEvent* event, decltype(handler)* own) -> gboolean {
+    bool is_done = false;
+    guarded([&] { is_done = (*own)(*event); });
+    return is_done ? TRUE : FALSE;
+  };
+  connect(widget, signal, G_CALLBACK(call), std::move(handler));
+}
+
+Ticker::Ticker(guint milliseconds, std::function<void()> tick)
+    : tick_(std::move(tick)),
+      source_(g_timeout_add(
+          milliseconds,
+          [](gpointer own) -> gboolean {
+            guarded(*static_cast<Handler*>(own));
+            return G_SOURCE_CONTINUE;
+          },
+          &tick_)) {}
 
 OwnedWindow new_dialog(const char* title) {
   OwnedWindow dialog(gimp_dialog_new(title, "planish", nullptr, GtkDialogFlags{}, nullptr, nullptr,
@@ -41,16 +68,19 @@ bool run_dialog(GtkWidget* dialog, const std::function<void()>& reset) {
   return response == GTK_RESPONSE_OK;
 }
 
-GtkWidget* new_problem_label() {
+GtkWidget* new_note() {
   GtkWidget* label = gtk_label_new(nullptr);
   gtk_label_set_line_wrap(GTK_LABEL(label), TRUE);
-  gtk_label_set_max_width_chars(GTK_LABEL(label), 50);
+  gtk_label_set_max_width_chars(GTK_LABEL(label), 40);
+  g_object_set(label, "xalign", 0.0, nullptr);
+  gtk_widget_set_no_show_all(label, TRUE);
   return label;
 }
 
-void show_current_exception(GtkWidget* label) {
-  gtk_label_set_text(GTK_LABEL(label), describe_current_exception().c_str());
-  gtk_widget_show(label);
+void set_note(GtkWidget* note, const std::string& text) {
+  if (text != gtk_label_get_text(GTK_LABEL(note)))
+    gtk_label_set_text(GTK_LABEL(note), text.c_str());
+  gtk_widget_set_visible(note, text.empty() ? FALSE : TRUE);
 }
 
 void append(GtkWidget* box, GtkWidget* child, bool expand) {
@@ -87,6 +117,14 @@ void start_ui() {
   gimp_ui_init("planish");
 }
 
+void on_draw(GtkWidget* widget, std::function<void(cairo_t*)> handler) {
+  const auto call = +[](gpointer, cairo_t* cairo, decltype(handler)* own) -> gboolean {
+    guarded([&] { (*own)(cairo); });
+    return TRUE;
+  };
+  connect(widget, "draw", G_CALLBACK(call), std::move(handler));
+}
+
 GtkWidget* new_column() {
   return gtk_box_new(GTK_ORIENTATION_VERTICAL, kSpacing);
 }
@@ -110,6 +148,15 @@ GtkWidget* new_slider(const Parameter& parameter, GtkAdjustment* value, GtkSizeG
 
 void start_ui() {
   gimp_ui_init("planish", TRUE);
+}
+
+void on_draw(GtkWidget* widget, std::function<void(cairo_t*)> handler) {
+  on_event(widget, "expose-event", [handler = std::move(handler)](const GdkEvent& event) {
+    const std::unique_ptr<cairo_t, decltype(&cairo_destroy)> cairo(
+        gdk_cairo_create(event.expose.window), cairo_destroy);
+    handler(cairo.get());
+    return true;
+  });
 }
 
 GtkWidget* new_column() {

@@ -23,6 +23,24 @@ using OwnedWindow = std::unique_ptr<GtkWidget, DestroyWidget>;
 /// Connects a signal that has no arguments of its own. An exception is shown, not thrown into GTK.
 void on_signal(gpointer instance, const char* signal, std::function<void()> handler);
 
+/// Connects a signal that passes an event. `handler` returns whether it has dealt with that.
+void on_event(GtkWidget* widget, const char* signal, std::function<bool(const GdkEvent&)> handler);
+
+void on_draw(GtkWidget* widget, std::function<void(cairo_t*)> handler);
+
+/// Calls a function from the main loop, again and again while this exists.
+class Ticker {
+ public:
+  Ticker(guint milliseconds, std::function<void()> tick);
+  ~Ticker() { g_source_remove(source_); }
+  Ticker(const Ticker&) = delete;
+  Ticker& operator=(const Ticker&) = delete;
+
+ private:
+  std::function<void()> tick_;
+  guint source_;
+};
+
 void start_ui();
 
 /// An empty dialog with Reset, Cancel and OK.
@@ -31,9 +49,9 @@ OwnedWindow new_dialog(const char* title);
 /// Runs one from new_dialog(), and returns whether the user chose OK.
 bool run_dialog(GtkWidget* dialog, const std::function<void()>& reset);
 
-/// Hidden until show_current_exception() gives it something to say.
-GtkWidget* new_problem_label();
-void show_current_exception(GtkWidget* label);
+/// A wrapping label, which is hidden while it has nothing to say.
+GtkWidget* new_note();
+void set_note(GtkWidget* note, const std::string& text);
 
 GtkWidget* new_column();
 GtkWidget* new_row();

@@ -9,11 +9,12 @@ Filter cartoon_filter() {
                                     N_("Turn a photo into flat colours and ink lines, by "
                                        "edge-preserving smoothing and a difference of Gaussians"),
                                     cartoon);
+  filter.group = Group::kDraw;
   add_smoother(filter);
   filter.add_number(
       &Cartoon::size, "size", N_("Simplify"),
       N_("The size of detail that is painted over. Like the lines, it grows with the image."),
-      {.range = {1, 100}, .slider = {1, 40}, .digits = 1});
+      {.range = {1, 100}, .slider = {1, 40}, .digits = 1}, {in_proportion(filter)});
   filter.add_number(&Cartoon::levels, "levels", N_("Shades"),
                     N_("The number of steps from black to white"),
                     {.range = {2, 64}, .slider = {3, 20}});
@@ -26,14 +27,16 @@ Filter cartoon_filter() {
   filter.add_number(&Cartoon::lines, "lines", N_("Lines"),
                     N_("How many edges are inked, from none to even the faint ones"),
                     {.range = {0, 1}});
-  filter.add_number(
-      &Cartoon::line_width, "line-width", N_("Line width"),
-      N_("About this many pixels in an image 1250 pixels across, and more in a larger one"),
-      {.range = {0.5, 16}, .slider = {1, 8}, .digits = 1});
+  filter.add_number(&Cartoon::line_width, "line-width", N_("Line width"),
+                    N_("Higher values draw bolder lines. While sizes follow the image, it is in "
+                       "pixels of one that is 1250 across."),
+                    {.range = {0.5, 16}, .slider = {1, 8}, .digits = 1});
   filter.add_preset("comic", N_("Comic"),
                     "levels=6 softness=0 saturation=1.5 lines=0.6 line-width=4");
   filter.add_preset("poster", N_("Poster"), "size=30 levels=7 softness=0 lines=0");
   filter.add_preset("painted", N_("Painted"), "levels=12 softness=0.75 lines=0.4 line-width=2");
+  filter.add_style_adjustment();
+  add_size_unit(filter, "size", N_("Simplify"));
   return filter.finish();
 }
 

@@ -10,7 +10,7 @@ const std::vector<const Filter*>& catalogue() {
       tone_map_filter(),      extract_edges_filter(),    cartoon_filter(),
       pencil_filter(),        superpixels_filter(),      smooth_region_filter(),
       smooth_masked_filter(), remove_texture_filter(),   smooth_filter(),
-      descreen_filter(),      repair_jpeg_filter(),
+      descreen_filter(),      repair_jpeg_filter(),      smooth_skin_filter(),
   };
   static const std::vector<const Filter*> pointers = [] {
     std::vector<const Filter*> list;

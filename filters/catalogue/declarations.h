@@ -16,6 +16,7 @@ Filter remove_texture_filter();
 Filter repair_jpeg_filter();
 Filter smooth_filter();
 Filter smooth_masked_filter();
+Filter smooth_skin_filter();
 Filter smooth_region_filter();
 Filter split_layers_filter();
 Filter superpixels_filter();

@@ -8,14 +8,20 @@ namespace {
 
 struct Options : NoiseReduction, WindowGaussian {
   bool automatic = true;
+  RemovalView show = RemovalView::kResult;
 };
 
-Stage build(GraphBuilder& graph, const Options& options) {
+Stage denoised(GraphBuilder& graph, const Options& options) {
   if (options.automatic) return reduce_noise(graph, options, Denoiser::kWindowPyramid);
   WindowGaussian paper = options;
   paper.range_sigma *= options.strength;
   paper.prefilter *= options.strength;
+  paper.has_rough_weights = true;
   return window_gaussian(graph.input(), paper);
+}
+
+Stage build(GraphBuilder& graph, const Options& options) {
+  return shown_as(options.show, graph.input(), denoised(graph, options));
 }
 
 }  // namespace
@@ -28,26 +34,28 @@ Filter denoise_filter() {
   const When manual = filter.when(&Options::automatic, {false});
   add_strength(filter);
   add_noise_amounts(filter, {automatic});
-  filter.add_number(&Options::radius, "radius", N_("Radius"),
-                    N_("How far to look for similar pixels (r; the paper uses 5)"),
-                    {.range = {1, 32}, .slider = {1, 12}, .unit = Unit::kPixels}, {manual});
   filter.add_number(
-      &Options::guide_sigma, "guide-sigma", N_("Guide blur"),
-      N_("Blur of the copy in which pixels are compared (d_r; the paper uses 0.5 to 0.8)"),
-      {.range = {0, 8}, .slider = {0, 2}, .unit = Unit::kPixels}, {manual});
-  filter.add_number(
-      &Options::threshold, "threshold", N_("Edge threshold"),
-      N_("Pixels that differ by this much are never mixed (λ; the paper uses 0.12 to 0.3)"),
-      {.range = {0, 1000}, .slider = {0, 1}, .gamma = 2, .digits = 3}, {manual});
+      &Options::radius, "radius", N_("Radius"),
+      N_("Higher values smooth over a wider area. The paper's r, which it sets to 5."),
+      {.range = {1, 32}, .slider = {1, 12}, .unit = Unit::kPixels}, {manual});
+  filter.add_number(&Options::guide_sigma, "guide-sigma", N_("Noise tolerance"),
+                    N_("Higher values remove heavier noise, and soften fine detail. The paper's "
+                       "d_r, the guide's blur, which it sets to 0.5 to 0.8."),
+                    {.range = {0, 8}, .slider = {0, 2}, .unit = Unit::kPixels}, {manual});
+  filter.add_number(&Options::threshold, "threshold", N_("Edge threshold"),
+                    N_("Higher values smooth across stronger edges. The paper's λ, which it sets "
+                       "to 0.12 to 0.3."),
+                    {.range = {0, 1000}, .slider = {0, 1}, .gamma = 2, .digits = 3}, {manual});
   filter.add_number(
       &Options::range_sigma, "range-sigma", N_("Colour tolerance"),
-      N_("How different two pixels of the guide may be and still mix (d_σ; the paper uses 0.1)"),
+      N_("Higher values blend colours that differ more. The paper's d_σ, which it sets to 0.1."),
       {.range = {0, 10}, .slider = {0, 0.5}, .gamma = 2, .digits = 3}, {manual});
-  filter.add_number(
-      &Options::prefilter, "prefilter", N_("Prefilter"),
-      N_("For heavy noise: the range sigma of a small bilateral filter that runs first. 0 is off."),
-      {.range = {0, 10}, .slider = {0, 0.5}, .gamma = 2, .digits = 3}, {manual});
+  filter.add_number(&Options::prefilter, "prefilter", N_("Soften first"),
+                    N_("Higher values calm heavy noise before the main filter runs. It is the "
+                       "range sigma of a small bilateral filter, and 0 is off."),
+                    {.range = {0, 10}, .slider = {0, 0.5}, .gamma = 2, .digits = 3}, {manual});
   add_noise_overrides(filter, {automatic});
+  add_removal_view(filter);
   return filter.finish();
 }
 

@@ -7,11 +7,13 @@ namespace {
 
 struct Options : NoiseReduction {
   bool network = true;
+  RemovalView show = RemovalView::kResult;
 };
 
 Stage build(GraphBuilder& graph, const Options& options) {
-  return reduce_noise(graph, options,
-                      options.network ? Denoiser::kRefinedNonlocal : Denoiser::kNonlocal);
+  return shown_as(options.show, graph.input(),
+                  reduce_noise(graph, options,
+                               options.network ? Denoiser::kRefinedNonlocal : Denoiser::kNonlocal));
 }
 
 }  // namespace
@@ -24,9 +26,12 @@ Filter denoise_nonlocal_filter() {
   add_strength(filter);
   add_noise_amounts(filter);
   add_noise_overrides(filter);
-  filter.add_toggle(&Options::network, "network", N_("Refine with a neural network"),
-                    N_("A small trained network corrects the result, which keeps more detail and "
-                       "takes longer. Without it, only classical filters change the pixels."));
+  filter.add_toggle(
+      &Options::network, "network", N_("Refine with a neural network"),
+      N_("Keeps more detail, and takes longer. Without it, only classical filters change the "
+         "pixels. It is left out when the noise was measured in a selection or in another image."));
+  filter.for_experts();
+  add_removal_view(filter);
   return filter.finish();
 }
 

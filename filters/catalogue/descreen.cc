@@ -1,21 +1,17 @@
 #include "filters/restoring/descreen.h"
 
 #include "filters/catalogue/declarations.h"
-#include "filters/graph/declaration.h"
-#include "filters/stages/pointwise.h"
+#include "filters/catalogue/shared_parameters.h"
 
 namespace planish {
 namespace {
 
-enum class Show { kResult, kRemoved };
-
 struct Options : Descreening {
-  Show show = Show::kResult;
+  RemovalView show = RemovalView::kResult;
 };
 
 Stage build(GraphBuilder& graph, const Options& options) {
-  const Stage result = descreen(graph, options);
-  return options.show == Show::kRemoved ? difference_on_grey(graph.input(), result) : result;
+  return shown_as(options.show, graph.input(), descreen(graph, options));
 }
 
 }  // namespace
@@ -43,14 +39,8 @@ Filter descreen_filter() {
                     N_("The distance from one printed dot to the next. At 0 it is measured."),
                     {.range = {0, 48}, .slider = {0, 24}, .digits = 1, .unit = Unit::kPixels},
                     {printed});
-  filter.add_choice(&Options::show, "show", N_("Show"),
-                    N_("The result, or what was removed around mid grey"),
-                    {{Show::kResult, "result", N_("Result")},
-                     {Show::kRemoved, "removed", N_("What is removed")}});
+  add_removal_view(filter);
   filter.add_measurement(&Options::measured, kScreenEstimator);
-  filter.changes_nothing = [](const Options& options) {
-    return options.strength == 0 && options.show == Show::kResult;
-  };
   return filter.finish();
 }
 

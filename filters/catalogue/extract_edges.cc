@@ -10,6 +10,7 @@ Filter extract_edges_filter() {
                                     N_("Draw the outlines of shapes and not their texture, with "
                                        "Canny's detector after edge-preserving smoothing"),
                                     extract_edges);
+  filter.group = Group::kDraw;
   const When lines = filter.when(&Options::show, {EdgeView::kLines});
   add_smoother(filter);
   filter.add_choice(&Options::show, "show", N_("Show"),
@@ -35,9 +36,10 @@ Filter extract_edges_filter() {
   filter.add_number(&Options::continuity, "continuity", N_("Continuity"),
                     N_("How far below the threshold an edge may fade before its line ends"),
                     {.range = {0, 0.9}}, {lines});
+  filter.for_experts();
   filter.add_number(&Options::line_width, "line-width", N_("Line width"),
-                    N_("About this many pixels in an image 1250 pixels across, and more in a "
-                       "larger one; at least one pixel"),
+                    N_("Higher values draw bolder lines. While sizes follow the image, it is in "
+                       "pixels of one that is 1250 across."),
                     {.range = {0.1, 10}, .slider = {0.1, 6}}, {lines});
   filter.add_measurement(&Options::measured, kTextureEstimator);
   filter.add_preset("detailed", N_("Detailed"), "size=0.75 threshold=0.6 line-width=1");
@@ -46,6 +48,8 @@ Filter extract_edges_filter() {
   filter.draws_alpha = [](const Options& options) {
     return options.background == Background::kTransparent;
   };
+  filter.add_style_adjustment();
+  add_size_unit(filter, "line-width");
   return filter.finish();
 }
 

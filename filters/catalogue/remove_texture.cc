@@ -19,6 +19,7 @@ Stage build(GraphBuilder& graph, const Options& options) {
   const Stage input = graph.input();
   const Texture texture = texture_to_remove(options.measured, options);
   KernelRegression paper = options;
+  paper.is_rough = true;
   paper.texture_scale *= std::min(options.strength, 1.0F);
   paper.range_sigma *= options.strength;
 
@@ -40,44 +41,46 @@ Filter remove_texture_filter() {
                                     N_("Remove tiles, weave, halftone dots or grain and keep "
                                        "outlines, by bilateral kernel regression"),
                                     build);
+  filter.group = Group::kSmooth;
   const When automatic = add_automatic(filter, kAutomaticOrPaper);
   const When manual = filter.when(&Options::automatic, {false});
   add_strength(filter);
   add_texture_factors(filter, automatic);
   filter.add_number(&Options::texture_scale, "texture-scale", N_("Texture scale"),
-                    N_("The blur that tells texture from edges: about a quarter of the texture's "
-                       "width (σt; the paper uses 1.5)"),
+                    N_("Higher values remove coarser texture: use about a quarter of its width. "
+                       "The paper's σt, which it sets to 1.5."),
                     {.range = {0.25, 32}, .slider = {0.5, 16}, .gamma = 2, .unit = Unit::kPixels},
                     {manual});
   filter.add_number(
       &Options::spatial_sigma, "spatial-sigma", N_("Smoothing radius"),
-      N_("How far colours are averaged (σs; the paper uses 5)"),
+      N_("Higher values flatten wider areas. The paper's σs, which it sets to 5."),
       {.range = {0.5, 100}, .slider = {1, 50}, .gamma = 2, .digits = 1, .unit = Unit::kPixels},
       {manual});
-  filter.add_number(&Options::range_sigma, "range-sigma", N_("Colour tolerance"),
-                    N_("How different two colours may be and still mix (σr; the paper uses 0.03)"),
-                    {.range = {0, 10}, .slider = {0, 0.2}, .gamma = 2, .digits = 3}, {manual});
-  filter.add_number(&Options::iterations, "iterations", N_("Iterations"),
-                    N_("How often the filter runs on its own result (the paper uses 4 to 6)"),
-                    {.range = {1, 20}, .slider = {1, 10}}, {manual});
   filter.add_number(
-      &Options::alpha, "alpha", N_("Edge limit"),
-      N_("Detail that loses less than this share to the blur is an edge (α; the paper uses 0.25)"),
-      {.range = {0, 1}}, {manual});
+      &Options::range_sigma, "range-sigma", N_("Colour tolerance"),
+      N_("Higher values blend colours that differ more. The paper's σr, which it sets to 0.03."),
+      {.range = {0, 10}, .slider = {0, 0.2}, .gamma = 2, .digits = 3}, {manual});
+  filter.add_number(
+      &Options::iterations, "iterations", N_("Passes"),
+      N_("More passes give a flatter result, and take longer. The paper uses 4 to 6 iterations."),
+      {.range = {1, 20}, .slider = {1, 10}}, {manual});
+  filter.add_number(&Options::alpha, "alpha", N_("Edge limit"),
+                    N_("Higher values keep more fine lines. The paper's α, which it sets to 0.25."),
+                    {.range = {0, 1}}, {manual});
   filter.add_number(
       &Options::beta, "beta", N_("Texture limit"),
-      N_("Detail that loses more than this share to the blur is texture (β; the paper uses 0.5)"),
+      N_("Higher values leave more of the texture. The paper's β, which it sets to 0.5."),
       {.range = {0, 1}}, {manual});
-  filter.add_choice(&Options::regression, "regression", N_("Average"),
-                    N_("What each iteration averages: its own input, the original image (keeps "
-                       "most) or the structure descriptor F (equation 4; flattest)"),
-                    {{Regression::kCurrent, "current", N_("Last result")},
-                     {Regression::kOriginal, "original", N_("Original image")},
-                     {Regression::kDescriptor, "descriptor", N_("Structure descriptor")}},
+  filter.add_choice(&Options::regression, "regression", N_("Flatness"),
+                    N_("Changes how much of the image is kept. In the paper's terms, each pass "
+                       "averages the last result, the original image or the descriptor F."),
+                    {{Regression::kCurrent, "current", N_("Balanced")},
+                     {Regression::kOriginal, "original", N_("Keep most")},
+                     {Regression::kDescriptor, "descriptor", N_("Flattest")}},
                     {manual});
   filter.add_choice(&Options::show, "show", N_("Show"),
-                    N_("The image without its texture, the texture around mid grey, or the map w, "
-                       "which is white where there is texture"),
+                    N_("The image without its texture, the texture around mid grey, or a map that "
+                       "is white where there is texture (the paper's w)"),
                     {{Show::kStructure, "structure", N_("Structure")},
                      {Show::kTexture, "texture", N_("Texture")},
                      {Show::kMap, "map", N_("Texture map")}});
@@ -92,8 +95,9 @@ Filter remove_texture_filter() {
     return options.strength == 0 && options.show == Show::kStructure;
   };
   filter.preset_tooltip =
-      N_("A built-in preset for a common job. For a printed page, Descreen does much better than "
+      N_("A starting point for a common job. For a printed page, Descreen does much better than "
          "Halftone print.");
+  filter.add_style_adjustment();
   return filter.finish();
 }
 

@@ -1,9 +1,11 @@
 // Parameters that several filters have. Each is bound to the field of `Options` that it names.
 #pragma once
 
+#include "filters/effects/proportion.h"
 #include "filters/graph/declaration.h"
 #include "filters/measure/noise.h"
 #include "filters/smoothing/smoother.h"
+#include "filters/stages/pointwise.h"
 
 namespace planish {
 
@@ -11,6 +13,7 @@ namespace planish {
 template <class Options>
 When add_automatic(FilterDeclaration<Options>& filter, const char* tooltip) {
   filter.add_toggle(&Options::automatic, kAuto, N_("Automatic"), tooltip);
+  filter.for_experts();
   return filter.when(&Options::automatic, {true});
 }
 
@@ -29,22 +32,81 @@ void add_strength(FilterDeclaration<Options>& filter, const std::vector<When>& w
 
 template <class Options>
 void add_smoother(FilterDeclaration<Options>& filter, const std::vector<When>& when = {}) {
-  filter.add_choice(&Options::smoother, "smoother", N_("Smoother"),
-                    N_("The filter that separates shapes from detail"),
-                    {{Smoother::kDenoise, "denoise", N_("Denoise")},
-                     {Smoother::kRemoveTexture, "remove-texture", N_("Remove Texture")},
-                     {Smoother::kSmooth, "smooth", N_("Smooth")}},
-                    when);
+  filter.add_choice(
+      &Options::smoother, "smoother", N_("Finding shapes"),
+      N_("Changes what counts as a shape and what as detail. The choices use Denoise, "
+         "Remove Texture and Smooth."),
+      {{Smoother::kDenoise, "denoise", N_("Quickest")},
+       {Smoother::kRemoveTexture, "remove-texture", N_("Ignore strong texture")},
+       {Smoother::kSmooth, "smooth", N_("Keep thin lines")}},
+      when);
+  filter.for_experts();
+}
+
+/// For Proportion: the condition on a size that `size-pixels` replaces.
+template <class Options>
+When in_proportion(const FilterDeclaration<Options>& filter) {
+  return filter.when(&Options::size_unit, {SizeUnit::kImage});
+}
+
+/// For Proportion. `replaced` names the main size, and `label` is that of its twin in pixels.
+template <class Options>
+void add_size_unit(FilterDeclaration<Options>& filter, const char* replaced,
+                   const char* label = nullptr, std::vector<When> when = {}) {
+  filter.add_choice(&Options::size_unit, "size-unit", N_("Sizes"),
+                    N_("Sizes in pixels keep their look when the image is cropped. The others keep "
+                       "it when the image is scaled."),
+                    {{SizeUnit::kImage, "image", N_("Follow the image")},
+                     {SizeUnit::kPixels, "pixels", N_("In pixels")}});
+  filter.show_after(replaced);
+  if constexpr (requires { &Options::size_pixels; }) {
+    when.push_back(filter.when(&Options::size_unit, {SizeUnit::kPixels}));
+    filter.add_number(
+        &Options::size_pixels, "size-pixels", label,
+        N_("This size in pixels, however large the image is"),
+        {.range = {1, 2000}, .slider = {1, 400}, .gamma = 2, .digits = 1, .unit = Unit::kPixels},
+        when);
+    filter.show_after(replaced);
+  }
+}
+
+enum class RemovalView { kResult, kRemoved };
+
+template <class Options>
+void add_removal_view(FilterDeclaration<Options>& filter) {
+  filter.add_choice(&Options::show, "show", N_("Show"),
+                    N_("The result, or what was removed around mid grey"),
+                    {{RemovalView::kResult, "result", N_("Result")},
+                     {RemovalView::kRemoved, "removed", N_("What is removed")}});
+  filter.changes_nothing = [](const Options& options) {
+    return options.strength == 0 && options.show == RemovalView::kResult;
+  };
+}
+
+inline Stage shown_as(RemovalView view, const Stage& input, const Stage& result) {
+  return view == RemovalView::kRemoved ? difference_on_grey(input, result) : result;
+}
+
+/// For Place.
+template <class Options>
+void add_place(FilterDeclaration<Options>& filter, std::array<const char*, 2> names,
+               std::array<const char*, 2> labels, const char* tooltip) {
+  filter.add_number(&Options::x, names[0], labels[0], tooltip,
+                    {.range = {0, 1}, .digits = 3, .unit = Unit::kAcross});
+  filter.add_number(&Options::y, names[1], labels[1], tooltip,
+                    {.range = {0, 1}, .digits = 3, .unit = Unit::kDown});
 }
 
 /// For TextureFactors.
 template <class Options>
 void add_texture_factors(FilterDeclaration<Options>& filter, const When& automatic) {
   filter.add_number(&Options::size, "size", N_("Texture size"),
-                    N_("How coarse the texture to remove is, relative to what was measured"),
+                    N_("Higher values remove coarser texture, and small shapes with it. At 1 it "
+                       "suits what was measured."),
                     {.range = {0.25, 16}, .slider = {0.25, 4}, .gamma = 2}, {automatic});
   filter.add_number(&Options::contrast, "contrast", N_("Texture contrast"),
-                    N_("How strong the texture to remove is, relative to what was measured"),
+                    N_("Higher values remove stronger texture, and faint edges with it. At 1 it "
+                       "suits what was measured."),
                     {.range = {0.1, 16}, .slider = {0.25, 4}, .gamma = 2}, {automatic});
 }
 
@@ -68,6 +130,7 @@ void add_noise_overrides(FilterDeclaration<Options>& filter, const std::vector<W
                     N_("Assume this much noise everywhere, in levels of 255, instead of measuring "
                        "it. At 0 it is measured."),
                     {.range = {0, 100}, .slider = {0, 50}, .gamma = 2, .digits = 1}, when);
+  filter.for_experts();
   filter.add_toggle(&Options::hot_pixels, "hot-pixels", N_("Remove hot pixels"),
                     N_("Remove the single bright or dead pixels of long exposures. Stars stay, "
                        "unless they are as sharp as one pixel."),

@@ -45,6 +45,10 @@ Measured bounded(Measured measured) {
   return {kTextureEstimator.bounded(measured.texture), measured.spread};
 }
 
+std::string describe(const Measured& measured, float pixels_per_inch) {
+  return kTextureEstimator.describe(measured.texture, pixels_per_inch);
+}
+
 // Search, step, patch and iterations are each within reason alone, but together they could take
 // hours.
 void check_work(const PixelGrouping& grouping) {
@@ -83,42 +87,49 @@ Filter smooth_filter() {
       "smooth", N_("Smooth"),
       N_("Flatten fine texture and keep edges and thin lines, by pixel-level non-local smoothing"),
       build);
+  filter.group = Group::kSmooth;
   const When automatic =
       add_automatic(filter, N_("Choose the settings by measuring the image. Turn this off to "
                                "choose the method and set the paper's parameters yourself."));
   const When manual = filter.when(&Options::automatic, {false});
   add_strength(filter);
   add_texture_factors(filter, automatic);
-  filter.add_choice(
-      &Options::mode, "mode", N_("Method"),
-      N_("Guided matches on a steady guide and leaves edges alone. As printed follows the paper's "
-         "text, which leaves streaks."),
-      {{Mode::kGuided, "guided", N_("Guided")}, {Mode::kPaper, "paper", N_("As printed")}},
-      {manual});
+  filter.add_choice(&Options::mode, "mode", N_("Method"),
+                    N_("Clean edges is our guided variant. The paper's original leaves streaks."),
+                    {{Mode::kGuided, "guided", N_("Clean edges")},
+                     {Mode::kPaper, "paper", N_("The paper's original")}},
+                    {manual});
   filter.add_number(&Options::search, "search", N_("Search window"),
-                    N_("Width of the square in which similar patches are sought; an even width "
-                       "counts as the next odd one (R; the paper uses 15)"),
+                    N_("Higher values smooth over a wider area, and take longer. An even width "
+                       "counts as the next odd one. The paper's R, which it sets to 15."),
                     {.range = {5, 31}, .unit = Unit::kPixels}, {manual});
   filter.add_number(&Options::step, "step", N_("Step"),
-                    N_("Distance between reference patches, at most the patch size; smaller is "
-                       "slower (s; the paper uses 4, or 1 in its slow variant)"),
+                    N_("Lower values give a more even result, and take much longer. The paper's s, "
+                       "at most the patch size, which it sets to 4, or 1 in its slow variant."),
                     {.range = {1, 7}, .unit = Unit::kPixels}, {manual});
   filter.add_number(&Options::patch, "patch", N_("Patch size"),
-                    N_("Width of the patches that are compared (m; the paper uses 4)"),
+                    N_("Higher values compare larger pieces of the image, and take longer. The "
+                       "paper's m, which it sets to 4."),
                     {.range = {4, 7}, .unit = Unit::kPixels}, {manual});
-  filter.add_number(&Options::iterations, "iterations", N_("Iterations"),
-                    N_("How often the filter runs on its own result (N; the paper uses 10)"),
-                    {.range = {1, 30}, .slider = {1, 20}}, {manual});
-  filter.add_number(&Options::threshold, "threshold", N_("Threshold"),
-                    N_("Higher values remove stronger texture (λ; the paper uses 0.4)"),
-                    {.range = {0, 16}, .slider = {0, 2}}, {manual});
-  filter.add_measurement(&Options::measured, Estimator<Measured>{"smooth", measure, bounded});
-  filter.add_preset("paper-fast", N_("As printed, fast"), "auto=false mode=paper step=4");
-  filter.add_preset("paper-slow", N_("As printed, slow"), "auto=false mode=paper step=1");
+  filter.add_number(
+      &Options::iterations, "iterations", N_("Passes"),
+      N_("More passes give a flatter result, and take longer. The paper's N, which it sets to 10."),
+      {.range = {1, 30}, .slider = {1, 20}}, {manual});
+  filter.add_number(
+      &Options::threshold, "threshold", N_("Threshold"),
+      N_("Higher values remove stronger texture. The paper's λ, which it sets to 0.4."),
+      {.range = {0, 16}, .slider = {0, 2}}, {manual});
+  filter.add_measurement(
+      &Options::measured,
+      Estimator<Measured>{
+          .kind = "smooth", .measure = measure, .bounded = bounded, .describe = describe});
+  filter.add_preset("paper-fast", N_("The paper's original, fast"), "auto=false mode=paper step=4");
+  filter.add_preset("paper-slow", N_("The paper's original, slow"), "auto=false mode=paper step=1");
   filter.add_preset("skin", N_("Skin"), "auto=true size=1.5 contrast=0.85");
   filter.needs_measurement = [](const Options& options) {
     return options.automatic || options.mode == Mode::kPaper;
   };
+  filter.add_style_adjustment();
   return filter.finish();
 }
 

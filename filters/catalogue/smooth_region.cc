@@ -21,12 +21,14 @@ void add_parameters(FilterDeclaration<Options>& filter) {
   filter.add_number(
       &Options::size, "size", N_("Detail size"),
       N_("Detail up to this size is removed, in thousandths of the image's longer side"),
-      {.range = {1, 100}, .slider = {1, 60}, .digits = 1}, {result});
+      {.range = {1, 100}, .slider = {1, 60}, .digits = 1}, {result, in_proportion(filter)});
   filter.add_number(&Options::extent, "extent", N_("Subject extent"),
                     N_("Count more or less of the uncertain parts as subject"), {.range = {-1, 1}});
   filter.add_number(&Options::feather, "feather", N_("Feather"),
-                    N_("The width of the transition, in thousandths of the image's longer side"),
+                    N_("Higher values soften the border of the smoothed part. In thousandths of "
+                       "the image's longer side, or in pixels."),
                     {.range = {0, 200}, .slider = {0, 60}, .digits = 1});
+  add_size_unit(filter, "size", N_("Detail size"), {result});
 }
 
 }  // namespace
@@ -37,7 +39,10 @@ Filter smooth_region_filter() {
       N_("Find the subject by its contrast with the rest of the image, and smooth it or the "
          "background while keeping edges"),
       smooth_salient_region);
+  filter.group = Group::kSmooth;
   add_parameters(filter);
+  add_place(filter, {"subject-x", "subject-y"}, {N_("Subject X"), N_("Subject Y")},
+            N_("Point at the subject. With both at 0, it is found automatically."));
   filter.masked_variant = "smooth-masked";
   return filter.finish();
 }
@@ -47,6 +52,7 @@ Filter smooth_masked_filter() {
       "smooth-masked", N_("Smooth by Mask"),
       N_("Smooth the subject, which is white in a mask, or the background while keeping edges"),
       smooth_masked_region);
+  filter.group = Group::kSmooth;
   add_parameters(filter);
   filter.takes_mask = true;
   return filter.finish();

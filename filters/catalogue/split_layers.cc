@@ -20,6 +20,7 @@ Filter split_layers_filter() {
   FilterDeclaration<Options> filter(
       "split-layers", N_("Split into Layers"),
       N_("Separate a layer into structure and texture, to retouch each by itself"), build);
+  filter.group = Group::kSmooth;
   add_smoother(filter);
   filter.add_number(
       &Options::size, "size", N_("Texture size"),

@@ -10,6 +10,7 @@ Filter tone_map_filter() {
       N_("Fit a high dynamic range to the screen, by compressing the lighting that edge-preserving "
          "smoothing finds and keeping the detail"),
       tone_map);
+  filter.group = Group::kEnhance;
   filter.light = Light::kLinear;
   add_smoother(filter);
   filter.add_number(&ToneMapping::compression, "compression", N_("Compression"),
@@ -27,10 +28,12 @@ Filter tone_map_filter() {
   filter.add_number(&ToneMapping::size, "size", N_("Detail size"),
                     N_("The largest feature that counts as detail and not as lighting, in "
                        "thousandths of the image's longer side"),
-                    {.range = {2, 200}, .slider = {5, 100}, .digits = 1});
+                    {.range = {2, 200}, .slider = {5, 100}, .digits = 1}, {in_proportion(filter)});
   filter.add_measurement(&ToneMapping::measured, kLevelsEstimator);
   filter.add_preset("soft", N_("Soft"), "compression=0.75 detail=1 saturation=0.9");
   filter.add_preset("vivid", N_("Vivid"), "compression=1.25 detail=1.75 saturation=1.1");
+  filter.add_style_adjustment();
+  add_size_unit(filter, "size", N_("Detail size"));
   return filter.finish();
 }
 

@@ -92,16 +92,18 @@ int reach_of(Denoiser denoiser) {
   return denoiser == Denoiser::kWindowPyramid ? window_pyramid_reach(0) : nonlocal_reach();
 }
 
-View denoised(const Stage& picture, const Stage& map, Denoiser denoiser, Amounts amounts, Rect area,
+// `inputs` are the picture and its noise, and then both again for banding.
+View denoised(const std::vector<Stage>& inputs, Denoiser denoiser, Amounts amounts, Rect area,
               Runner& runner) {
-  const Rect needed = area.grown(reach_of(denoiser)) & picture.bounds();
-  const auto noise_within = [&](int reach) {
+  const Rect needed = area.grown(reach_of(denoiser)) & inputs[0].bounds();
+  const auto noise_within = [&](const Stage& map, int reach) {
     return NoiseMap(map.read(needed.cells(kCell).grown(NoiseMap::margin_for(reach)), runner));
   };
-  const NoiseMap noise = noise_within(0);
+  const NoiseMap noise = noise_within(inputs[1], 0);
   const bool is_banded = has_banding(noise);
-  const NoiseMap wide_noise = is_banded ? noise_within(kBandingReach) : noise;
-  const View pixels = picture.read(needed.grown(is_banded ? kBandingReach : 0), runner);
+  const NoiseMap wide_noise = is_banded ? noise_within(inputs[3], kBandingReach) : noise;
+  const View pixels = is_banded ? inputs[2].read(needed.grown(kBandingReach), runner)
+                                : inputs[0].read(needed, runner);
 
   const auto remove_noise = [&](const View& noisy, const NoiseMap& assumed) {
     return denoiser == Denoiser::kWindowPyramid ? window_pyramid(noisy, assumed, 0, area, runner)
@@ -112,37 +114,37 @@ View denoised(const Stage& picture, const Stage& map, Denoiser denoiser, Amounts
   return finished(clean, pixels, noise, amounts, runner);
 }
 
-Stage denoised(const Stage& picture, const Stage& map, Denoiser denoiser, Amounts amounts) {
+Stage denoised(GraphBuilder& graph, const Stage& picture, const Stage& map, Denoiser denoiser,
+               Amounts amounts) {
   const int reach = reach_of(denoiser);
-  const int map_margin = NoiseMap::margin_for(reach + kCell + kBandingReach);
-  return {picture.grid(),
-          picture.channels(),
-          {{picture, reach, kBandingReach}, {map, 0, map_margin}},
-          [denoiser, amounts](const std::vector<Stage>& inputs, Rect area, Runner& runner) {
-            return denoised(inputs[0], inputs[1], denoiser, amounts, area, runner);
-          }};
+  return {
+      picture.grid(),
+      picture.channels(),
+      {{picture, reach},
+       {map, NoiseMap::margin_for(reach + kCell), Use::kCheap},
+       {graph.rarely_read(picture), reach + kBandingReach, Use::kRare},
+       {graph.rarely_read(map), NoiseMap::margin_for(reach + kCell + kBandingReach), Use::kRare}},
+      [denoiser, amounts](const std::vector<Stage>& inputs, Rect area, Runner& runner) {
+        return denoised(inputs, denoiser, amounts, area, runner);
+      }};
 }
 
-Stage refined(GraphBuilder& graph, const Stage& picture, const Stage& map, Amounts amounts) {
+// Amounts below 1 mix the noise back in last, and those above 1 fade the network out.
+Stage denoised_and_refined(GraphBuilder& graph, const Stage& picture, const Stage& map,
+                           Amounts amounts) {
   const Amounts raised = {std::max(amounts.luma, 1.0F), std::max(amounts.chroma, 1.0F)};
-  const Stage clean = graph.cached(denoised(picture, map, Denoiser::kNonlocal, raised));
-  const auto finish = [amounts](const std::vector<View>& inputs, Rect area, Runner& runner) {
+  Stage whole =
+      refined(picture, graph.cached(denoised(graph, picture, map, Denoiser::kNonlocal, raised)),
+              map, saturate(2 - raised.luma), saturate(2 - raised.chroma));
+  if (amounts.luma >= 1 && amounts.chroma >= 1) return whole;
+  const auto mix_back = [amounts](const std::vector<View>& inputs, Rect area, Runner& runner) {
     const ColourMatrix to_rgb = inverse(kToOpponent);
     return by_tiles(area, inputs[0].channels(), 512, 48, runner, [&](Rect tile) {
-      const View before = convert(inputs[1], kToOpponent, tile, runner);
-      const View change = convert(inputs[2], kToOpponent, tile, runner);
-      Image after(tile, before.channels());
-      for (int c = 0; c < after.channels(); ++c) {
-        const auto corrected = [share = saturate(2 - amounts.of(c))](float value, float step) {
-          return value + share * step;
-        };
-        after.paste(pointwise(tile, runner, corrected, before.select(c), change.select(c)), c);
-      }
-      return convert(mixed_back(after, inputs[0], amounts, tile, runner), to_rgb, tile, runner);
+      const View clean = convert(inputs[1], kToOpponent, tile, runner);
+      return convert(mixed_back(clean, inputs[0], amounts, tile, runner), to_rgb, tile, runner);
     });
   };
-  return combine({{picture}, {clean}, {refinement(picture, clean, map)}}, picture.channels(),
-                 finish);
+  return combine({{picture}, {graph.cached(whole)}}, picture.channels(), mix_back);
 }
 
 }  // namespace
@@ -154,8 +156,8 @@ Stage reduce_noise(GraphBuilder& graph, const NoiseReduction& options, Denoiser 
   const Stage map = noise_of(graph, picture, options);
   const bool refines = denoiser == Denoiser::kRefinedNonlocal && !options.given &&
                        std::min(amounts.luma, amounts.chroma) < 2;
-  return refines ? refined(graph, picture, map, amounts)
-                 : denoised(picture, map, denoiser, amounts);
+  return refines ? denoised_and_refined(graph, picture, map, amounts)
+                 : denoised(graph, picture, map, denoiser, amounts);
 }
 
 }  // namespace planish

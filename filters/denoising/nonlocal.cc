@@ -42,13 +42,14 @@ Image at_references(const View& amplitudes, const NoiseMap& noise, const View& i
 
 Image pilot_estimate(const View& noisy, const NoiseMap& noise, Rect area, Runner& runner) {
   // In standard deviations. Colour has little detail to lose.
-  constexpr Shrinkage kShrinkage = {.thresholds = {2.7F, 4.3F, 4.3F}, .finest_factor = 1.3F};
+  constexpr Shrinkage kShrinkage = {
+      .thresholds = {2.7F, 4.3F, 4.3F}, .finest_factor = 1.3F, .squares = Squares::kEven};
   // Similar patches overlap, so a group's coefficients lean towards this frequency.
   constexpr float kTypicalFrequency = 0.15F;
 
   PatchGroups groups(noisy.select(0), kPilotGrid, kPilotGrid.references_for(area, noisy.rect()),
                      runner);
-  groups.match_rows(noisy.select(0), runner);
+  groups.match_rows(noisy.select(0), runner, {.squares = kShrinkage.squares});
   const Image deviations = pointwise(
       noise.rect(), runner, [](float all, float typical) { return (all + typical) / 2; },
       noise.deviations(0, runner), noise.amplitudes(kTypicalFrequency, runner));
@@ -89,11 +90,10 @@ std::vector<float> band_shares() {
 }  // namespace
 
 View denoise_nonlocal(const View& input, const NoiseMap& noise, Rect area, Runner& runner) {
-  const View without_blotches =
-      window_pyramid(input, noise, kFirstBlotchLevel, input.around(area, kPatchReach), runner);
   // Repeating the edge pixel would draw its noise out into lines, which pass for detail.
-  const View noisy =
-      mirrored(without_blotches, area.grown(kPatchReach) & input.rect().grown(kLargestPatch));
+  const View noisy = mirrored(
+      window_pyramid(input, noise, kFirstBlotchLevel, input.around(area, kPatchReach), runner),
+      area.grown(kPatchReach) & input.rect().grown(kLargestPatch));
   const Rect filtered = input.around(area, kLostPointsReach);
   const Rect around = noisy.around(filtered, kWienerGrid.reach());
   const Image pilot =

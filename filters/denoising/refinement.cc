@@ -32,8 +32,15 @@ View opponent_colours(const View& picture, Rect area, Runner& runner) {
 
 }  // namespace
 
-Image refinement_inputs(const View& noisy, const View& clean, const NoiseMap& noise, Rect area,
-                        Runner& runner) {
+RefinementInputs::RefinementInputs(View noisy, View clean, NoiseMap noise, Rect area,
+                                   Runner& runner)
+    : noisy_(std::move(noisy)),
+      clean_(std::move(clean)),
+      noise_(std::move(noise)),
+      deviation_(noise_.total_deviation(0, runner)),
+      shapes_(gaussian(clean_, kDetailBlur, area, runner)) {}
+
+Image RefinementInputs::channels(Rect tile, Runner& runner) const {
   const auto relative_difference = [](float a, float b, float unit) {
     // An edge may be hundreds of times as high as the noise, so large values are compressed.
     constexpr float kLargest = 32;
@@ -42,38 +49,44 @@ Image refinement_inputs(const View& noisy, const View& clean, const NoiseMap& no
   const auto level = [](float unit) { return std::min(quick_log2(unit) / 2 + 3, 3.0F); };
   const auto brightness = [](float value) { return 2 * saturate(value) - 1; };
 
-  const Image deviation = noise.total_deviation(0, runner);
-  const View shapes = gaussian(clean, kDetailBlur, area, runner);
-  return by_tiles(area, kRefinementInputs + 1, 256, 64, runner, [&](Rect tile) {
-    const View kept = opponent_colours(clean, tile, runner);
-    const Image unit = pointwise(
-        tile, runner, [](float value) { return value + kLeastUnit; },
-        noise.at_pixels(deviation, kept, 0, tile, runner));
-    return stacked({pointwise(tile, runner, relative_difference,
-                              opponent_colours(noisy, tile, runner), kept, unit),
-                    pointwise(tile, runner, relative_difference, kept,
-                              opponent_colours(shapes, tile, runner), unit),
-                    pointwise(tile, runner, level, unit),
-                    pointwise(tile, runner, brightness, kept.select(0)), unit},
-                   tile);
-  });
+  const View kept = opponent_colours(clean_, tile, runner);
+  const Image units = unit(tile, runner);
+  return stacked(
+      {pointwise(tile, runner, relative_difference, opponent_colours(noisy_, tile, runner), kept,
+                 units),
+       pointwise(tile, runner, relative_difference, kept, opponent_colours(shapes_, tile, runner),
+                 units),
+       pointwise(tile, runner, level, units), pointwise(tile, runner, brightness, kept.select(0))},
+      tile);
 }
 
-Stage refinement(const Stage& noisy, const Stage& clean, const Stage& noise) {
+Image RefinementInputs::unit(Rect tile, Runner& runner) const {
+  return pointwise(
+      tile, runner, [](float value) { return value + kLeastUnit; },
+      noise_.at_pixels(deviation_, mean_of_channels(clean_, tile, runner), 0, tile, runner));
+}
+
+Stage refined(const Stage& noisy, const Stage& clean, const Stage& noise, float luma_share,
+              float chroma_share) {
   const int reach = refinement_network().reach();
-  const auto correct = [bounds = noisy.bounds(), reach](const std::vector<View>& views, Rect area,
-                                                        Runner& runner) {
-    const Image inputs = refinement_inputs(views[0], views[1], NoiseMap(views[2]),
-                                           views[0].around(area, reach), runner);
-    const Image output =
-        refinement_network().run(inputs.select(0, kRefinementInputs), bounds, area, runner);
+  ColourMatrix to_rgb = inverse(kToOpponent);
+  for (auto& row : to_rgb)
+    row = {row[0] * luma_share, row[1] * chroma_share, row[2] * chroma_share};
+
+  const auto correct = [bounds = noisy.bounds(), reach, to_rgb](const std::vector<View>& views,
+                                                                Rect area, Runner& runner) {
     const View& picture = views[0];
+    const RefinementInputs inputs(picture, views[1], NoiseMap(views[2]),
+                                  picture.around(area, reach), runner);
+    const Image output = refinement_network().run(
+        [&](Rect tile) { return inputs.channels(tile, runner); }, bounds, area, runner);
     return by_tiles(area, picture.channels(), 256, 64, runner, [&](Rect tile) {
       const Image opponent = pointwise(
           tile, runner, [](auto... values) { return in_picture_units(values...); },
-          output.select(0, 3), inputs.select(kRefinementInputs));
-      return without_tint(convert(opponent, inverse(kToOpponent), tile, runner), picture, tile,
-                          runner);
+          output.select(0, 3), inputs.unit(tile, runner));
+      return pointwise(
+          tile, runner, std::plus(), views[1],
+          without_tint(convert(opponent, to_rgb, tile, runner), picture, tile, runner));
     });
   };
   return combine({{noisy, reach},

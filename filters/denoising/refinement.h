@@ -10,15 +10,28 @@
 
 namespace planish {
 
-inline constexpr int kRefinementInputs = 8;
+/// What the network is given. tools/train fits it to these.
+class RefinementInputs {
+ public:
+  /// For tiles of `area`. `noisy` and `clean` are grey or RGB, and `clean` is read a little around.
+  RefinementInputs(View noisy, View clean, NoiseMap noise, Rect area, Runner& runner);
 
-/// The network's inputs, and then a channel with the unit of its outputs. `noisy` and `clean` are
-/// grey or RGB, and `clean` is read a little around `area`. tools/train fits the network to these.
-Image refinement_inputs(const View& noisy, const View& clean, const NoiseMap& noise, Rect area,
-                        Runner& runner);
+  Image channels(Rect tile, Runner& runner) const;
 
-/// The network's correction to `clean`, which is the non-local result for `noisy`.
-/// `noise` has the values of the NoiseMap that it was made with.
-Stage refinement(const Stage& noisy, const Stage& clean, const Stage& noise);
+  /// The unit of the inputs and of the network's outputs.
+  Image unit(Rect tile, Runner& runner) const;
+
+ private:
+  View noisy_;
+  View clean_;
+  NoiseMap noise_;
+  Image deviation_;
+  View shapes_;
+};
+
+/// `clean`, which is the non-local result for `noisy`, with these shares of the network's
+/// correction to brightness and to colour. `noise` has the NoiseMap that it was made with.
+Stage refined(const Stage& noisy, const Stage& clean, const Stage& noise, float luma_share,
+              float chroma_share);
 
 }  // namespace planish

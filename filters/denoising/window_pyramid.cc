@@ -26,10 +26,10 @@ struct Pass {
 
 // Halving has already blurred the coarser levels enough to be their own guides. Chosen by PSNR on
 // the tuning sets of docs/results.md.
-constexpr Pass kPasses[kCoarsest + 1] = {{3, 0.65F, 2.6F, 2.0F, 1.35F},
-                                         {2, 0, 2.2F, 1.45F, 1.4F},
-                                         {2, 0, 2.2F, 1.6F, 1.8F},
-                                         {2, 0, 2.2F, 1.9F, 2.2F}};
+constexpr Pass kPasses[kCoarsest + 1] = {{3, 0.65F, 3.6F, 2.06F, 1.35F},
+                                         {2, 0, 3.1F, 1.5F, 1.4F},
+                                         {2, 0, 3.1F, 1.65F, 1.8F},
+                                         {2, 0, 3.1F, 1.95F, 2.2F}};
 
 // The noise in a level's guide. Where another filter is to follow, the finest level leaves that one
 // the noise that is fine enough for it: white noise, of which halving leaves a third.
@@ -75,7 +75,9 @@ Window window_at(int level, int channels) {
           .threshold = kEdge * per_channel,
           .range_sigma = pass.range_sigma * per_channel,
           .spatial_sigma = pass.spatial_sigma,
-          .lone = Window::Lone::kKept};
+          .lone = Window::Lone::kKept,
+          .is_round = true,
+          .has_rough_weights = true};
 }
 
 // How far the filter of one level reads, in its own pixels.

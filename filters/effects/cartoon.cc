@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "filters/effects/proportion.h"
 #include "filters/effects/shadow_curve.h"
 #include "filters/image/colour.h"
 #include "filters/kernels/orientation.h"
@@ -123,10 +122,10 @@ Stage cartoon(GraphBuilder& graph, const Cartoon& options) {
   // Lines are found in a picture that keeps this much of the detail, so that faces keep features.
   constexpr float kDetailInLines = 0.3F;
 
-  const float unit = pen_size(graph.canvas());
+  const float unit = options.pen_size(graph.canvas());
   const Stage original = with_shadow_curve(graph.input());
   const auto simplified = [&](const Stage& picture) {
-    const float size = at_level(options.size * unit, picture.grid().level);
+    const float size = at_level(main_size(options, unit), picture.grid().level);
     return graph.cached(smoothed(graph, picture, {options.smoother, size, kContrast}));
   };
   const Stage flat = without_shadow_curve(simplified(original));

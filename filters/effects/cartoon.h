@@ -5,15 +5,17 @@
 // The constants and defaults were chosen by a model's eye, on a few dozen photos of 0.2 to 24 MP.
 #pragma once
 
+#include "filters/effects/proportion.h"
 #include "filters/graph/builder.h"
 #include "filters/smoothing/smoother.h"
 
 namespace planish {
 
 /// filters/catalogue/cartoon.cc describes each option.
-struct Cartoon {
+struct Cartoon : Proportion {
   Smoother smoother = Smoother::kDenoise;
   float size = 16;
+  float size_pixels = 24;
   int levels = 10;
   float softness = 0.12F;
   float saturation = 1.25F;

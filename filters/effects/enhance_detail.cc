@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "filters/effects/proportion.h"
 #include "filters/effects/textureness.h"
 #include "filters/image/colour.h"
 #include "filters/stages/pointwise.h"
@@ -28,7 +27,7 @@ Stage enhance_detail(GraphBuilder& graph, const DetailEnhancement& options) {
   constexpr float kCoarseRatio = 6;
   constexpr float kLargestInSmallCopy = 10;
   const auto smoother = options.smoother;
-  const float size = options.size * thousandth(graph.canvas());
+  const float size = main_size(options, options.thousandth(graph.canvas()));
   const float contrast = options.threshold;
 
   const Stage whole = luma_of(graph.input());

@@ -4,7 +4,6 @@
 #include <numbers>
 
 #include "filters/effects/canny.h"
-#include "filters/effects/proportion.h"
 #include "filters/kernels/orientation.h"
 #include "filters/stages/pointwise.h"
 #include "filters/stages/resample.h"
@@ -44,10 +43,10 @@ struct EdgeScale {
   float threshold;
 };
 
-EdgeScale suited_to(const Texture& texture, const Canvas& canvas) {
+EdgeScale suited_to(const Texture& texture, float pen) {
   constexpr EdgeScale kPerTexture = {.size = 5.5F, .contrast = 1.1F, .threshold = 0.25F};
   constexpr EdgeScale kLeast = {.size = 11, .contrast = 0.06F, .threshold = 0.055F};
-  return {std::max(kPerTexture.size * texture.scale, kLeast.size * pen_size(canvas)),
+  return {std::max(kPerTexture.size * texture.scale, kLeast.size * pen),
           kLeast.contrast + kPerTexture.contrast * texture.luma,
           kLeast.threshold + kPerTexture.threshold * texture.luma};
 }
@@ -63,9 +62,9 @@ Stage extract_edges(GraphBuilder& graph, const EdgeExtraction& options) {
   // What taking the slope adds to the blur.
   constexpr float kSlopeVariance = 0.5F;
 
-  const EdgeScale suited = suited_to(options.measured, graph.canvas());
+  const EdgeScale suited = suited_to(options.measured, options.pen_size(graph.canvas()));
   const float full_size = options.size * suited.size;
-  const float width = std::max(options.line_width * pen_size(graph.canvas()), 1.0F);
+  const float width = std::max(options.line_width * options.pen_size(graph.canvas()), 1.0F);
   const int level =
       std::max(levels_for(full_size, kLargestTexture), levels_for(width, kWidestLine));
   const float size = at_level(full_size, level);

@@ -4,6 +4,7 @@
 // The constants and defaults were chosen by a model's eye, on a few dozen photos of 0.2 to 24 MP.
 #pragma once
 
+#include "filters/effects/proportion.h"
 #include "filters/graph/builder.h"
 #include "filters/measure/texture.h"
 #include "filters/smoothing/smoother.h"
@@ -14,7 +15,7 @@ enum class EdgeView { kLines, kGradient };
 enum class Background { kWhite, kBlack, kTransparent };
 
 /// filters/catalogue/extract_edges.cc describes each option.
-struct EdgeExtraction {
+struct EdgeExtraction : Proportion {
   Smoother smoother = Smoother::kRemoveTexture;
   EdgeView show = EdgeView::kLines;
   Background background = Background::kWhite;

@@ -4,7 +4,6 @@
 #include <numbers>
 
 #include "filters/effects/graphite.h"
-#include "filters/effects/proportion.h"
 #include "filters/effects/shadow_curve.h"
 #include "filters/image/colour.h"
 #include "filters/image/logarithm.h"
@@ -190,11 +189,11 @@ Stage pencil_drawing(GraphBuilder& graph, const PencilDrawing& options) {
   constexpr float kHatchWidth = 1.6F;
   constexpr float kNarrowestHatch = 1.3F;
 
-  const float unit = pen_size(graph.canvas());
+  const float unit = options.pen_size(graph.canvas());
   const int level = levels_for(unit, kLargestUnit);
   const Stage small = small_copy(graph, with_shadow_curve(graph.input()), level);
-  const Stage flat = graph.cached(
-      smoothed(graph, small, {options.smoother, at_level(options.size * unit, level), kContrast}));
+  const Stage flat = graph.cached(smoothed(
+      graph, small, {options.smoother, at_level(main_size(options, unit), level), kContrast}));
   const Stage strokes =
       graph.cached(outlines(graph, flat, at_level(unit, level), options.stroke_length));
   const Stage model =

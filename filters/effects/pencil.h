@@ -7,6 +7,7 @@
 
 #include <array>
 
+#include "filters/effects/proportion.h"
 #include "filters/graph/builder.h"
 #include "filters/graph/measurer.h"
 #include "filters/smoothing/smoother.h"
@@ -19,10 +20,11 @@ using Tones = std::array<float, 5>;
 extern const Estimator<Tones> kTonesEstimator;
 
 /// filters/catalogue/pencil.cc describes each option.
-struct PencilDrawing {
+struct PencilDrawing : Proportion {
   Smoother smoother = Smoother::kDenoise;
   bool colour = false;
   float size = 8;
+  float size_pixels = 12;
   float lines = 1;
   float stroke_length = 25;
   float shading = 1;

@@ -3,10 +3,10 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
-#include <set>
 
-#include "filters/effects/slic.h"
+#include "filters/effects/regions.h"
 #include "filters/image/pointwise.h"
+#include "filters/measure/quantiles.h"
 
 namespace planish {
 namespace {
@@ -14,63 +14,25 @@ namespace {
 // Regions this close in colour are likely to be parts of one thing.
 constexpr float kSameThing = 0.08F;
 
-struct Region {
-  // From the picture's centre, in widths and heights.
-  float x = 0;
-  float y = 0;
-  Colour colour = {};
-  float area = 0;
-  // How far its touching the frame speaks for background.
-  float on_frame = 0;
-  std::set<int> neighbours;
-};
-
 float bell(float squared_distance, float sigma) {
   return std::exp(-squared_distance / (2 * square(sigma)));
 }
 
-std::vector<Region> regions_of(const Segmentation& cells, Rect area) {
-  // Subjects often stand on the bottom edge, or are cut off by it.
-  constexpr float kBottomEdge = 0.4F;
-  std::vector<Region> regions;
-  for (const Superpixel& each : cells.superpixels()) {
-    regions.push_back({.x = static_cast<float>((each.x - area.x + 0.5) / area.width - 0.5),
-                       .y = static_cast<float>((each.y - area.y + 0.5) / area.height - 0.5),
-                       .colour = each.colour});
-  }
-  for (int y = area.y; y < area.bottom(); ++y) {
-    for (int x = area.x; x < area.right(); ++x) {
-      const int label = cells.label(x, y);
-      Region& region = regions[label];
-      region.area += static_cast<float>(regions.size()) / area.pixels();
-      if (x == area.x || x == area.right() - 1 || y == area.y) region.on_frame = 1;
-      if (y == area.bottom() - 1) region.on_frame = std::max(region.on_frame, kBottomEdge);
-      for (const int other :
-           {cells.label(std::max(x - 1, area.x), y), cells.label(x, std::max(y - 1, area.y))}) {
-        if (other == label) continue;
-        region.neighbours.insert(other);
-        regions[other].neighbours.insert(label);
-      }
-    }
-  }
-  return regions;
-}
-
-// For each pair of regions, the least change of colour along a path between them.
-std::vector<std::vector<float>> path_lengths(const std::vector<Region>& regions) {
+// For each pair of regions, the least change of colour along a path between them. The background
+// goes on behind the subject and outside the frame, so its paths may too.
+std::vector<std::vector<float>> path_lengths(const std::vector<Region>& regions,
+                                             bool behind_frame) {
   // Steps below this are shading, and would add up across a sky.
   constexpr float kShading = 0.025F;
   const std::size_t count = regions.size();
   std::vector lengths(count, std::vector(count, std::numeric_limits<float>::infinity()));
   for (std::size_t from = 0; from < count; ++from) {
     const auto link = [&](std::size_t to) {
-      const float step = std::sqrt(squared_distance(regions[from].colour, regions[to].colour));
-      lengths[from][to] = std::max(step - kShading, 0.0F);
+      lengths[from][to] = std::max(colour_step(regions[from], regions[to]) - kShading, 0.0F);
     };
     link(from);
     for (const int to : regions[from].neighbours) link(to);
-    // The background goes on behind the subject and outside the frame.
-    for (std::size_t to = 0; to < count; ++to) {
+    for (std::size_t to = 0; to < count && behind_frame; ++to) {
       if (regions[from].on_frame == 1 && regions[to].on_frame == 1) link(to);
     }
   }
@@ -88,7 +50,7 @@ std::vector<std::vector<float>> path_lengths(const std::vector<Region>& regions)
 // Zhu's boundary connectivity, as a probability.
 std::vector<float> backgroundness(const std::vector<Region>& regions) {
   std::vector<float> result;
-  for (const std::vector<float>& lengths : path_lengths(regions)) {
+  for (const std::vector<float>& lengths : path_lengths(regions, /*behind_frame=*/true)) {
     float extent = 0;
     float contact = 0;
     for (std::size_t i = 0; i < regions.size(); ++i) {
@@ -101,11 +63,11 @@ std::vector<float> backgroundness(const std::vector<Region>& regions) {
   return result;
 }
 
-// From 0 to 1, unless all is faint.
+// From 0 to 1, unless all is faint. Regions near `centre` count for more.
 std::vector<float> contrasts(const std::vector<Region>& regions,
-                             const std::vector<float>& background) {
-  constexpr float kNearness = 0.4F;
+                             const std::vector<float>& background, const Region& centre) {
   constexpr float kCentreBias = 0.33F;
+  constexpr float kNearness = 0.4F;
   constexpr float kFaint = 0.02F;
   constexpr float kLeastWeight = 1e-6F;
   std::vector<float> result;
@@ -114,12 +76,11 @@ std::vector<float> contrasts(const std::vector<Region>& regions,
     float weights = kLeastWeight;
     for (std::size_t i = 0; i < regions.size(); ++i) {
       const Region& other = regions[i];
-      const float weight = other.area * background[i] *
-                           bell(square(own.x - other.x) + square(own.y - other.y), kNearness);
-      sum += weight * std::sqrt(squared_distance(own.colour, other.colour));
+      const float weight = other.area * background[i] * bell(squared_gap(own, other), kNearness);
+      sum += weight * colour_step(own, other);
       weights += weight;
     }
-    result.push_back(sum / weights * bell(square(own.x) + square(own.y), kCentreBias) *
+    result.push_back(sum / weights * bell(squared_gap(own, centre), kCentreBias) *
                      (1 - background[result.size()]));
   }
   const float highest = std::max(*std::max_element(result.begin(), result.end()), kFaint);
@@ -168,9 +129,98 @@ void centre_on_division(std::vector<float>& values) {
   for (float& value : values) value = saturate(value / (2 * division));
 }
 
+// What a backdrop encloses, however faint its outline: a white shirt before a grey wall, say.
+struct Enclosure {
+  std::vector<float> inside;
+  // From 0 to 1: how plain the backdrop is, and so how far `inside` can be trusted.
+  float plainness;
+};
+
+Enclosure enclosed_by_frame(const std::vector<Region>& regions) {
+  // Shoulders may reach the frame's sides below this.
+  constexpr float kShoulders = 0.3F;
+  std::vector<float> starts(regions.size(), std::numeric_limits<float>::infinity());
+  std::vector<float> steps;
+  for (std::size_t i = 0; i < regions.size(); ++i) {
+    if (regions[i].on_frame < 1 || regions[i].y > kShoulders) continue;
+    starts[i] = 0;
+    for (const int other : regions[i].neighbours) {
+      steps.push_back(colour_step(regions[i], regions[other]));
+    }
+  }
+  Enclosure result = {barriers(regions, starts),
+                      1 - smooth_step(0.02F, 0.04F, quantile(steps, 0.9F))};
+  const float usual = quantile(steps, 0.6F) + 0.002F;
+  for (float& value : result.inside) value = smooth_step(1.5F, 3, value / usual);
+  return result;
+}
+
+std::vector<float> found_subject(const std::vector<Region>& regions) {
+  const std::vector<float> background = backgroundness(regions);
+  std::vector<float> values = reconciled(regions, contrasts(regions, background, {}), background);
+  centre_on_division(values);
+  const auto [inside, plainness] = enclosed_by_frame(regions);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    values[i] = std::max(values[i], plainness * inside[i]);
+  }
+  return values;
+}
+
+// Lowers each value to the least on the best path from `start`, which leaves one connected thing.
+void keep_connected(const std::vector<Region>& regions, int start, std::vector<float>& values) {
+  std::vector<float> reached(values.size(), 0);
+  reached[start] = 1;
+  for (std::vector<int> open = {start}; !open.empty();) {
+    const int from = open.back();
+    open.pop_back();
+    for (const int to : regions[from].neighbours) {
+      const float value = std::min(reached[from], values[to]);
+      if (value <= reached[to]) continue;
+      reached[to] = value;
+      open.push_back(to);
+    }
+  }
+  values = reached;
+}
+
+std::vector<float> pointed_subject(std::vector<Region> regions, int pointed) {
+  constexpr float kOwnPart = 0.07F;
+  constexpr float kOwnReach = 0.3F;
+  const auto [inside, plainness] = enclosed_by_frame(regions);
+  // The part under the pointer is subject for sure, even where it touches the frame.
+  const std::vector<float> lengths = path_lengths(regions, /*behind_frame=*/false)[pointed];
+  const Region centre = regions[pointed];
+  std::vector<float> own(regions.size());
+  for (std::size_t i = 0; i < regions.size(); ++i) {
+    own[i] = bell(square(lengths[i]), kOwnPart) *
+             bell(squared_distance(regions[i].colour, centre.colour), 2 * kOwnPart) *
+             bell(squared_gap(regions[i], centre), kOwnReach);
+    if (own[i] > 0.5F) regions[i].on_frame = 0;
+  }
+  std::vector<float> background = backgroundness(regions);
+  for (std::size_t i = 0; i < regions.size(); ++i) background[i] *= 1 - own[i];
+  std::vector<float> subject = contrasts(regions, background, centre);
+  for (std::size_t i = 0; i < regions.size(); ++i) subject[i] = std::max(subject[i], own[i]);
+
+  std::vector<float> values = reconciled(regions, subject, background);
+  centre_on_division(values);
+  // What is far from the pointer, in place or in colour, is less sure. It goes first when the user
+  // lowers the extent.
+  constexpr float kFarInColour = 0.4F;
+  constexpr float kLeastSure = 0.64F;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const float near =
+        bell(squared_gap(regions[i], centre), kOwnReach) * bell(square(lengths[i]), kFarInColour);
+    values[i] = mix(std::max(values[i] * mix(kLeastSure, 1, near), own[i]), inside[i],
+                    plainness * inside[pointed]);
+  }
+  keep_connected(regions, pointed, values);
+  return values;
+}
+
 }  // namespace
 
-Image saliency(const View& picture, Runner& runner) {
+Image saliency(const View& picture, Place pointer, Runner& runner) {
   constexpr float kRegions = 400;
   constexpr float kSmallestRegion = 6;
   constexpr float kCompactness = 0.12F;
@@ -180,9 +230,10 @@ Image saliency(const View& picture, Runner& runner) {
   const Segmentation cells(convert(picture, kToPerceived, area, runner), lattice, kCompactness,
                            area, runner);
   const std::vector<Region> regions = regions_of(cells, area);
-  const std::vector<float> background = backgroundness(regions);
-  std::vector<float> values = reconciled(regions, contrasts(regions, background), background);
-  centre_on_division(values);
+  const Rect pixel = pointer.pixel_in(area);
+  const std::vector<float> values = pointer.is_set()
+                                        ? pointed_subject(regions, cells.label(pixel.x, pixel.y))
+                                        : found_subject(regions);
 
   Image result(area, 1);
   for (int y = area.y; y < area.bottom(); ++y) {

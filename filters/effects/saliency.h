@@ -10,8 +10,9 @@ namespace planish {
 ///
 /// This is Cheng's region contrast on superpixels: a region is salient when its colour differs from
 /// that of the others, the near ones above all. After Zhu et al., only contrast with likely
-/// background counts, which is whatever reaches the frame over much of its outline. The
-/// constants were chosen by a model's eye, on a few dozen photos.
-Image saliency(const View& picture, Runner& runner);
+/// background counts, which is whatever reaches the frame over much of its outline. Before a plain
+/// backdrop, all that it encloses is subject. If `pointer` is set, the subject is the one thing
+/// that is there. The constants were chosen by a model's eye, on a few dozen photos.
+Image saliency(const View& picture, Place pointer, Runner& runner);
 
 }  // namespace planish

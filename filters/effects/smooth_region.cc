@@ -1,6 +1,5 @@
 #include "filters/effects/smooth_region.h"
 
-#include "filters/effects/proportion.h"
 #include "filters/effects/saliency.h"
 #include "filters/kernels/joint_bilateral.h"
 #include "filters/stages/pointwise.h"
@@ -9,9 +8,21 @@
 namespace planish {
 namespace {
 
+// One channel, averaged among the pixels nearby that have the same colour in `guide`.
+Stage along_colours(GraphBuilder& graph, const Stage& values, const Stage& guide,
+                    Bilateral kernel) {
+  const int reach = joint_bilateral_reach(kernel);
+  return graph.cached(combine(
+      {{values, reach}, {guide, reach}}, 1,
+      [kernel](const std::vector<View>& inputs, Rect area, Runner& runner) {
+        const Image each = stacked(std::vector(inputs[1].channels(), inputs[0]), inputs[0].rect());
+        return joint_bilateral(each, inputs[1], kernel, area, runner).select(0);
+      }));
+}
+
 // Saliency, with its borders moved to the edges of a copy that is sharper than the one it was found
 // in.
-Stage likely_subject(GraphBuilder& graph) {
+Stage likely_subject(GraphBuilder& graph, Place pointer) {
   constexpr float kLargestOverview = 300;
   constexpr int kRefiningLevels = 2;
   // In pixels of the overview.
@@ -26,25 +37,22 @@ Stage likely_subject(GraphBuilder& graph) {
       {overview.grid(),
        1,
        {{overview, kEverywhere}},
-       [](const std::vector<Stage>& inputs, Rect area, Runner& runner) {
-         return saliency(inputs[0].read(inputs[0].bounds(), runner), runner).window(area);
+       [pointer](const std::vector<Stage>& inputs, Rect area, Runner& runner) {
+         return saliency(inputs[0].read(inputs[0].bounds(), runner), pointer, runner).window(area);
        }});
 
   const float sigma = kRefiningSigma * (1 << (level - fine_level));
-  const int reach = joint_bilateral_reach(sigma);
-  return graph.cached(combine(
-      {{enlarged(rough, guide.grid()), reach}, {guide, reach}}, 1,
-      [sigma](const std::vector<View>& inputs, Rect area, Runner& runner) {
-        const Image values =
-            stacked(std::vector(inputs[1].channels(), inputs[0]), inputs[0].rect());
-        return joint_bilateral(values, inputs[1], sigma, kSameColour, area, runner).select(0);
-      }));
+  Stage refined = along_colours(graph, enlarged(rough, guide.grid()), guide, {sigma, kSameColour});
+  if (!pointer.is_set()) return refined;
+  // A second, decided round takes back what the regions had cut off or taken in.
+  const Stage decided = mapped([](float value) { return smooth_step(0.3F, 0.7F, value); }, refined);
+  return along_colours(graph, decided, guide, {1.5F * sigma, kSameColour / 2});
 }
 
 Stage feathered(GraphBuilder& graph, const Stage& mask, const RegionSmoothing& options) {
   // A blurred step takes about this many sigmas to rise.
   constexpr float kSigmasPerWidth = 3;
-  const float width = options.feather * thousandth(graph.canvas());
+  const float width = options.feather * options.thousandth(graph.canvas());
   return blurred(graph, mask, at_level(width / kSigmasPerWidth, mask.grid().level));
 }
 
@@ -56,9 +64,10 @@ Stage smooth_by_mask(GraphBuilder& graph, const Stage& subject, const RegionSmoo
   if (options.show == RegionView::kMask) {
     return as_grey(share, graph.canvas().colours);
   }
-  const Stage smooth = graph.cached(smoothed(
-      graph, graph.input(),
-      {options.smoother, options.size * thousandth(graph.canvas()), kContrast * options.strength}));
+  const Stage smooth = graph.cached(
+      smoothed(graph, graph.input(),
+               {options.smoother, main_size(options, options.thousandth(graph.canvas())),
+                kContrast * options.strength}));
   return mapped([](auto... values) { return mix(values...); }, graph.input(), smooth, share);
 }
 
@@ -69,7 +78,7 @@ Stage smooth_salient_region(GraphBuilder& graph, const RegionSmoothing& options)
   const float division = 0.5F - (0.5F - kDoubt) * options.extent;
   const Stage subject = mapped(
       [division](float value) { return smooth_step(division - kDoubt, division + kDoubt, value); },
-      likely_subject(graph));
+      likely_subject(graph, options));
   return smooth_by_mask(graph, enlarged(feathered(graph, subject, options), graph.input().grid()),
                         options);
 }

@@ -4,6 +4,7 @@
 // The constants and defaults were chosen by a model's eye, on a few dozen photos of 0.2 to 24 MP.
 #pragma once
 
+#include "filters/effects/proportion.h"
 #include "filters/graph/builder.h"
 #include "filters/smoothing/smoother.h"
 
@@ -13,12 +14,13 @@ enum class Part { kBackground, kSubject };
 enum class RegionView { kResult, kMask };
 
 /// filters/catalogue/smooth_region.cc describes each option.
-struct RegionSmoothing {
+struct RegionSmoothing : Place, Proportion {
   Smoother smoother = Smoother::kDenoise;
   Part region = Part::kBackground;
   RegionView show = RegionView::kResult;
   float strength = 1;
   float size = 20;
+  float size_pixels = 40;
   float extent = 0;
   float feather = 8;
 };

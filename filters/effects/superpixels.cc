@@ -4,7 +4,6 @@
 #include <limits>
 #include <numbers>
 
-#include "filters/effects/proportion.h"
 #include "filters/effects/slic.h"
 #include "filters/stages/pointwise.h"
 #include "filters/stages/resample.h"
@@ -171,10 +170,12 @@ Stage superpixels(GraphBuilder& graph, const Superpixels& options) {
   const Canvas& canvas = graph.canvas();
   const Stage structure = graph.cached(
       converted(smoothed(graph, graph.input(),
-                         {options.smoother, options.size * thousandth(canvas), kContrast}),
+                         {options.smoother, options.size * options.thousandth(canvas), kContrast}),
                 kToPerceived));
   const float cell_size =
-      std::max(canvas.long_side() / static_cast<float>(options.cells), kSmallestCell);
+      std::max(options.is_in_pixels() ? std::min(options.size_pixels, canvas.long_side() / 2.0F)
+                                      : canvas.long_side() / static_cast<float>(options.cells),
+               kSmallestCell);
   const Stage cells = graph.cached(painted_cells(graph, structure, cell_size, options.compactness));
 
   const auto show = options.show;

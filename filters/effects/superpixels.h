@@ -4,6 +4,7 @@
 // The constants and defaults were chosen by a model's eye, on a few dozen photos of 0.2 to 24 MP.
 #pragma once
 
+#include "filters/effects/proportion.h"
 #include "filters/graph/builder.h"
 #include "filters/smoothing/smoother.h"
 
@@ -12,12 +13,13 @@ namespace planish {
 enum class CellView { kColours, kOutlines, kBoth };
 
 /// filters/catalogue/superpixels.cc describes each option.
-struct Superpixels {
+struct Superpixels : Proportion {
   Smoother smoother = Smoother::kRemoveTexture;
   CellView show = CellView::kColours;
   int cells = 40;
   float compactness = 0.05F;
   float size = 8;
+  float size_pixels = 50;
   float outline_shade = 0;
 };
 

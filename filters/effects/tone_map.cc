@@ -1,60 +1,25 @@
 #include "filters/effects/tone_map.h"
 
 #include <cmath>
-#include <limits>
 
-#include "filters/effects/proportion.h"
 #include "filters/effects/textureness.h"
 #include "filters/image/logarithm.h"
-#include "filters/measure/quantiles.h"
 #include "filters/stages/pointwise.h"
 #include "filters/stages/resample.h"
 
 namespace planish {
 namespace {
 
-constexpr float kMiddleGrey = 0.18F;
 // Far beyond any graph, and small enough that what follows from it stays finite.
 constexpr float kMostStops = 55;
 
-// With the weights of BT.709; other primaries only shift the balance of colours a little. Negative
-// light counts as none.
-View luminance(const View& colours, Rect area, Runner& runner) {
-  const auto channel = [&](int index) { return colours.select(index % colours.channels()); };
-  return pointwise(
-      area, runner,
-      [](float red, float green, float blue) {
-        constexpr float kRedShare = 0.2126F;
-        constexpr float kBlueShare = 0.0722F;
-        const float middle = std::max(green, 0.0F);
-        return middle + kRedShare * (std::max(red, 0.0F) - middle) +
-               kBlueShare * (std::max(blue, 0.0F) - middle);
-      },
-      channel(0), channel(1), channel(2));
-}
-
-SceneLevels measure_levels(Sampler& sampler) {
-  constexpr float kOutliers = 0.02F;
-  const auto stops = [](const View& colours, Rect area, Runner& runner) {
-    return pointwise(
-        area, runner,
-        [](float light) {
-          return light > 0 ? quick_log2(light) : std::numeric_limits<float>::quiet_NaN();
-        },
-        luminance(colours, area, runner));
-  };
-  std::vector<float> values = sample_values(sampler, stops);
-  if (values.empty()) values.push_back(std::log2(kMiddleGrey));
-  const auto level = [&](float share) { return quantile(values, share, Rounding::kNearest); };
-  return {level(kOutliers), level(0.5F), level(1 - kOutliers)};
-}
-
 // The levels with the median in range, and the others relative to it.
-SceneLevels relative_levels(const SceneLevels& measured) {
+SceneLevels relative_levels(SceneLevels levels) {
   constexpr float kWidestSide = 16;
-  return {.shadows = std::clamp(measured.shadows - measured.median, -kWidestSide, 0.0F),
-          .median = std::clamp(measured.median, -kMostStops, kMostStops),
-          .highlights = std::clamp(measured.highlights - measured.median, 0.0F, kWidestSide)};
+  levels.shadows = std::clamp(levels.shadows - levels.median, -kWidestSide, 0.0F);
+  levels.highlights = std::clamp(levels.highlights - levels.median, 0.0F, kWidestSide);
+  levels.median = std::clamp(levels.median, -kMostStops, kMostStops);
+  return levels;
 }
 
 // From stops around the median to light, with the display's white at about 1.
@@ -73,6 +38,11 @@ class Curve {
     slope_ = std::pow(fit, options.compression);
     offset_ =
         std::log2(kMiddleGrey) + options.exposure - (middle > 0 ? kDarkKey : kBrightKey) * middle;
+    // A night is dark, and a deep colour looks brighter and burns out sooner than its luminance
+    // says.
+    constexpr float kNightStops = 1.5F;
+    constexpr float kCastStops = 0.3F;
+    offset_ -= kNightStops * levels.darkness + kCastStops * levels.cast;
   }
 
   float operator()(float stops, float base) const {
@@ -84,6 +54,22 @@ class Curve {
   float slope_;
   float offset_;
 };
+
+// White light to add to a pixel before its colour is taken.
+struct Paling {
+  float fixed;
+  float share_of_luminance;
+};
+
+View paled(const View& colours, Paling paling, Rect area, Runner& runner) {
+  if (paling.fixed == 0 && paling.share_of_luminance == 0) return colours;
+  return pointwise(
+      area, runner,
+      [paling](float value, float light) {
+        return std::max(value, 0.0F) + paling.fixed + paling.share_of_luminance * light;
+      },
+      colours, luminance(colours, area, runner));
+}
 
 // Each channel over the luminance, to the power of `saturation`.
 Image colour_ratios(const View& colours, float saturation, Rect area, Runner& runner) {
@@ -129,8 +115,6 @@ Image displayed(const View& light, const View& ratios, Rect area, Runner& runner
 
 }  // namespace
 
-constinit const Estimator<SceneLevels> kLevelsEstimator = {"stops", measure_levels};
-
 Stage tone_map(GraphBuilder& graph, const ToneMapping& options) {
   // A step of more stops than this is a change of lighting, not a texture.
   constexpr float kEdgeStops = 2;
@@ -140,15 +124,19 @@ Stage tone_map(GraphBuilder& graph, const ToneMapping& options) {
   // finest detail is taken to be kFinest pixels.
   constexpr float kDetailScales = 32;
   constexpr float kFinest = 4;
+  // How much darker again what noise drowns becomes.
+  constexpr float kToe = 0.9F;
+  // The eye adapts to a lamp's colour, and a photograph that does not looks garish.
+  constexpr float kCastPaling = 0.04F;
+  constexpr float kCastSaturation = 0.9F;
   const SceneLevels levels = relative_levels(options.measured);
-  const float floor = levels.shadows - kNoiseStops;
+  const float darkest = std::max(std::exp2(levels.shadows - kNoiseStops), levels.noise_floor);
   const float scale = std::exp2(-levels.median);
 
   const Stage light = derive({graph.input()}, 1, luminance);
-  const Stage stops = mapped([scale, darkest = std::exp2(floor)](
-                                 float value) { return quick_log2(value * scale + darkest); },
-                             light);
-  const float size = options.size * thousandth(graph.canvas());
+  const Stage stops =
+      mapped([scale, darkest](float value) { return quick_log2(value * scale + darkest); }, light);
+  const float size = main_size(options, options.thousandth(graph.canvas()));
   const Stage smooth = smoothed(graph, stops, {options.smoother, size, kEdgeStops});
   // A weaker step that stands alone goes into the base too, or it would get a halo.
   const int level = levels_for(size, kDetailScales);
@@ -158,15 +146,19 @@ Stage tone_map(GraphBuilder& graph, const ToneMapping& options) {
 
   const Curve curve(levels, options);
   const Stage compressed = mapped(
-      [curve, scale, darkest = std::exp2(floor)](float value, float own, float around) {
-        return curve(own, around) * (value * scale / (value * scale + darkest));
+      [curve, scale, darkest, floor = levels.noise_floor](float value, float own, float around) {
+        // By the base, which has no noise to make stronger. It includes `darkest`.
+        const float lit = 1 - kToe * floor * quick_exp2(-around);
+        return curve(own, around) * (value * scale / (value * scale + darkest)) * saturate(lit);
       },
       light, stops, base);
 
-  const float saturation = options.saturation;
+  const Paling paling = {levels.noise_floor / scale, kCastPaling * levels.cast};
+  const float saturation = options.saturation * mix(1, kCastSaturation, levels.cast);
   return combine({{graph.input()}, {compressed}}, graph.canvas().colours,
-                 [saturation](const std::vector<View>& inputs, Rect area, Runner& runner) {
-                   return displayed(inputs[1], colour_ratios(inputs[0], saturation, area, runner),
+                 [paling, saturation](const std::vector<View>& inputs, Rect area, Runner& runner) {
+                   const View colours = paled(inputs[0], paling, area, runner);
+                   return displayed(inputs[1], colour_ratios(colours, saturation, area, runner),
                                     area, runner);
                  });
 }

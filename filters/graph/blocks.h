@@ -1,6 +1,6 @@
 #pragma once
 
-#include <set>
+#include <map>
 #include <utility>
 #include <vector>
 
@@ -17,7 +17,8 @@ class Blocks {
  public:
   Blocks(Rect bounds, int size) : bounds_(bounds), size_(size) {}
 
-  /// The unfinished blocks that `area` touches, row by row, clipped to the bounds.
+  /// The unfinished blocks that `area` touches, row by row, clipped to the bounds. Of one that
+  /// spoil() has touched, only the spoilt part.
   std::vector<Rect> missing(Rect area) const;
 
   /// As missing(), but where the blocks of a square of `count` by `count` that `request` touches
@@ -30,10 +31,14 @@ class Blocks {
   /// Marks the blocks that `area` touches as unfinished.
   void forget(Rect area);
 
+  /// The same for only that part of each block, so that a brush stroke costs what it reaches.
+  void spoil(Rect area);
+
  private:
   Rect bounds_;
   int size_;
-  std::set<std::pair<int, int>> finished_;
+  // The blocks that were once finished, each with the bounding box of what is now spoilt.
+  std::map<std::pair<int, int>, Rect> spoilt_;
 };
 
 }  // namespace planish

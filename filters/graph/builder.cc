@@ -26,7 +26,9 @@ int cache_block_size(const Stage& stage, const Canvas& canvas) {
 
 Stage GraphBuilder::input() const {
   return Stage({canvas_.bounds}, canvas_.colours, CacheKey().add(Source::kInput),
-               {.influence = Input::kFillReach, .fetch = Input::kFillReach},
+               {.influence = Input::kFillReach,
+                .usual_influence = Input::kFillReach,
+                .fetch = Input::kFillReach},
                [&input = input_](Rect area, Runner& runner) { return input.opaque(area, runner); });
 }
 
@@ -43,27 +45,28 @@ Stage GraphBuilder::cached(const Stage& stage) {
   const int size = cache_block_size(stage, canvas_);
   // Small blocks serve a preview. A large request gets them joined, and so repeats less.
   const int joined = ceil_div(block_size_for(stage.reach().halo >> stage.grid().level), size);
-  return cached(stage, size, joined,
+  return cached(stage, size, joined, /*takes_parts=*/true,
                 [&] { return host_.make_store(stage.bounds(), stage.channels()); });
 }
 
 Stage GraphBuilder::cached_in_memory(const Stage& stage, int size) {
-  return cached(stage, size, 1,
+  return cached(stage, size, 1, /*takes_parts=*/false,
                 [&] { return std::make_unique<BlockCache>(size, stage.channels()); });
 }
 
-Stage GraphBuilder::cached(const Stage& stage, int size, int joined,
+Stage GraphBuilder::cached(const Stage& stage, int size, int joined, bool takes_parts,
                            const std::function<std::unique_ptr<Store>()>& make_store) {
   const int level = stage.grid().level;
   const CacheKey key = stage.key();
   if (!caches_.contains(key)) {
     caches_.emplace(key, std::make_shared<Cache>(Cache{make_store(), Blocks(stage.bounds(), size),
-                                                       level, stage.reach().influence}));
+                                                       level, stage.reach(), takes_parts}));
   }
   const std::shared_ptr<Cache>& slot = caches_.at(key);
   slot->wanted = true;
 
   const Reach reach = {.influence = stage.reach().influence,
+                       .usual_influence = stage.reach().usual_influence,
                        .fetch = std::min(stage.reach().fetch + (size << level), kEverywhere)};
   return Stage(stage.grid(), stage.channels(), key, reach,
                [stage, cache = slot, joined, &request = request_](Rect area, Runner& runner) {
@@ -83,6 +86,19 @@ Stage GraphBuilder::cached_if_wide(const Stage& stage) {
   return (stage.reach().halo >> stage.grid().level) > kWidestRepeated ? cached(stage) : stage;
 }
 
+Stage GraphBuilder::rarely_read(const Stage& stage) {
+  return {stage.grid(), stage.channels(), stage.key(), stage.reach(),
+          [stage, &reads = rare_reads_](Rect area, Runner& runner) {
+            reads = reads | area.scaled(1 << stage.grid().level);
+            return stage.read(area, runner);
+          }};
+}
+
+Rect GraphBuilder::influenced(Rect area, const Reach& reach) const {
+  const Rect usual = area.grown(reach.usual_influence);
+  return (usual & rare_reads_).empty() ? usual : area.grown(reach.influence);
+}
+
 Stage GraphBuilder::rebuild(const std::function<Stage()>& make_graph) {
   for (auto& [key, cache] : caches_) cache->wanted = false;
   Stage result = make_graph();
@@ -92,7 +108,12 @@ Stage GraphBuilder::rebuild(const std::function<Stage()>& make_graph) {
 
 void GraphBuilder::input_changed(Rect area) {
   for (auto& [key, cache] : caches_) {
-    cache->blocks.forget(area.grown(cache->influence).cells(1 << cache->level));
+    const Rect stale = influenced(area, cache->reach).cells(1 << cache->level);
+    if (cache->takes_parts) {
+      cache->blocks.spoil(stale);
+    } else {
+      cache->blocks.forget(stale);
+    }
   }
 }
 

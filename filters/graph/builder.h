@@ -35,6 +35,13 @@ class GraphBuilder {
   /// storing.
   Stage cached_if_wide(const Stage& stage);
 
+  /// The same pixels as `stage`, for an input that is Use::kRare. While nothing has read it near a
+  /// brush stroke, its margin does not widen what the stroke makes stale.
+  Stage rarely_read(const Stage& stage);
+
+  /// The pixels of the input within which a stage of this `reach` depends on `area` of it.
+  Rect influenced(Rect area, const Reach& reach) const;
+
   /// Returns the graph that `make_graph` builds, and frees the caches that it did not ask for.
   Stage rebuild(const std::function<Stage()>& make_graph);
 
@@ -49,17 +56,20 @@ class GraphBuilder {
     std::unique_ptr<Store> store;
     Blocks blocks;
     int level;
-    int influence;
+    Reach reach;
+    bool takes_parts;
     bool wanted = false;
   };
 
-  Stage cached(const Stage& stage, int size, int joined,
+  Stage cached(const Stage& stage, int size, int joined, bool takes_parts,
                const std::function<std::unique_ptr<Store>()>& make_store);
 
   Host& host_;
   Canvas canvas_;
   Input& input_;
   Rect request_;
+  // The bounding box of all reads of rarely_read() stages, in pixels of the input.
+  Rect rare_reads_;
   std::map<CacheKey, std::shared_ptr<Cache>> caches_;
 };
 

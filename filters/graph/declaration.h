@@ -37,12 +37,18 @@ class FilterDeclaration : public FilterInfo, public Binding<Options> {
   void add_measurement(Field Owner::*field, const Estimator<Value>& estimator,
                        const std::vector<When>& when = {}) {
     this->add(measurement_parameter(), when);
-    measurer_ = std::make_shared<Measurer>(Measurer{
+    Measurer measurer = {
         .kind = estimator.kind,
         .count = sizeof(Value) / sizeof(float) - estimator.optional,
         .optional = estimator.optional,
         .measure = [estimator](Sampler& sampler) { return to_floats(estimator.measure(sampler)); },
-        .only_on_request = std::is_same_v<Field, std::optional<Value>>});
+        .only_on_request = std::is_same_v<Field, std::optional<Value>>};
+    if (estimator.describe != nullptr) {
+      measurer.describe = [estimator](const std::vector<float>& values, float pixels_per_inch) {
+        return estimator.describe(estimator.bounded(from_floats<Value>(values)), pixels_per_inch);
+      };
+    }
+    measurer_ = std::make_shared<Measurer>(measurer);
     set_measurement_ = [field, estimator](Options& options, const std::vector<float>& values) {
       options.*field = estimator.bounded(from_floats<Value>(values));
     };

@@ -9,6 +9,9 @@
 
 namespace planish {
 
+/// What a filter is for, most used first.
+enum class Group { kCleanUp, kSmooth, kEnhance, kDraw };
+
 /// What a filter says of itself, whatever its settings.
 struct FilterInfo {
   /// "denoise" becomes the operation planish:denoise and the procedure planish-denoise.
@@ -17,6 +20,7 @@ struct FilterInfo {
   const char* title;
   const char* description;
 
+  Group group = Group::kCleanUp;
   /// What the values of its input and its result stand for.
   Light light = Light::kPerceptual;
 

@@ -32,6 +32,7 @@ Job::Job(const Filter& filter, Host& host, const Canvas& canvas)
 bool Job::configure(const Settings& settings) {
   Settings resolved = settings.resolved();
   if (resolved == settings_) return false;
+  if (resolved.place() != settings_.place() && !canvas_.endless()) measured_.clear();
   settings_ = std::move(resolved);
   graph_.reset();
   return true;
@@ -59,7 +60,7 @@ Rect Job::input_changed(Rect area) {
     if (measuring() == Measuring::kBeforehand) graph_.reset();
   }
   if (is_identity()) return area & canvas_.bounds;
-  return graph_ ? area.grown(graph_->reach().influence) & canvas_.bounds : canvas_.bounds;
+  return graph_ ? builder_.influenced(area, graph_->reach()) & canvas_.bounds : canvas_.bounds;
 }
 
 std::string Job::measurement(Runner& runner) {
@@ -67,7 +68,7 @@ std::string Job::measurement(Runner& runner) {
   if (measuring() == Measuring::kGiven) return settings_.text(kMeasurement);
   if (measured_.empty()) {
     const ForgetOnExit forget(input_);
-    Sampler sampler(input_, canvas_, runner);
+    Sampler sampler(input_, canvas_, runner, settings_.place());
     // Going through the text makes a script that passes it back get the very same pixels.
     std::string text;
     runner.with_spin_pool(

@@ -54,6 +54,16 @@ bool Sample::shows_all_of(Rect area) const {
   return true;
 }
 
+Sample Sampler::take(Rect area) {
+  area = area & bounds();
+  visited_.push_back(area);
+  const View weight = input_.weights(area, runner_);
+  return {pointwise(
+              area, runner_, [](float value, float w) { return w > 0 ? value : 0; },
+              input_.original(area, runner_).select(0, colours()), weight),
+          weight};
+}
+
 std::vector<Sample> Sampler::take(int count, int side) {
   constexpr int kDensest = 16;
   std::vector<Sample> samples;
@@ -61,13 +71,8 @@ std::vector<Sample> Sampler::take(int count, int side) {
     samples.clear();
     const std::vector<Rect> areas = spread_squares(bounds(), count * density, side);
     for (const Rect area : areas) {
-      visited_.push_back(area);
-      const View weight = input_.weights(area, runner_);
-      if (!shows_anything(weight)) continue;
-      samples.push_back({pointwise(
-                             area, runner_, [](float value, float w) { return w > 0 ? value : 0; },
-                             input_.original(area, runner_).select(0, colours()), weight),
-                         weight});
+      Sample sample = take(area);
+      if (shows_anything(sample.weight)) samples.push_back(std::move(sample));
       if (std::ssize(samples) >= 2 * count) return samples;
     }
     if (samples.size() == areas.size() || std::ssize(samples) > count / 4) break;

@@ -24,16 +24,22 @@ struct Sample {
 /// measurement stale.
 class Sampler {
  public:
-  Sampler(Input& input, const Canvas& canvas, Runner& runner)
-      : input_(input), canvas_(canvas), runner_(runner) {}
+  Sampler(Input& input, const Canvas& canvas, Runner& runner, Place place = {})
+      : input_(input), canvas_(canvas), runner_(runner), place_(place) {}
 
   Rect bounds() const { return canvas_.bounds; }
   int colours() const { return canvas_.colours; }
   Runner& runner() const { return runner_; }
 
+  /// Where the user points, for a filter that has a Place among its parameters.
+  Place place() const { return place_; }
+
   /// About `count` squares of `side`, spread evenly; all of a picture that is no larger than that.
   /// Colours are 0 where the weight is. A mostly transparent picture is searched more densely.
   std::vector<Sample> take(int count, int side);
+
+  /// The same for the part of `area` that is in the picture, whether it is visible or not.
+  Sample take(Rect area);
 
   const std::vector<Rect>& visited() const { return visited_; }
 
@@ -41,6 +47,7 @@ class Sampler {
   Input& input_;
   Canvas canvas_;
   Runner& runner_;
+  Place place_;
   std::vector<Rect> visited_;
 };
 
@@ -72,6 +79,8 @@ struct Estimator {
   Value (*bounded)(Value value) = [](Value value) { return value; };
   /// How many of the last floats the text leaves out while they are all zero.
   std::size_t optional = 0;
+  /// If set, says what was found, for a dialog.
+  std::string (*describe)(const Value& value, float pixels_per_inch) = nullptr;
 };
 
 /// An Estimator without its type, for the hosts.
@@ -85,6 +94,8 @@ struct Measurer {
   /// The filter measures each place by itself, unless it is given a measurement. So `measure` only
   /// runs when somebody asks for its result.
   bool only_on_request;
+  /// May be null.
+  std::function<std::string(const std::vector<float>& values, float pixels_per_inch)> describe;
 
   /// One word, such as "texture,2.5,0.031", with four significant digits.
   std::string format(const std::vector<float>& values) const;

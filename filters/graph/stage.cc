@@ -17,13 +17,16 @@ Stage reading(const std::vector<StageInput>& inputs, Grid grid, int channels, Ca
               Stage::Read read) {
   key.add(grid).add(channels);
   Reach reach;
-  for (const auto& [stage, margin, rare_margin] : inputs) {
-    key.add(stage.key()).add(margin);
-    const Reach& inner = stage.reach();
-    const int widest = margin + rare_margin;
-    reach.influence = std::max(reach.influence, extend(inner.influence, stage, widest, grid.level));
-    reach.fetch = std::max(reach.fetch, extend(inner.fetch, stage, widest, grid.level));
-    reach.halo = std::max(reach.halo, extend(inner.halo, stage, margin, grid.level));
+  for (const StageInput& input : inputs) {
+    key.add(input.stage.key()).add(input.margin);
+    const auto widen = [&](int Reach::*field) {
+      reach.*field = std::max(
+          reach.*field, extend(input.stage.reach().*field, input.stage, input.margin, grid.level));
+    };
+    widen(&Reach::influence);
+    widen(&Reach::fetch);
+    if (input.use != Use::kRare) widen(&Reach::usual_influence);
+    if (input.use == Use::kPlain) widen(&Reach::halo);
   }
   return {grid, channels, key, reach, std::move(read)};
 }

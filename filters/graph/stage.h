@@ -28,6 +28,8 @@ struct Grid {
 struct Reach {
   /// How far from a changed pixel of the input the stage may change.
   int influence = 0;
+  /// The same where no Use::kRare input is read.
+  int usual_influence = 0;
   /// How far around an area the input may be read to compute it. This is more than `influence`, as
   /// cached stages are computed in whole blocks.
   int fetch = 0;
@@ -71,13 +73,19 @@ class Stage {
   std::shared_ptr<const Read> read_;
 };
 
+enum class Use {
+  kPlain,
+  /// It costs so little that the choice of block size should ignore its margin.
+  kCheap,
+  /// Most pictures never need it. It must come from GraphBuilder::rarely_read().
+  kRare,
+};
+
 struct StageInput {
   Stage stage;
   /// How far around the area being computed `stage` is read, in its own pixels.
   int margin = 0;
-  /// How much further it may be read, but so seldom that the choice of block size should ignore it.
-  /// derive() and combine() do not read this.
-  int rare_margin = 0;
+  Use use = Use::kPlain;
 };
 
 /// Kernels return exactly `area`. They get each input with its margin around that, except where the

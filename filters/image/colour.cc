@@ -50,6 +50,24 @@ View luma(const View& image, Rect area, Runner& runner) {
   return project(image, kToYCbCr, 1, area, runner);
 }
 
+View luminance(const View& colours, Rect area, Runner& runner) {
+  const auto channel = [&](int index) { return colours.select(index % colours.channels()); };
+  return pointwise(
+      area, runner,
+      [](float red, float green, float blue) {
+        constexpr float kRedShare = 0.2126F;
+        constexpr float kBlueShare = 0.0722F;
+        const float middle = std::max(green, 0.0F);
+        return middle + kRedShare * (std::max(red, 0.0F) - middle) +
+               kBlueShare * (std::max(blue, 0.0F) - middle);
+      },
+      channel(0), channel(1), channel(2));
+}
+
+View mean_of_channels(const View& image, Rect area, Runner& runner) {
+  return project(image, kToOpponent, 1, area, runner);
+}
+
 View brightest_channel(const View& colours, Rect area, Runner& runner) {
   if (colours.channels() == 1) return colours.window(area);
   return pointwise(

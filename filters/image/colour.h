@@ -43,6 +43,13 @@ View convert(const View& image, const ColourMatrix& matrix, Rect area, Runner& r
 /// BT.601 luma, as one channel.
 View luma(const View& image, Rect area, Runner& runner);
 
+/// Of linear light, with the weights of BT.709; other primaries only shift the balance of colours a
+/// little. Negative light counts as none.
+View luminance(const View& colours, Rect area, Runner& runner);
+
+/// The first channel of kToOpponent.
+View mean_of_channels(const View& image, Rect area, Runner& runner);
+
 /// The largest of each pixel's one or three channels.
 View brightest_channel(const View& colours, Rect area, Runner& runner);
 

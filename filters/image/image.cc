@@ -1,6 +1,7 @@
 #include "filters/image/image.h"
 
 #include <algorithm>
+#include <cstring>
 
 #include "filters/image/memory.h"
 
@@ -57,7 +58,12 @@ View View::moved(int dx, int dy) const {
 Image::Image(Rect rect, int channels, float value) : Image(rect, channels) {
   if (rect.empty()) return;
   for (int channel = 0; channel < channels; ++channel) {
-    std::fill_n(row(channel, rect.y), stride() * rect.height, value);
+    // The C library's fill has wider vectors than this file is compiled for.
+    if (value == 0) {
+      std::memset(row(channel, rect.y), 0, stride() * rect.height * sizeof(float));
+    } else {
+      std::fill_n(row(channel, rect.y), stride() * rect.height, value);
+    }
   }
 }
 

@@ -78,6 +78,24 @@ struct Rect {
   }
 };
 
+/// A point that the user has picked, in shares of the picture's width and height.
+struct Place {
+  float x = 0;
+  float y = 0;
+
+  /// The top left corner stands for none.
+  constexpr bool is_set() const { return x != 0 || y != 0; }
+
+  constexpr Rect pixel_in(Rect picture) const {
+    const auto along = [](float share, int length) {
+      return std::min(static_cast<int>(share * static_cast<float>(length)), length - 1);
+    };
+    return {picture.x + along(x, picture.width), picture.y + along(y, picture.height), 1, 1};
+  }
+
+  friend constexpr bool operator==(Place, Place) = default;
+};
+
 /// Cuts `area` into pieces of at most `width` by `height`, from its own top left corner.
 inline std::vector<Rect> split(Rect area, int width, int height) {
   std::vector<Rect> pieces;

@@ -1,5 +1,9 @@
 #include "filters/kernels/aggregation.h"
 
+#include <array>
+#include <atomic>
+#include <span>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "filters/kernels/aggregation.cc"
 #include <hwy/foreach_target.h>
@@ -24,10 +28,10 @@ Image make_quads(const View& image, Rect area) {
 }
 
 // Sums the tiles of quads that overlap `strip`, in their order, and divides by the weights.
-void finish_strip(const std::vector<Image>& tiles, const View& image, Rect strip, Image& result) {
+void finish_strip(std::span<const View> tiles, const View& image, Rect strip, Image& result) {
   const Rect quads = {kQuad * strip.x, strip.y, kQuad * strip.width, strip.height};
   Image sums({quads.x, quads.y, quads.width + kQuad * kMaxLanes, quads.height}, 1, 0.0F);
-  for (const Image& tile : tiles) {
+  for (const View& tile : tiles) {
     const Rect common = tile.rect() & quads;
     for (int y = common.y; y < common.bottom(); ++y) {
       const float* from = tile.at(0, common.x, y);
@@ -63,23 +67,51 @@ Image to_quads(const View& image, Rect area) {
   return HWY_DYNAMIC_DISPATCH(make_quads)(image, area);
 }
 
+namespace {
+
+// A part of the result that the sums of two by two tiles cover. It is finished as soon as they are,
+// while they are still in the cache, and then lets go of them.
+struct Joint {
+  std::array<View, 4> sums;
+  std::atomic<int> arrived = 0;
+};
+
+}  // namespace
+
 Image aggregate(const View& image, const PatchGrid& grid, Rect area, Runner& runner,
                 const AddEstimates& add_estimates) {
   // A tile's quads and sums should fit the second-level cache together.
   constexpr int kTilePixels = 112;
   const int side = kTilePixels / grid.step;
   const Rect references = grid.references_for(area, image.rect());
-  const std::vector<Rect> tiles = split(references.cells(side).scaled(side), side, side);
+  const Rect tiles = references.cells(side);
 
-  std::vector<Image> sums(tiles.size());
-  runner.for_each(static_cast<int>(tiles.size()), [&](int n) {
-    sums[n] = Image(quads_of(grid.pixels_of(tiles[n] & references)), 1, 0.0F);
-    add_estimates(tiles[n] & references, sums[n]);
-  });
-
+  // A joint ends where the next tile's pixels begin, or at the whole vector of the result before.
+  const auto corner = [&](int i, int j) {
+    const Rect pixels = grid.pixels_of(Rect{i, j, 1, 1}.scaled(side));
+    return Rect{area.x + floor_div(pixels.x - area.x, kMaxLanes) * kMaxLanes, pixels.y, 0, 0};
+  };
   Image result(area, image.channels());
-  runner.for_each_tile(area, 512, 16, [&](Rect strip) {
-    HWY_DYNAMIC_DISPATCH(finish_strip)(sums, image, strip, result);
+  std::vector<Joint> joints((tiles.width + 1) * (tiles.height + 1));
+  const auto deliver = [&](const View& sums, int i, int j, int slot) {
+    Joint& joint = joints[(j - tiles.y) * (tiles.width + 1) + i - tiles.x];
+    joint.sums[slot] = sums;
+    if (++joint.arrived < (Rect{i - 1, j - 1, 2, 2} & tiles).pixels()) return;
+    const Rect first = corner(i, j), last = corner(i + 1, j + 1);
+    const Rect part = Rect::between(first.x, first.y, last.x, last.y) & area;
+    for (const Rect strip : split(part, part.width, 16)) {
+      HWY_DYNAMIC_DISPATCH(finish_strip)(joint.sums, image, strip, result);
+    }
+    joint.sums = {};
+  };
+
+  runner.for_each(static_cast<int>(tiles.pixels()), [&](int n) {
+    const int i = tiles.x + n % tiles.width;
+    const int j = tiles.y + n / tiles.width;
+    const Rect own = Rect{i, j, 1, 1}.scaled(side) & references;
+    Image sums(quads_of(grid.pixels_of(own)), 1, 0.0F);
+    add_estimates(own, sums);
+    for (int slot = 0; slot < 4; ++slot) deliver(sums, i + 1 - slot % 2, j + 1 - slot / 2, slot);
   });
   return result;
 }

@@ -1,5 +1,7 @@
 #include "filters/kernels/cell_clusters.h"
 
+#include <hwy/cache_control.h>
+
 #include <cmath>
 #include <limits>
 
@@ -209,8 +211,12 @@ void cluster_rows(const View& values, const View& guide, float range_sigma, int 
     for (int x = tile.x; x < tile.right(); x += kLanes) {
       for (int c = 0; c < 2 * kChannels; ++c) {
         for (int row = 0; row < size; ++row) {
-          one_cell_per_lane(planes[c / kChannels].at(c % kChannels, x * size, y * size + row), size,
-                            lanes.at(0, row * size * kLanes, c), lanes.row(0, 2 * kChannels));
+          const float* from = planes[c / kChannels].at(c % kChannels, x * size, y * size + row);
+          one_cell_per_lane(from, size, lanes.at(0, row * size * kLanes, c),
+                            lanes.row(0, 2 * kChannels));
+          // These are more rows than a processor follows by itself.
+          for (int i = 0; i < size * kLanes; i += kMaxLanes)
+            hwy::Prefetch(from + size * kLanes + i);
         }
       }
       cluster_cells<kChannels>(lanes, size * size, range_sigma, std::min(kLanes, tile.right() - x),
@@ -241,7 +247,7 @@ CellClusters::CellClusters(const View& values, const View& guide, float range_si
       range_sigma_(range_sigma),
       layout_{cells.width, cells.pixels(), std::min(size * size, kMostClusters)},
       memory_(allocate_floats(layout_.layer * layout_.layers * sizeof(Cluster) / sizeof(float))) {
-  runner.for_each_tile(cells, std::max(256 / size, kMaxLanes), ceil_div(64, size), [&](Rect tile) {
+  runner.for_each_tile(cells, std::max(1024 / size, kMaxLanes), ceil_div(16, size), [&](Rect tile) {
     HWY_DYNAMIC_DISPATCH(cluster_tile)
     (values, guide, range_sigma, size, tile, address(tile.x, tile.y), layout_);
   });

@@ -1,5 +1,11 @@
 #include "filters/kernels/convolution.h"
 
+#include <hwy/cache_control.h>
+
+#include <array>
+
+#include "filters/image/memory.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "filters/kernels/convolution.cc"
 #include <hwy/foreach_target.h>
@@ -10,63 +16,184 @@ HWY_BEFORE_NAMESPACE();
 namespace planish::HWY_NAMESPACE {
 
 // The sums of this many pixels and vectors of output channels stay in registers.
-constexpr bool kHas32Registers = kLanes == 16 || HWY_ARCH_ARM_A64;
 constexpr int kPixels = kHas32Registers ? 8 : 6;
 constexpr int kMostVectors = kHas32Registers ? 3 : 2;
 
-// kVectors of output channels from `first` on, for one row of `area`.
+// Winograd's products for a cell and a pair of channels.
+constexpr int kProducts = 16;
+
+// kPixels rows of a matrix. Each is `runs` runs of `length` floats, `run_stride` apart.
+struct MatrixRows {
+  std::array<const float*, kPixels> starts;
+  int length;
+  int runs = 1;
+  std::ptrdiff_t run_stride = 0;
+};
+
 template <int kVectors>
-void convolve_channels(const FeatureMap& input, const Convolution& convolution,
-                       const Epilogue& epilogue, Rect row, int first, FeatureMap& output) {
-  const int outputs = output.channels();
-  // One row of the kernel meets this many consecutive floats of the input.
-  const int run = convolution.size * input.channels();
-  const Rect read = convolution.input_for(row);
-
-  for (int left = 0; left < row.width; left += kPixels) {
-    // Past the row's end, its last pixel is computed again.
-    const auto column = [&](int p) { return std::min(left + p, row.width - 1); };
-    Floats sums[kPixels][kVectors];
-    HWY_UNROLL(24)
-    for (int n = 0; n < kPixels * kVectors; ++n) {
-      sums[n / kVectors][n % kVectors] = load(&convolution.biases[first + n % kVectors * kLanes]);
-    }
-
-    const float* weights = &convolution.weights[first];
-    for (int y = read.y; y < read.bottom(); ++y) {
-      const float* from[kPixels];
-      HWY_UNROLL(8)
-      for (int p = 0; p < kPixels; ++p)
-        from[p] = input.at(read.x + column(p) * convolution.stride, y);
-      for (int i = 0; i < run; ++i, weights += outputs) {
-        HWY_UNROLL(24)
-        for (int n = 0; n < kPixels * kVectors; ++n) {
-          Floats& sum = sums[n / kVectors][n % kVectors];
-          sum =
-              hn::MulAdd(splat(from[n / kVectors][i]), load(weights + n % kVectors * kLanes), sum);
-        }
+void multiply_columns(const MatrixRows& rows, const float* weights, int outputs, float* products) {
+  Floats sums[kPixels][kVectors];
+  HWY_UNROLL(24)
+  for (int n = 0; n < kPixels * kVectors; ++n) sums[n / kVectors][n % kVectors] = splat(0);
+  for (int run = 0; run < rows.runs; ++run) {
+    const std::ptrdiff_t first = run * rows.run_stride;
+    for (std::ptrdiff_t i = first; i < first + rows.length; ++i, weights += outputs) {
+      HWY_UNROLL(24)
+      for (int n = 0; n < kPixels * kVectors; ++n) {
+        Floats& sum = sums[n / kVectors][n % kVectors];
+        sum = hn::MulAdd(splat(rows.starts[n / kVectors][i]), load(weights + n % kVectors * kLanes),
+                         sum);
       }
     }
+  }
+  HWY_UNROLL(24)
+  for (int n = 0; n < kPixels * kVectors; ++n) {
+    store(sums[n / kVectors][n % kVectors],
+          products + n / kVectors * outputs + n % kVectors * kLanes);
+  }
+}
 
-    HWY_UNROLL(24)
-    for (int n = 0; n < kPixels * kVectors; ++n) {
-      const int x = row.x + column(n / kVectors);
-      const int channel = first + n % kVectors * kLanes;
-      Floats value = sums[n / kVectors][n % kVectors];
-      if (epilogue.addend != nullptr) value += load(epilogue.addend->at(x, row.y) + channel);
-      store(epilogue.relu ? hn::Max(value, splat(0)) : value, output.at(x, row.y) + channel);
+// `rows` times `weights`, which has `outputs` columns, as `products` has.
+void multiply(const MatrixRows& rows, const float* weights, int outputs, float* products) {
+  const int vectors = outputs / kLanes;
+  const int at_once = vectors % kMostVectors == 0 ? kMostVectors : 2 - vectors % 2;
+  constexpr decltype(&multiply_columns<1>) kKernels[] = {multiply_columns<1>, multiply_columns<2>,
+                                                         multiply_columns<kMostVectors>};
+  for (int first = 0; first < outputs; first += at_once * kLanes) {
+    kKernels[at_once - 1](rows, weights + first, outputs, products + first);
+  }
+}
+
+HWY_INLINE void finish(Floats sum, Sums how, float* to) {
+  if (how == Sums::kAdded) sum += load(to);
+  store(how == Sums::kRectified ? hn::Max(sum, splat(0)) : sum, to);
+}
+
+void convolve_directly(const FeatureMap& input, const Convolution& convolution, Sums how, Rect area,
+                       FeatureMap& output) {
+  const int outputs = output.channels();
+  const auto products = allocate_floats(kPixels * outputs);
+  for (const Rect part : split(area, kPixels, 1)) {
+    const Rect read = convolution.input_for(part);
+    MatrixRows rows = {{}, convolution.size * input.channels(), convolution.size, input.stride()};
+    for (int p = 0; p < kPixels; ++p) {
+      // Past the row's end, its last pixel is computed again.
+      rows.starts[p] = input.at(read.x + std::min(p, part.width - 1) * convolution.stride, read.y);
+    }
+    multiply(rows, convolution.weights(), outputs, products.get());
+    for (int p = 0; p < part.width; ++p) {
+      float* to = output.at(part.x + p, part.y);
+      for (int c = 0; c < outputs; c += kLanes) {
+        finish(load(products.get() + p * outputs + c) + load(convolution.biases() + c), how,
+               to + c);
+      }
     }
   }
 }
 
-void convolve_row(const FeatureMap& input, const Convolution& convolution, const Epilogue& epilogue,
-                  Rect row, FeatureMap& output) {
-  const int vectors = output.channels() / kLanes;
-  const int at_once = vectors % kMostVectors == 0 ? kMostVectors : 2 - vectors % 2;
-  constexpr decltype(&convolve_channels<1>) kKernels[] = {
-      convolve_channels<1>, convolve_channels<2>, convolve_channels<kMostVectors>};
-  for (int first = 0; first < output.channels(); first += at_once * kLanes) {
-    kKernels[at_once - 1](input, convolution, epilogue, row, first, output);
+// Winograd's transform of the 4×4 pixels around a cell of 2×2, to 16 places `stride` apart. Where
+// the input ends, other pixels stand in, which reach only results that nobody asked for.
+HWY_INLINE void transform_cell(const FeatureMap& input, int cell_x, int cell_y, float* to,
+                               std::ptrdiff_t stride) {
+  const Rect known = input.rect();
+  const int channels = input.channels();
+  const float* rows[4];
+  int columns[4];
+  for (int n = 0; n < 4; ++n) {
+    rows[n] = input.at(known.x, std::clamp(2 * cell_y - 1 + n, known.y, known.bottom() - 1));
+    columns[n] = std::clamp(2 * cell_x - 1 + n - known.x, 0, known.width - 1) * channels;
+  }
+  const auto along = [](Floats a, Floats b, Floats c, Floats d) HWY_ATTR {
+    return std::array{a - c, b + c, c - b, b - d};
+  };
+  for (int c = 0; c < channels; c += kLanes) {
+    std::array<Floats, 4> across[4];
+    HWY_UNROLL(4)
+    for (int j = 0; j < 4; ++j) {
+      const float* row = rows[j] + c;
+      across[j] = along(load(row + columns[0]), load(row + columns[1]), load(row + columns[2]),
+                        load(row + columns[3]));
+    }
+    HWY_UNROLL(4)
+    for (int i = 0; i < 4; ++i) {
+      const auto down = along(across[0][i], across[1][i], across[2][i], across[3][i]);
+      HWY_UNROLL(4)
+      for (int j = 0; j < 4; ++j) store(down[j], to + (4 * j + i) * stride + c);
+    }
+  }
+}
+
+// From a cell's 16 products to those of its four pixels that lie in `area`.
+HWY_INLINE void restore_cell(const float* from, std::ptrdiff_t stride, const float* biases,
+                             Sums how, int cell_x, int cell_y, Rect area, FeatureMap& output) {
+  const int channels = output.channels();
+  float* pixels[4];
+  for (int n = 0; n < 4; ++n) {
+    const int x = 2 * cell_x + n % 2;
+    const int y = 2 * cell_y + n / 2;
+    pixels[n] = area.contains(x, y) ? output.at(x, y) : nullptr;
+  }
+  const auto along = [](Floats a, Floats b, Floats c, Floats d) HWY_ATTR {
+    return std::array{a + b + c, b - c - d};
+  };
+  for (int c = 0; c < channels; c += kLanes) {
+    std::array<Floats, 2> across[4];
+    HWY_UNROLL(4)
+    for (int j = 0; j < 4; ++j) {
+      const float* row = from + 4 * j * stride + c;
+      across[j] =
+          along(load(row), load(row + stride), load(row + 2 * stride), load(row + 3 * stride));
+    }
+    HWY_UNROLL(4)
+    for (int n = 0; n < 4; ++n) {
+      const int i = n % 2;
+      const Floats sum = along(across[0][i], across[1][i], across[2][i], across[3][i])[n / 2];
+      if (pixels[n] != nullptr) finish(sum + load(biases + c), how, pixels[n] + c);
+    }
+  }
+}
+
+// Asks for one column of `map` to be brought into the cache. The transforms would wait for memory,
+// while the products leave it idle.
+HWY_INLINE void prefetch_column(const FeatureMap& map, Rect column) {
+  column = column & map.rect();
+  for (int y = column.y; y < column.bottom(); ++y) {
+    const float* pixel = map.at(column.x, y);
+    for (int c = 0; c < map.channels(); c += kMaxLanes) hwy::Prefetch(pixel + c);
+  }
+}
+
+// Lavin and Gray's F(2×2, 3×3), with 16 products for a cell's 36. Unlike the larger forms, it
+// rounds no pixel from beyond the kernel into a result.
+void convolve_by_cells(const FeatureMap& input, const Convolution& convolution, Sums how, Rect area,
+                       FeatureMap& output) {
+  const int inputs = input.channels();
+  const int outputs = output.channels();
+  // Padded, so that a cell's 16 values do not share a cache set.
+  const int input_stride = kPixels * inputs + kMaxLanes;
+  const int output_stride = kPixels * outputs + kMaxLanes;
+  const auto memory = allocate_floats(kProducts * (input_stride + output_stride));
+  float* transformed = memory.get();
+  float* products = transformed + kProducts * input_stride;
+
+  for (const Rect cells : split(area.cells(2), kPixels, 1)) {
+    for (int p = 0; p < cells.width; ++p) {
+      transform_cell(input, cells.x + p, cells.y, transformed + p * inputs, input_stride);
+    }
+    for (int n = 0; n < kProducts; ++n) {
+      prefetch_column(input, {2 * cells.right() + 1 + n, 2 * cells.y - 1, 1, 4});
+      prefetch_column(output, {2 * cells.right() + n, 2 * cells.y, 1, 2});
+      MatrixRows rows = {{}, inputs};
+      for (int p = 0; p < kPixels; ++p) {
+        rows.starts[p] = transformed + n * input_stride + std::min(p, cells.width - 1) * inputs;
+      }
+      multiply(rows, convolution.weights() + n * inputs * outputs, outputs,
+               products + n * output_stride);
+    }
+    for (int p = 0; p < cells.width; ++p) {
+      restore_cell(products + p * outputs, output_stride, convolution.biases(), how, cells.x + p,
+                   cells.y, area, output);
+    }
   }
 }
 
@@ -76,35 +203,57 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace planish {
 
-HWY_EXPORT(convolve_row);
+HWY_EXPORT(convolve_directly);
+HWY_EXPORT(convolve_by_cells);
 
-FeatureMap::FeatureMap(Rect rect, int channels, Rect bounds)
-    : rect_(rect),
-      bounds_(bounds),
-      channels_(channels),
-      values_({0, rect.y, rect.width * channels, rect.height}, 1) {
-  const Rect inside = rect & bounds;
-  const auto clear = [&](int left, int right, int y) {
-    if (left < right) std::fill_n(at(left, y), (right - left) * channels, 0.0F);
-  };
-  for (int y = rect.y; y < rect.bottom(); ++y) {
-    const bool crosses = inside.contains(inside.x, y);
-    clear(rect.x, crosses ? inside.x : rect.right(), y);
-    if (crosses) clear(inside.right(), rect.right(), y);
+namespace {
+
+// From 3×3 sets of `count` weights to the 4×4 that convolve_by_cells() takes.
+std::vector<float> transformed_weights(std::span<const float> weights, std::size_t count) {
+  constexpr float kFactors[4][3] = {{1, 0, 0}, {0.5F, 0.5F, 0.5F}, {0.5F, -0.5F, 0.5F}, {0, 0, 1}};
+  std::vector<float> result(16 * count);
+  for (int to = 0; to < 16; ++to) {
+    for (int from = 0; from < 9; ++from) {
+      const float factor = kFactors[to / 4][from / 3] * kFactors[to % 4][from % 3];
+      for (std::size_t n = 0; n < count; ++n) {
+        result[to * count + n] += factor * weights[from * count + n];
+      }
+    }
   }
+  return result;
 }
 
-FeatureMap convolve(const FeatureMap& input, const Convolution& convolution,
-                    const Epilogue& epilogue, Rect area, Runner& runner) {
-  const int outputs = static_cast<int>(convolution.biases.size());
-  assert(outputs % kMaxLanes == 0 && input.rect().contains(convolution.input_for(area)));
-  FeatureMap output(area, outputs, input.bounds().cells(convolution.stride));
+}  // namespace
+
+Convolution::Convolution(int size, int stride, std::span<const float> weights,
+                         std::span<const float> biases)
+    : size(size), stride(stride), outputs(static_cast<int>(biases.size())) {
+  assert(outputs % kMaxLanes == 0);
+  const std::vector<float> used = size == 3 ? transformed_weights(weights, weights.size() / 9)
+                                            : std::vector(weights.begin(), weights.end());
+  values_.resize((biases.size() + used.size()) / kMaxLanes);
+  auto* first = reinterpret_cast<float*>(values_.data());
+  std::copy(used.begin(), used.end(), std::copy(biases.begin(), biases.end(), first));
+}
+
+void convolve(const FeatureMap& input, const Convolution& convolution, Sums how, Rect area,
+              FeatureMap& output, Runner& runner) {
+  assert(input.rect().contains(convolution.input_for(area)) && output.rect().contains(area));
   const Rect inside = area & output.bounds();
-  runner.for_each_tile(inside, inside.width, 4, [&](Rect strip) {
-    for (const Rect row : split(strip, strip.width, 1)) {
-      HWY_DYNAMIC_DISPATCH(convolve_row)(input, convolution, epilogue, row, output);
+  const Rect whole_cells = inside.cells(2).scaled(2);
+  runner.for_each_tile(whole_cells, whole_cells.width, 4, [&](Rect strip) {
+    if (convolution.size == 3) {
+      HWY_DYNAMIC_DISPATCH(convolve_by_cells)(input, convolution, how, strip & inside, output);
+    } else {
+      HWY_DYNAMIC_DISPATCH(convolve_directly)(input, convolution, how, strip & inside, output);
     }
   });
+}
+
+FeatureMap convolve(const FeatureMap& input, const Convolution& convolution, Sums how, Rect area,
+                    Runner& runner) {
+  FeatureMap output(area, convolution.outputs, input.bounds().cells(convolution.stride));
+  convolve(input, convolution, how, area, output, runner);
   return output;
 }
 

@@ -13,11 +13,9 @@ namespace planish::HWY_NAMESPACE {
 
 // Fine pixels from the centre to where an enlarged edge has about reached the colours of its sides.
 constexpr int kSpan = 2;
-// More makes diagonal edges stepped.
-constexpr float kSteepening = 0.8F;
 
 template <int kChannels>
-void snap_rows(const View& smooth, const View* fine, float contrast, Rect tile, Image& result) {
+void snap_rows(const View& smooth, const View& fine, float contrast, Rect tile, Image& result) {
   const std::ptrdiff_t down = kSpan * smooth.stride();
   const Floats weak = splat(kChannels * contrast * contrast + 1e-12F);
   for (int y = tile.y; y < tile.bottom(); ++y) {
@@ -34,10 +32,7 @@ void snap_rows(const View& smooth, const View* fine, float contrast, Rect tile, 
         along[c] = below - above;
         low[c] = hn::Min(hn::Min(hn::Min(left, right), hn::Min(above, below)), centre[c]);
         high[c] = hn::Max(hn::Max(hn::Max(left, right), hn::Max(above, below)), centre[c]);
-        const Floats lacking = fine != nullptr ? load(fine->at(c, x, y)) - centre[c]
-                                               : hn::MulAdd((left + right) + (above + below),
-                                                            splat(-0.25F), centre[c]) *
-                                                     splat(kSteepening);
+        const Floats lacking = load(fine.at(c, x, y)) - centre[c];
         energy = hn::MulAdd(across[c], across[c], hn::MulAdd(along[c], along[c], energy));
         on_across = hn::MulAdd(lacking, across[c], on_across);
         on_along = hn::MulAdd(lacking, along[c], on_along);
@@ -52,7 +47,7 @@ void snap_rows(const View& smooth, const View* fine, float contrast, Rect tile, 
   }
 }
 
-void snap_tile(const View& smooth, const View* fine, float contrast, Rect tile, Image& result) {
+void snap_tile(const View& smooth, const View& fine, float contrast, Rect tile, Image& result) {
   const auto kernel = smooth.channels() == 1 ? snap_rows<1> : snap_rows<3>;
   kernel(smooth, fine, contrast, tile, result);
 }
@@ -65,7 +60,7 @@ namespace planish {
 
 HWY_EXPORT(snap_tile);
 
-Image enlarge_edges(const View& coarse, const View* fine, float contrast, Rect area,
+Image enlarge_edges(const View& coarse, const View& fine, float contrast, Rect area,
                     Runner& runner) {
   Image result(area, coarse.channels());
   runner.for_each_tile(area, 256, 64, [&](Rect tile) {

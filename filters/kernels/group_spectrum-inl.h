@@ -17,6 +17,10 @@ namespace planish::HWY_NAMESPACE {
 /// Floats for one pixel position: a quad for each Haar coefficient, the sum first.
 inline constexpr int kSpectrumRow = kGroupSize * kQuad;
 
+/// In plain areas these first coefficients of each row hold all that survives.
+inline constexpr int kCoarseCoefficients = 4;
+inline constexpr int kCoarse = kCoarseCoefficients * kQuad;
+
 struct alignas(64) Spectrum {
   float rows[kLargestPatch * kLargestPatch][kSpectrumRow];
 };
@@ -115,15 +119,17 @@ HWY_INLINE void take_group(const View& quads, const PatchStarts& starts, int pat
   }
 }
 
+/// Reads the first kUsed coefficients, and takes the others for 0.
+template <int kUsed = kGroupSize>
 HWY_INLINE void add_group(const Spectrum& spectrum, const PatchStarts& starts, int patch,
                           Image& sums) {
   for (int y = 0; y < patch; ++y) {
     float* line = sums.row(0, sums.rect().y + y);
     for (int along = 0; along < patch * kQuad; along += kLanes) {
-      Floats v[kGroupSize];
+      Floats v[kUsed];
       const int x = along / kQuad;
       HWY_UNROLL(16)
-      for (int k = 0; k < kGroupSize; k += kQuadsPerVector) {
+      for (int k = 0; k < kUsed; k += kQuadsPerVector) {
         HWY_UNROLL(4)
         for (int n = 0; n < kQuadsPerVector; ++n) {
           v[k + n] = x + n < patch
@@ -132,11 +138,11 @@ HWY_INLINE void add_group(const Spectrum& spectrum, const PatchStarts& starts, i
         }
         transpose_quads(v + k);
       }
-      inverse_haar<kGroupSize>(v);
+      inverse_haar<kUsed>(v);
       HWY_UNROLL(16)
       for (int k = 0; k < kGroupSize; ++k) {
         float* to = line + starts.at[k] + along;
-        store(load(to) + v[k], to);
+        store(load(to) + v[k * kUsed / kGroupSize], to);
       }
     }
   }

@@ -70,8 +70,8 @@ HWY_INLINE void store_line(const Floats (&v)[kSide], int first, int step, int i,
   for (int n = 0; n < kSide; ++n) store(v[n], group.rows[first + n * step] + i);
 }
 
-HWY_INLINE void transform_rows(Spectrum& group) {
-  for (int i = 0; i < kSpectrumRow; i += kLanes) {
+HWY_INLINE void transform_rows(Spectrum& group, int used) {
+  for (int i = 0; i < used; i += kLanes) {
     for (int y = 0; y < kSide; ++y) {
       Floats v[kSide];
       load_line(group, y * kSide, 1, i, v);
@@ -126,6 +126,11 @@ class GroupNoise {
                       load(across_[position > 0 ? 1 : 0] + i), signal);
   }
 
+  // The variance at kTypicalCoefficient, scaled as a pixel's is after the Haar transform alone.
+  HWY_INLINE Floats typical(int i) const {
+    return added_to(splat(0), kTypicalCoefficient, i) * splat(1.0F / kCoefficients);
+  }
+
  private:
   // The vector at `i` of an endless row of copies of `quad`.
   static HWY_INLINE Floats repeated(const float* quad, int i) {
@@ -138,11 +143,31 @@ class GroupNoise {
   alignas(64) float across_[2][kSpectrumRow];
 };
 
+// How many floats of each row are worth filtering; see kNegligibleEnergy.
+HWY_INLINE int used_part(const Spectrum& pilot, const GroupNoise& noise) {
+  int used = kSpectrumRow;
+  for (; used > kCoarse; used /= 2) {
+    for (int i = used / 2; i < used; i += kLanes) {
+      Floats energies[4] = {splat(0), splat(0), splat(0), splat(0)};
+      HWY_UNROLL(4)
+      for (int n = 0; n < kCoefficients; ++n) {
+        const Floats value = load(pilot.rows[n] + i);
+        energies[n % 4] = hn::MulAdd(value, value, energies[n % 4]);
+      }
+      const Floats energy = (energies[0] + energies[1]) + (energies[2] + energies[3]);
+      if (!hn::AllTrue(FloatTag(), energy <= noise.typical(i) * splat(kNegligibleEnergy)))
+        return used;
+    }
+  }
+  return used;
+}
+
 // Takes both groups with their rows transformed, and leaves `noisy` in that state. Returns the sum
 // of the squared gains: how much noise is left in the estimate.
-HWY_INLINE float attenuate(Spectrum& noisy, const Spectrum& pilot, const GroupNoise& noise) {
+HWY_INLINE float attenuate(Spectrum& noisy, const Spectrum& pilot, const GroupNoise& noise,
+                           int used) {
   Floats passed = splat(0);
-  for (int i = 0; i < kSpectrumRow; i += kLanes) {
+  for (int i = 0; i < used; i += kLanes) {
     for (int x = 0; x < kSide; ++x) {
       Floats gains[kSide], v[kSide];
       load_line(pilot, x, kSide, i, gains);
@@ -165,9 +190,9 @@ HWY_INLINE float attenuate(Spectrum& noisy, const Spectrum& pilot, const GroupNo
 }
 
 // Estimates count for less towards a patch's edge, so that no patch leaves its outline.
-HWY_INLINE void restore_rows(Spectrum& group, float weight) {
+HWY_INLINE void restore_rows(Spectrum& group, float weight, int used) {
   constexpr float kTaper[kSide] = {0.35F, 0.65F, 0.88F, 1, 1, 0.88F, 0.65F, 0.35F};
-  for (int i = 0; i < kSpectrumRow; i += kLanes) {
+  for (int i = 0; i < used; i += kLanes) {
     for (int y = 0; y < kSide; ++y) {
       Floats v[kSide];
       load_line(group, y * kSide, 1, i, v);
@@ -190,14 +215,21 @@ void wiener_tile(const View& noisy, const View& pilot, const PatchGroups& groups
     for (int i = references.x; i < references.right(); ++i) {
       const PatchStarts starts(groups, i, j, noisy_quads);
       take_group(pilot_quads, starts, kSide, pilot_group);
-      transform_rows(pilot_group);
       take_group(noisy_quads, starts, kSide, group);
-      transform_rows(group);
       group_noise.start_group(i, j);
+      const int used = used_part(pilot_group, group_noise);
+      transform_rows(pilot_group, used);
+      transform_rows(group, used);
       // The mean of the weights always passes, so this is at least 1.
-      const float passed = attenuate(group, pilot_group, group_noise);
-      restore_rows(group, 1 / passed);
-      add_group(group, starts, kSide, sums);
+      const float passed = attenuate(group, pilot_group, group_noise, used);
+      restore_rows(group, 1 / passed, used);
+      if (used == kCoarse) {
+        add_group<kCoarseCoefficients>(group, starts, kSide, sums);
+      } else if (used == 2 * kCoarse) {
+        add_group<2 * kCoarseCoefficients>(group, starts, kSide, sums);
+      } else {
+        add_group(group, starts, kSide, sums);
+      }
     }
   }
 }

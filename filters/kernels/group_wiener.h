@@ -8,6 +8,12 @@ namespace planish {
 
 inline constexpr int kWienerPatch = 8;
 
+/// In plain areas a group's patches are so alike that the finest level or two of the Haar transform
+/// would get next to no gain. They are dropped while, in each of their patches and channels, the
+/// pilot has no more energy than this many times the noise's variance at kTypicalCoefficient.
+inline constexpr float kNegligibleEnergy = 3;
+inline constexpr int kTypicalCoefficient = 2 * kWienerPatch + 2;
+
 /// The noise in each group, from a few bands of frequency.
 struct WienerNoise {
   /// A pixel for each reference, with the amplitudes of the first colour channel's bands, then the

@@ -17,13 +17,17 @@ constexpr int kBlock = 4;
 constexpr int kBlockPixels = kBlock * kBlock;
 
 struct Footprint {
-  explicit Footprint(float spatial_sigma) {
+  explicit Footprint(const Bilateral& kernel) {
     constexpr float kSigmasPerCell = 0.85F;
-    constexpr float kCutOff = 2.6F;
+    const float spatial_sigma = kernel.spatial_sigma;
     while (2 * cell <= kSigmasPerCell * spatial_sigma + 1) cell *= 2;
     // A cell's own width does part of the blurring.
     sigma = std::sqrt(spatial_sigma * spatial_sigma - (cell * cell - 1) / 12.0F);
-    radius = kCutOff * sigma + (cell < kBlock ? 1.0F : 0.0F);
+    // Small cells save less by it, and lose more.
+    const float cut_off = !kernel.is_rough ? 2.6F : cell < kBlock ? 2.3F : 2.1F;
+    radius = cut_off * sigma + (cell < kBlock ? 1.0F : 0.0F);
+    // A wider bell makes up for the shorter tails.
+    if (kernel.is_rough) sigma *= cell < kBlock ? 1.04F : 1.08F;
     cells = static_cast<int>(std::ceil((radius + kBlock / 2.0F) / cell));
   }
 
@@ -48,18 +52,6 @@ struct Footprint {
 HWY_BEFORE_NAMESPACE();
 namespace planish::HWY_NAMESPACE {
 namespace {
-
-// Exponents carry this offset. It puts their whole part, plus a float's bias, in bits 14 to 21.
-constexpr float kExponentOffset = 512 + 127;
-// Low enough not to count, high enough that no product with its power is denormal.
-constexpr float kLeastExponent = kExponentOffset - 60;
-
-// 2 to the power of an offset exponent, in straight lines between whole powers. That is up to 6%
-// too much, for all weights alike, and changes a mean far less than taking pixels by cells does.
-HWY_INLINE Floats rough_exp2(Floats exponent) {
-  const Ints bits = hn::BitCast(IntTag(), hn::Max(exponent, splat(kLeastExponent)));
-  return hn::BitCast(FloatTag(), hn::ShiftLeft<9>(bits));
-}
 
 struct alignas(64) CellTap {
   float spatial_exponent[kBlockPixels];
@@ -239,21 +231,21 @@ namespace planish {
 
 HWY_EXPORT(joint_bilateral_tile);
 
-int joint_bilateral_reach(float spatial_sigma) {
-  const Footprint footprint(spatial_sigma);
+int joint_bilateral_reach(const Bilateral& kernel) {
+  const Footprint footprint(kernel);
   return static_cast<int>(std::ceil(footprint.radius + (footprint.cell + kBlock) / 2.0F)) - 1;
 }
 
-View joint_bilateral(const View& values, const View& guide, float spatial_sigma, float range_sigma,
-                     Rect area, Runner& runner) {
+View joint_bilateral(const View& values, const View& guide, const Bilateral& kernel, Rect area,
+                     Runner& runner) {
   constexpr float kNarrowestRange = 1e-4F;
-  const Footprint footprint(spatial_sigma);
+  const Footprint footprint(kernel);
   const Rect blocks = area.cells(kBlock).scaled(kBlock);
   Image result(blocks, values.channels());
   const int side = std::max(2 * footprint.cell, 64);
   // In strips, since room for every cluster that a cell might have takes far more than its pixels.
   for (const Rect strip : split(blocks, blocks.width, std::max(64 * footprint.cell, 256))) {
-    const CellClusters clusters(values, guide, std::max(range_sigma, kNarrowestRange),
+    const CellClusters clusters(values, guide, std::max(kernel.range_sigma, kNarrowestRange),
                                 footprint.cell, strip.cells(footprint.cell).grown(footprint.cells),
                                 runner);
     runner.for_each_tile(strip, 2 * side, side, [&](Rect tile) {

@@ -47,6 +47,10 @@ class SortedColumns {
     for (int channel = 0; channel < guide.channels(); ++channel) {
       for (int y = pixels.y; y < pixels.bottom(); ++y) {
         const float* from = input.row(channel, y);
+        if (step == 4) {
+          sort_in_fours(from, pixels.width, sorted_.row(channel, y));
+          continue;
+        }
         for (int phase = 0; phase < step; ++phase) {
           float* to = sorted_.at(channel, column(phase), y);
           for (int x = phase; x < pixels.width; x += step) *to++ = from[x];
@@ -59,6 +63,17 @@ class SortedColumns {
   const View& planes() const { return sorted_; }
 
  private:
+  // The usual step, which a vector instruction knows.
+  HWY_INLINE void sort_in_fours(const float* from, int width, float* to) const {
+    int x = 0;
+    for (; x + 4 * kLanes <= width; x += 4 * kLanes) {
+      Floats v[4];
+      hn::LoadInterleaved4(FloatTag(), from + x, v[0], v[1], v[2], v[3]);
+      for (int phase = 0; phase < 4; ++phase) store(v[phase], to + phase * phase_width_ + x / 4);
+    }
+    for (; x < width; ++x) to[x % 4 * phase_width_ + x / 4] = from[x];
+  }
+
   int step_;
   int phase_width_;
   Image sorted_;
@@ -79,7 +94,7 @@ std::vector<PatchOffset> candidates_by_distance(int radius) {
 }
 
 // Neighbouring candidates share most of their pixels, so this many are compared at a time.
-constexpr int kAtOnce = 5;
+constexpr int kAtOnce = kHas32Registers ? 8 : 5;
 
 // Squared distances from the references in the lanes from `x` on, to kAtOnce candidates of each.
 template <int kPatch>
@@ -93,7 +108,7 @@ HWY_INLINE void compare(const View& planes, int x, int reference_y, const int* r
     const float* candidate = planes.at(channel, x, candidate_y);
     for (int row = 0; row < kPatch; ++row) {
       Floats theirs[kPatch + kAtOnce - 1];
-      HWY_UNROLL(12)
+      HWY_UNROLL(15)
       for (int i = 0; i < kPatch + kAtOnce - 1; ++i) {
         theirs[i] = load(candidate + candidate_columns[i]);
       }
@@ -243,6 +258,7 @@ float match_rows_tile(const View& guide, const PatchGroups& groups, const RowMat
   float total = 0;
   for (int j = tile.y; j < tile.bottom(); ++j) {
     for (int i = tile.x; i < tile.right(); ++i) {
+      if (!includes(matching.squares, i, j)) continue;
       const PatchOffset* patches = groups.patches(i, j);
       float* to = matrix.row(0, 0);
       for (int channel = 0; channel < guide.channels(); ++channel) {

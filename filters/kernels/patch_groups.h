@@ -54,11 +54,21 @@ struct SimilarRows {
   bool is_structure;
 };
 
+/// Some of the references, as the squares of a chequerboard. Groups overlap sixteenfold or more, so
+/// half of them do nearly as well as all.
+enum class Squares { kAll, kEven, kOdd };
+
+constexpr bool includes(Squares squares, int i, int j) {
+  return squares != ((i + j) % 2 == 0 ? Squares::kOdd : Squares::kEven);
+}
+
 struct RowMatching {
   /// Rows with a wider spread are marked as structure.
   float structure_spread = std::numeric_limits<float>::infinity();
   /// 2 compares rows on every other patch, which is enough for a guide with little noise.
   int patch_step = 1;
+  /// The others get no rows, and count as a spread of 0.
+  Squares squares = Squares::kAll;
 };
 
 /// Distances that agree to about four digits count as ties, which the nearer patch or the earlier

@@ -79,10 +79,7 @@ HWY_INLINE void shrink_rows(const Spectrum& group, const Members& members,
   }
 }
 
-// The first coefficients of each row hold nearly all that survives.
-constexpr int kCoarse = 4 * kQuad;
-
-// Whether any sum or difference of pairs can survive among the other coefficients.
+// Whether any sum or difference of pairs can survive past the coarse coefficients.
 HWY_INLINE bool has_fine_detail(const Spectrum& group, const Members& members,
                                 const RowThresholds& thresholds, Tolerance tolerance) {
   Floats excess = splat(0);
@@ -93,6 +90,39 @@ HWY_INLINE bool has_fine_detail(const Spectrum& group, const Members& members,
     excess = hn::Max(excess, hn::NegMulAdd(load(thresholds.between + i), tolerance.at(i), larger));
   }
   return !hn::AllTrue(FloatTag(), excess == splat(0));
+}
+
+// Whether that is so for no choice of rows, as in most groups after a pass or two.
+HWY_INLINE bool is_settled(const Spectrum& group, const SimilarRows* similar, int row_count,
+                           const RowThresholds& thresholds, Tolerance tolerance) {
+  bool has_structure = false;
+  for (int row = 0; row < row_count; ++row) has_structure |= similar[row].is_structure;
+  if (has_structure) return false;
+  Floats excess = splat(0);
+  HWY_UNROLL(6)
+  for (int i = kCoarse; i < kSpectrumRow; i += kLanes) {
+    Floats largest = splat(0);
+    for (int row = 0; row < row_count; ++row) {
+      largest = hn::Max(largest, hn::Abs(load(group.rows[row] + i)));
+    }
+    excess = hn::Max(
+        excess, hn::NegMulAdd(load(thresholds.between + i), tolerance.at(i), largest * splat(4)));
+  }
+  return hn::AllTrue(FloatTag(), excess == splat(0));
+}
+
+// Writes only the coarse part of `estimates`.
+HWY_INLINE void shrink_settled_group(const Spectrum& group, const SimilarRows* similar,
+                                     int row_count, const RowThresholds& thresholds,
+                                     Tolerance tolerance, Spectrum& estimates) {
+  for (int i = 0; i < kCoarse; i += kLanes) {
+    for (int row = 0; row < row_count; ++row) store(splat(0), estimates.rows[row] + i);
+    for (int row = 0; row < row_count; ++row) {
+      const auto [second, third, fourth] = similar[row].nearest;
+      shrink_rows<true>(group, {row, second, third, fourth}, thresholds, tolerance.at(i), i,
+                        estimates);
+    }
+  }
 }
 
 // A whole row at a time: successive rows add to the same places, and must wait for each other.
@@ -137,13 +167,18 @@ void shrink_groups(const View& quads, const PatchGroups& groups, const Shrinkage
   Spectrum group, estimates;
   for (int j = references.y; j < references.bottom(); ++j) {
     for (int i = references.x; i < references.right(); ++i) {
-      const auto square = (i + j) % 2 == 0 ? Shrinkage::Squares::kEven : Shrinkage::Squares::kOdd;
-      if (shrinkage.squares != Shrinkage::Squares::kAll && shrinkage.squares != square) continue;
+      if (!includes(shrinkage.squares, i, j)) continue;
       const PatchStarts starts(groups, i, j, quads);
       take_group(quads, starts, patch, group);
-      shrink_group<kZeroesFinest>(group, groups.rows(i, j), patch * patch, thresholds,
-                                  Tolerance(tolerance, i, j), estimates);
-      add_group(estimates, starts, patch, sums);
+      const SimilarRows* similar = groups.rows(i, j);
+      const Tolerance own(tolerance, i, j);
+      if (kZeroesFinest && is_settled(group, similar, patch * patch, thresholds, own)) {
+        shrink_settled_group(group, similar, patch * patch, thresholds, own, estimates);
+        add_group<kCoarseCoefficients>(estimates, starts, patch, sums);
+      } else {
+        shrink_group<kZeroesFinest>(group, similar, patch * patch, thresholds, own, estimates);
+        add_group(estimates, starts, patch, sums);
+      }
     }
   }
 }

@@ -13,9 +13,8 @@ struct Shrinkage {
   /// Multiplies them for the last two rows of coefficients, their first column apart. The paper
   /// zeroes those outright, which also takes strong patterns that have few matches.
   float finest_factor = std::numeric_limits<float>::infinity();
-  /// Which references take part, as the squares of a chequerboard. A pixel that gets no estimate
-  /// from them stays as it is.
-  enum class Squares { kAll, kEven, kOdd } squares = Squares::kAll;
+  /// Which references take part. A pixel that gets no estimate from them stays as it is.
+  Squares squares = Squares::kAll;
 };
 
 /// One pass of pixel-level non-local filtering. Each row of each group, with its three similar

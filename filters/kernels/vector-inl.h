@@ -24,6 +24,7 @@ using Floats = hn::Vec<FloatTag>;
 using Ints = hn::Vec<IntTag>;
 
 inline constexpr int kLanes = static_cast<int>(hn::MaxLanes(FloatTag()));
+inline constexpr bool kHas32Registers = kLanes == 16 || HWY_ARCH_ARM_A64;
 
 HWY_INLINE Floats splat(float value) {
   return hn::Set(FloatTag(), value);
@@ -49,6 +50,17 @@ HWY_INLINE Floats weight_exp2(Floats exponent) {
       hn::MulAdd(hn::MulAdd(splat(0.2398640F), fraction, splat(0.7029418F)), fraction, splat(1.0F));
   return hn::BitCast(
       FloatTag(), hn::BitCast(IntTag(), power) + hn::ShiftLeft<23>(hn::BitCast(IntTag(), whole)));
+}
+
+/// The argument of rough_exp2() carries this offset. It puts the whole part, plus a float's bias,
+/// in bits 14 to 21.
+inline constexpr float kExponentOffset = 512 + 127;
+
+/// As weight_exp2(), but in straight lines between whole powers. That is up to 6% too much, for all
+/// weights alike, and so changes a weighted mean very little.
+HWY_INLINE Floats rough_exp2(Floats offset_exponent) {
+  const Ints bits = hn::BitCast(IntTag(), hn::Max(offset_exponent, splat(kExponentOffset - 60)));
+  return hn::BitCast(FloatTag(), hn::ShiftLeft<9>(bits));
 }
 
 /// The factor that turns a squared distance into weight_exp2()'s argument, for a Gaussian.

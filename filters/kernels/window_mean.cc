@@ -12,20 +12,34 @@
 HWY_BEFORE_NAMESPACE();
 namespace planish::HWY_NAMESPACE {
 
+// Unaligned loads take longer than the arithmetic, so pixels above each other share theirs where
+// there are registers for that.
+constexpr int kRows = kHas32Registers ? 2 : 1;
+
 struct Tap {
   std::ptrdiff_t in_image;
   std::ptrdiff_t in_guide;
-  float spatial_exponent;
+  // For the upper pixel and the lower one.
+  bool is_used[2] = {};
+  float spatial_exponent[2] = {};
 };
 
-// Every position of the window but its centre.
-std::vector<Tap> neighbours(const Window& window, const View& image, const View& guide) {
+// Every position of the windows of `rows` pixels but their centres.
+std::vector<Tap> neighbours(const Window& window, int rows, const View& image, const View& guide) {
+  const int radius = window.radius;
   std::vector<Tap> taps;
-  for (int dy = -window.radius; dy <= window.radius; ++dy) {
-    for (int dx = -window.radius; dx <= window.radius; ++dx) {
-      if (dx == 0 && dy == 0) continue;
-      taps.push_back({dy * image.stride() + dx, dy * guide.stride() + dx,
-                      gaussian_exponent(window.spatial_sigma) * (dx * dx + dy * dy)});
+  for (int y = -radius; y < radius + rows; ++y) {
+    for (int x = -radius; x <= radius; ++x) {
+      Tap tap = {y * image.stride() + x, y * guide.stride() + x};
+      for (int row = 0; row < rows; ++row) {
+        const int squared = x * x + (y - row) * (y - row);
+        tap.is_used[row] = squared > 0 && std::abs(y - row) <= radius &&
+                           (!window.is_round || squared <= radius * (radius + 1));
+        tap.spatial_exponent[row] =
+            gaussian_exponent(window.spatial_sigma) * static_cast<float>(squared) +
+            (window.has_rough_weights ? kExponentOffset : 0);
+      }
+      if (tap.is_used[0] || tap.is_used[1]) taps.push_back(tap);
     }
   }
   return taps;
@@ -51,60 +65,100 @@ HWY_INLINE Floats median_3x3(const float* centre, std::ptrdiff_t stride) {
                      hn::Min(hn::Min(high[0], high[1]), high[2]));
 }
 
-template <int kChannels, bool kHasTolerance>
+// The sums of one vector of pixels. They are of differences from the centre, which keeps a flat
+// field exactly flat.
+template <int kChannels, bool kHasTolerance, bool kRough>
+struct WindowSums {
+  HWY_INLINE void start(const View& image, const View& guide, const Window& window,
+                        const View* tolerance, int x, int y) {
+    const Floats scale = kHasTolerance ? load(tolerance->at(0, x, y)) : splat(1);
+    limit = splat(kChannels * window.threshold * window.threshold) * scale * scale;
+    total = splat(0);
+    // With a tolerance, the guide is scaled so that its squared steps are the exponent itself.
+    const Floats steepness = splat(std::sqrt(-falloff_of(window)));
+    HWY_UNROLL(3)
+    for (int c = 0; c < kChannels; ++c) {
+      own_value[c] = load(image.at(c, x, y));
+      guide_scale[c] = kHasTolerance ? steepness / load(tolerance->at(1 + c, x, y)) : splat(1);
+      own_guide[c] = load(guide.at(c, x, y)) * guide_scale[c];
+      pull[c] = splat(0);
+    }
+  }
+
+  HWY_INLINE void add(const Floats* value, const Floats* guide, Floats exponent, Floats falloff) {
+    Floats difference[kChannels], in_image, in_guide;
+    HWY_UNROLL(3)
+    for (int c = 0; c < kChannels; ++c) {
+      difference[c] = value[c] - own_value[c];
+      const Floats step = kHasTolerance ? hn::MulSub(guide[c], guide_scale[c], own_guide[c])
+                                        : guide[c] - own_guide[c];
+      in_image = c == 0 ? difference[c] * difference[c]
+                        : hn::MulAdd(difference[c], difference[c], in_image);
+      in_guide = c == 0 ? step * step : hn::MulAdd(step, step, in_guide);
+      if (kHasTolerance) exponent = hn::NegMulAdd(step, step, exponent);
+    }
+    if (!kHasTolerance) exponent = hn::MulAdd(in_guide, falloff, exponent);
+    const Floats weight =
+        hn::IfThenElseZero(in_image < limit, kRough ? rough_exp2(exponent) : weight_exp2(exponent));
+    total += weight;
+    HWY_UNROLL(3)
+    for (int c = 0; c < kChannels; ++c) pull[c] = hn::MulAdd(weight, difference[c], pull[c]);
+  }
+
+  HWY_INLINE void finish(const View& image, Window::Lone lone, int x, int y, Image& result) const {
+    const auto alone = total == splat(0);
+    const Floats normaliser = splat(1) / (total + splat(1));
+    HWY_UNROLL(3)
+    for (int c = 0; c < kChannels; ++c) {
+      Floats mean = hn::MulAdd(pull[c], normaliser, own_value[c]);
+      if (lone == Window::Lone::kMedian && !hn::AllFalse(FloatTag(), alone)) {
+        mean = hn::IfThenElse(alone, median_3x3(image.at(c, x, y), image.stride()), mean);
+      }
+      store(mean, result.at(c, x, y));
+    }
+  }
+
+  static float falloff_of(const Window& window) {
+    return gaussian_exponent(window.range_sigma) / kChannels;
+  }
+
+  Floats own_value[kChannels], own_guide[kChannels], guide_scale[kChannels], pull[kChannels];
+  Floats limit, total;
+};
+
+template <int kChannels, bool kHasTolerance, bool kRough>
 void mean_of_windows(const View& image, const View& guide, const Window& window,
                      const View* tolerance, Rect tile, Image& result) {
-  const std::vector<Tap> taps = neighbours(window, image, guide);
-  for (int y = tile.y; y < tile.bottom(); ++y) {
+  using Sums = WindowSums<kChannels, kHasTolerance, kRough>;
+  const Floats falloff = splat(Sums::falloff_of(window));
+  std::vector<Tap> taps;
+  for (int y = tile.y; y < tile.bottom(); y += kRows) {
+    const int rows = std::min(kRows, tile.bottom() - y);
+    if (y == tile.y || rows < kRows) taps = neighbours(window, rows, image, guide);
     for (int x = tile.x; x < tile.right(); x += kLanes) {
-      const Floats scale = kHasTolerance ? load(tolerance->at(0, x, y)) : splat(1);
-      const Floats limit = splat(kChannels * window.threshold * window.threshold) * scale * scale;
-      const Floats falloff = splat(gaussian_exponent(window.range_sigma) / kChannels);
-      // With a tolerance, the guide is scaled so that its squared steps are the exponent itself.
-      const Floats steepness = hn::Sqrt(hn::Neg(falloff));
-
+      // Not an array, which GCC would keep in memory.
+      Sums upper, lower;
+      upper.start(image, guide, window, tolerance, x, y);
+      lower.start(image, guide, window, tolerance, x, y + rows - 1);
       const float* values[kChannels];
       const float* guides[kChannels];
-      Floats own_value[kChannels], own_guide[kChannels], guide_scale[kChannels], pull[kChannels];
       for (int c = 0; c < kChannels; ++c) {
         values[c] = image.at(c, x, y);
         guides[c] = guide.at(c, x, y);
-        own_value[c] = load(values[c]);
-        guide_scale[c] = kHasTolerance ? steepness / load(tolerance->at(1 + c, x, y)) : splat(1);
-        own_guide[c] = load(guides[c]) * guide_scale[c];
-        pull[c] = splat(0);
       }
 
-      // Summing differences from the centre keeps a flat field exactly flat.
-      Floats total = splat(0);
       for (const Tap& tap : taps) {
-        Floats difference[kChannels], in_image, in_guide;
-        Floats exponent = splat(tap.spatial_exponent);
+        Floats value[kChannels], other[kChannels];
         for (int c = 0; c < kChannels; ++c) {
-          difference[c] = load(values[c] + tap.in_image) - own_value[c];
-          const Floats other = load(guides[c] + tap.in_guide);
-          const Floats step = kHasTolerance ? hn::MulSub(other, guide_scale[c], own_guide[c])
-                                            : other - own_guide[c];
-          in_image = c == 0 ? difference[c] * difference[c]
-                            : hn::MulAdd(difference[c], difference[c], in_image);
-          in_guide = c == 0 ? step * step : hn::MulAdd(step, step, in_guide);
-          if (kHasTolerance) exponent = hn::NegMulAdd(step, step, exponent);
+          value[c] = load(values[c] + tap.in_image);
+          other[c] = load(guides[c] + tap.in_guide);
         }
-        if (!kHasTolerance) exponent = hn::MulAdd(in_guide, falloff, exponent);
-        const Floats weight = hn::IfThenElseZero(in_image < limit, weight_exp2(exponent));
-        total += weight;
-        for (int c = 0; c < kChannels; ++c) pull[c] = hn::MulAdd(weight, difference[c], pull[c]);
+        if (tap.is_used[0]) upper.add(value, other, splat(tap.spatial_exponent[0]), falloff);
+        if (kRows > 1 && tap.is_used[1])
+          lower.add(value, other, splat(tap.spatial_exponent[1]), falloff);
       }
-
-      const auto alone = total == splat(0);
-      const Floats normaliser = splat(1) / (total + splat(1));
-      for (int c = 0; c < kChannels; ++c) {
-        Floats mean = hn::MulAdd(pull[c], normaliser, own_value[c]);
-        if (window.lone == Window::Lone::kMedian && !hn::AllFalse(FloatTag(), alone)) {
-          mean = hn::IfThenElse(alone, median_3x3(values[c], image.stride()), mean);
-        }
-        store(mean, result.at(c, x, y));
-      }
+      upper.finish(image, window.lone, x, y, result);
+      if (rows > 1) lower.finish(image, window.lone, x, y + 1, result);
     }
   }
 }
@@ -113,9 +167,12 @@ void window_mean_tile(const View& image, const View& guide, const Window& window
                       const View* tolerance, Rect tile, Image& result) {
   const Rect needed = tile.grown(window.radius);
   const bool grey = image.channels() == 1;
-  const auto kernel = tolerance != nullptr
-                          ? (grey ? mean_of_windows<1, true> : mean_of_windows<3, true>)
-                          : (grey ? mean_of_windows<1, false> : mean_of_windows<3, false>);
+  const auto kernel =
+      tolerance != nullptr
+          ? (grey ? mean_of_windows<1, true, true> : mean_of_windows<3, true, true>)
+      : window.has_rough_weights
+          ? (grey ? mean_of_windows<1, false, true> : mean_of_windows<3, false, true>)
+          : (grey ? mean_of_windows<1, false, false> : mean_of_windows<3, false, false>);
   kernel(image.window(needed), guide.window(needed), window, tolerance, tile, result);
 }
 
@@ -139,7 +196,7 @@ Image window_mean(const View& image, const View& guide, const Window& window, Re
 
 void varying_window_mean(const View& image, const View& guide, const Window& window,
                          const View& tolerance, Rect tile, Image& result) {
-  assert(tolerance.channels() == 1 + image.channels());
+  assert(window.has_rough_weights && tolerance.channels() == 1 + image.channels());
   HWY_DYNAMIC_DISPATCH(window_mean_tile)(image, guide, window, &tolerance, tile, result);
 }
 

@@ -20,6 +20,10 @@ struct Window {
   float spatial_sigma = kUnlimited;
   /// What becomes of a pixel that is alone in its window.
   enum class Lone { kMedian, kKept } lone = Lone::kMedian;
+  /// Leaves out the corners.
+  bool is_round = false;
+  /// Quicker, with weights that are right to 3%.
+  bool has_rough_weights = false;
 };
 
 /// The weighted mean of each pixel's window. The median for lone pixels is of 3x3.
@@ -29,7 +33,7 @@ Image window_mean(const View& image, const View& guide, const Window& window, Re
 
 /// The same for one `tile` of `result`, whose left edge is whole vectors from the result's, with a
 /// window that varies from pixel to pixel. `tolerance` has a factor on the threshold, and then one
-/// above 0 on the range sigma for each channel.
+/// above 0 on the range sigma for each channel. Its weights must be rough.
 void varying_window_mean(const View& image, const View& guide, const Window& window,
                          const View& tolerance, Rect tile, Image& result);
 

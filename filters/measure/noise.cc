@@ -6,6 +6,7 @@
 #include "filters/image/pointwise.h"
 #include "filters/measure/noise_network.h"
 #include "filters/measure/quantiles.h"
+#include "filters/settings/messages.h"
 
 namespace planish {
 namespace {
@@ -140,6 +141,23 @@ NoiseProfile summarise_noise(Sampler& sampler) {
   return mean_profile(cells);
 }
 
+std::string describe(const NoiseProfile& profile, float /*pixels_per_inch*/) {
+  Runner runner;
+  const NoiseMap map(profile, {0, 0, 1, 1});
+  const float level = 255 * *map.total_deviation(0, runner).at(0, 0, 0);
+  if (level < 1) return message("No noise was found. To smooth anyway, raise the strength.");
+  // A blur of one pixel leaves 0.28 of white noise.
+  const float left = 255 * *map.total_deviation(1, runner).at(0, 0, 0) / level;
+  return message(level < 4    ? N_("Slight noise, of level {0}.")
+                 : level < 12 ? N_("Moderate noise, of level {0}.")
+                              : N_("Strong noise, of level {0}."),
+                 {to_rough_text(level)}) +
+         " " +
+         message(left < 0.42F   ? N_("Its grain is fine.")
+                 : left < 0.65F ? N_("Its grain is medium.")
+                                : N_("Its grain is coarse."));
+}
+
 }  // namespace
 
 Stage measured_noise(GraphBuilder& graph, const Stage& picture) {
@@ -163,6 +181,7 @@ constinit const Estimator<NoiseProfile> kNoiseEstimator = {
     .kind = "noise",
     .measure = summarise_noise,
     .bounded = NoiseProfile::bounded,
-    .optional = NoiseProfile::kValues - NoiseProfile::kFirstBanding};
+    .optional = NoiseProfile::kValues - NoiseProfile::kFirstBanding,
+    .describe = describe};
 
 }  // namespace planish

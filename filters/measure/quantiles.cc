@@ -15,13 +15,15 @@ float quantile(std::span<float> values, float share, Rounding rounding) {
   return *ranked;
 }
 
-std::vector<float> sample_values(Sampler& sampler, const Quantity& quantity) {
-  // Brightness differs from place to place far more than within one, so many small samples.
+std::vector<Sample> small_samples(Sampler& sampler) {
   constexpr int kSamples = 400;
   constexpr int kSide = 16;
+  return sampler.take(kSamples, kSide);
+}
 
+std::vector<float> sample_values(Sampler& sampler, const Quantity& quantity) {
   std::vector<float> values;
-  for (const auto& [colour, weight] : sampler.take(kSamples, kSide)) {
+  for (const auto& [colour, weight] : small_samples(sampler)) {
     const Rect area = colour.rect();
     const View measured = quantity(colour, area, sampler.runner());
     for (int y = area.y; y < area.bottom(); ++y) {

@@ -10,6 +10,7 @@
 #include "filters/image/pointwise.h"
 #include "filters/kernels/pyramid.h"
 #include "filters/measure/quantiles.h"
+#include "filters/settings/messages.h"
 
 namespace planish {
 namespace {
@@ -31,7 +32,7 @@ std::vector<View> lumas_of(Sampler& sampler) {
     const Rect area = sample.colour.rect();
     lumas.push_back(pointwise(
         area, sampler.runner(), [](float value) { return saturate(value); },
-        convert(sample.colour, kToOpponent, area, sampler.runner()).select(0)));
+        mean_of_channels(sample.colour, area, sampler.runner())));
   }
   return lumas;
 }
@@ -211,8 +212,21 @@ Screen bounded(Screen screen) {
   return screen;
 }
 
+std::string describe(const Screen& screen, float pixels_per_inch) {
+  if (screen.is_embossed > 0) {
+    return message("Embossed photo paper, with rows of bumps {0} pixels apart.",
+                   {to_rough_text(screen.honeycomb.first.period())});
+  }
+  if (screen.period == 0)
+    return message("No printed dots were found. Choose a pattern to remove one anyway.");
+  return message("Printed dots {0} pixels apart: {1} lines per inch, if the scan has {2} ppi.",
+                 {to_rough_text(screen.period), to_rough_text(pixels_per_inch / screen.period),
+                  to_rough_text(pixels_per_inch)});
+}
+
 }  // namespace
 
-constinit const Estimator<Screen> kScreenEstimator = {"screen", measure_screen, bounded};
+constinit const Estimator<Screen> kScreenEstimator = {
+    .kind = "screen", .measure = measure_screen, .bounded = bounded, .describe = describe};
 
 }  // namespace planish

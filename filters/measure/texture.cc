@@ -2,11 +2,14 @@
 
 #include <cmath>
 
+#include <numeric>
 #include "filters/image/colour.h"
 #include "filters/image/pointwise.h"
 #include "filters/kernels/gaussian.h"
 #include "filters/kernels/pyramid.h"
 #include "filters/measure/quantiles.h"
+#include "filters/measure/textured_parts.h"
+#include "filters/settings/messages.h"
 
 namespace planish {
 namespace {
@@ -21,21 +24,6 @@ struct Pyramid {
 // steps.
 float blur_of_band(float band) {
   return 0.5F * std::exp2(band / 2);
-}
-
-// Appends the mean of |finer - coarser| in each visible cell of about `side` pixels.
-void add_cell_contrasts(const View& finer, const View& coarser, const Sample& sample, int level,
-                        int side, std::vector<float>& contrasts) {
-  for (const Rect cell : split(finer.rect(), side, side)) {
-    if (!sample.shows_all_of(cell.scaled(1 << level) & sample.weight.rect())) continue;
-    float sum = 0;
-    for (int y = cell.y; y < cell.bottom(); ++y) {
-      const float* a = finer.at(0, cell.x, y);
-      const float* b = coarser.at(0, cell.x, y);
-      for (int i = 0; i < cell.width; ++i) sum += std::abs(a[i] - b[i]);
-    }
-    contrasts.push_back(sum / static_cast<float>(cell.pixels()));
-  }
 }
 
 // The detail between two blurs, which are in pixels of the input, that `share` of the cells stay
@@ -77,9 +65,20 @@ std::vector<float> texture_power(const std::vector<float>& detail) {
 }
 
 // The band, with a fraction, from which on the texture is too weak to see.
-float last_visible_band(const std::vector<float>& power) {
+float last_visible_band(const std::vector<float>& detail) {
   constexpr float kVisible = 0.01F;
-  float allowance = square(kVisible);
+  // Of a faint texture, less must be left for it to seem gone.
+  constexpr float kMostLeft = 0.12F;
+  const std::vector<float> power = texture_power(detail);
+  float allowance =
+      std::min(square(kVisible), kMostLeft * std::accumulate(power.begin(), power.end(), 0.0F));
+  // Detail that only falls, with no peak at a period, ends in a tail that is lost among the shapes.
+  constexpr float kLostAmongShapes = 0.4F;
+  constexpr float kLeastPeak = 1.07F;
+  if (power.size() < 2 ||
+      *std::max_element(&detail[1], &detail[power.size()]) < kLeastPeak * detail[1]) {
+    allowance = std::max(allowance, kLostAmongShapes * square(detail[power.size()]));
+  }
   for (int band = static_cast<int>(power.size()) - 1; band >= 0; --band) {
     if (power[band] > allowance) return band + 1 - allowance / power[band];
     allowance -= power[band];
@@ -95,18 +94,16 @@ Texture bounded(Texture texture) {
 }
 
 Texture measure_texture(Sampler& sampler) {
-  constexpr int kSamples = 12;
   constexpr float kAnywhere = 0.4F;
   // The contrast is that of the textured parts, even if the sky is smooth.
   constexpr float kTexturedParts = 0.7F;
-  const int long_side = std::max(sampler.bounds().width, sampler.bounds().height);
+  const TexturedParts parts = textured_parts(sampler);
   // Detail coarser than this is the picture's shapes, and finer than that cannot be seen in the
   // whole.
-  const float coarsest = std::clamp(long_side / 150.0F, 6.0F, 32.0F);
-  const float finest = std::clamp(long_side / 1200.0F, 0.8F, 4.0F);
+  const float coarsest = std::clamp(parts.long_side / 150.0F, 6.0F, 32.0F);
+  const float finest = std::clamp(parts.long_side / 1200.0F, 0.8F, 4.0F);
 
-  const std::vector<Sample> samples =
-      sampler.take(kSamples, std::clamp(round_up(long_side / 14, 32), 160, 448));
+  const std::vector<Sample>& samples = parts.samples;
   Runner& runner = sampler.runner();
   std::vector<Pyramid> pyramids(samples.size());
   runner.for_each(static_cast<int>(samples.size()), [&](int n) {
@@ -125,8 +122,7 @@ Texture measure_texture(Sampler& sampler) {
                                   kAnywhere, runner));
   }
 
-  Texture texture = {.scale =
-                         std::max(blur_of_band(last_visible_band(texture_power(detail))), finest)};
+  Texture texture = {.scale = std::max(blur_of_band(last_visible_band(detail)), finest)};
   const int level = levels_for(texture.scale, kWorkingTextureScale);
   const float blur = std::max(texture.scale, 2.0F);
   texture.luma = usual_detail(pyramids, 0, 0, blur, level, kTexturedParts, runner);
@@ -136,8 +132,18 @@ Texture measure_texture(Sampler& sampler) {
   return texture;
 }
 
+std::string describe(const Texture& texture, float /*pixels_per_inch*/) {
+  constexpr float kWidthPerScale = 4;
+  constexpr float kInvisible = 0.005F;
+  if (texture.luma < kInvisible) return message("No texture was found.");
+  return message("Texture about {0} pixels across, with a contrast of {1}%.",
+                 {to_rough_text(std::round(kWidthPerScale * texture.scale)),
+                  to_rough_text(100 * texture.luma)});
+}
+
 }  // namespace
 
-constinit const Estimator<Texture> kTextureEstimator = {"texture", measure_texture, bounded};
+constinit const Estimator<Texture> kTextureEstimator = {
+    .kind = "texture", .measure = measure_texture, .bounded = bounded, .describe = describe};
 
 }  // namespace planish

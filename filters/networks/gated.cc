@@ -20,12 +20,12 @@ float gate_of(float logit) {
 
 Image gated_correction(const UNet& network, const View& picture, Rect bounds, Rect area,
                        Runner& runner) {
-  const Rect all = picture.rect();
-  const bool is_grey = picture.channels() == 1;
-  const View centred = pointwise(
-      all, runner, [](float value) { return saturate(value) - 0.5F; }, picture);
-  const Image output = network.run(is_grey ? stacked({centred, centred, centred}, all) : centred,
-                                   bounds, area, runner);
+  const auto inputs = [&](Rect tile) -> View {
+    const View centred = pointwise(
+        tile, runner, [](float value) { return saturate(value) - 0.5F; }, picture);
+    return picture.channels() == 1 ? stacked({centred, centred, centred}, tile) : centred;
+  };
+  const Image output = network.run(inputs, bounds, area, runner);
 
   return by_tiles(area, picture.channels() + 1, 256, 64, runner, [&](Rect tile) {
     const Image gate = pointwise(

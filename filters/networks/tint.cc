@@ -11,7 +11,7 @@ namespace planish {
 View without_tint(const View& correction, const View& picture, Rect area, Runner& runner) {
   constexpr float kBlur = 1.5F;
   constexpr float kFaintestColour = 0.5F / 255;
-  View grey = convert(correction, kToOpponent, area, runner).select(0);
+  View grey = mean_of_channels(correction, area, runner);
   if (picture.channels() == 1) return grey;
   const Image colourfulness = pointwise(
       picture.around(area, gaussian_reach(kBlur)), runner,

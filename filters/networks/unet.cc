@@ -1,7 +1,6 @@
 #include "filters/networks/unet.h"
 
 #include <cmath>
-#include <memory>
 
 namespace planish {
 namespace {
@@ -17,15 +16,30 @@ int margin_of(const std::vector<Convolution>& blocks) {
   return static_cast<int>(blocks.size());
 }
 
-// `values` covers margin_of() around `area`.
-FeatureMap run_blocks(const std::vector<Convolution>& blocks, FeatureMap values, Rect area,
-                      Runner& runner) {
-  for (int n = 0; n < margin_of(blocks); n += 2) {
-    const Rect needed = area.grown(margin_of(blocks) - n - 2);
-    const FeatureMap hidden = convolve(values, blocks[n], {.relu = true}, needed.grown(1), runner);
-    values = convolve(hidden, blocks[n + 1], {.addend = &values}, needed, runner);
+// In bands, whose hidden layer stays in the cache.
+void run_block(const Convolution& first, const Convolution& second, FeatureMap& values, Rect area,
+               Runner& runner) {
+  constexpr int kBandHeight = 96;
+  const std::vector<Rect> bands = split(area, area.width, kBandHeight);
+  const auto hidden_of = [&](Rect band) {
+    return convolve(values, first, Sums::kRectified, band.grown(1), runner);
+  };
+  FeatureMap hidden = hidden_of(bands.front());
+  for (std::size_t n = 0; n + 1 < bands.size(); ++n) {
+    // It reads this band's last rows, so it comes before they change.
+    FeatureMap next = hidden_of(bands[n + 1]);
+    convolve(hidden, second, Sums::kAdded, bands[n], values, runner);
+    hidden = std::move(next);
   }
-  return values;
+  convolve(hidden, second, Sums::kAdded, bands.back(), values, runner);
+}
+
+// In place. `values` covers margin_of() around `area`.
+void run_blocks(const std::vector<Convolution>& blocks, FeatureMap& values, Rect area,
+                Runner& runner) {
+  for (int n = 0; n < margin_of(blocks); n += 2) {
+    run_block(blocks[n], blocks[n + 1], values, area.grown(margin_of(blocks) - n - 2), runner);
+  }
 }
 
 // The pixel shuffle: the channels of a coarse pixel are those of its four fine ones.
@@ -33,48 +47,64 @@ const float* fine_pixel(const FeatureMap& coarse, int x, int y) {
   return coarse.at(x >> 1, y >> 1) + ((y & 1) * 2 + (x & 1)) * (coarse.channels() / 4);
 }
 
-void add_shuffled(const FeatureMap& coarse, Rect area, FeatureMap& fine, Runner& runner) {
+// Calls `task` for pieces of `area` whose feature maps stay in a core's cache.
+void for_small_tiles(Rect area, Runner& runner, const std::function<void(Rect)>& task) {
+  runner.for_each_tile(area, 192, 8, task);
+}
+
+// The layer `up` of `coarse`, shuffled and added to `area` of `fine`.
+void add_enlarged(const FeatureMap& coarse, const Convolution& up, Rect area, FeatureMap& fine,
+                  Runner& runner) {
   const Rect inside = area & fine.bounds();
-  runner.for_each_row(inside, [&, channels = fine.channels()](int y) {
-    for (int x = inside.x; x < inside.right(); ++x) {
-      const float* from = fine_pixel(coarse, x, y);
-      float* to = fine.at(x, y);
-      for (int c = 0; c < channels; ++c) to[c] += from[c];
+  for_small_tiles(inside.cells(2), runner, [&, channels = fine.channels()](Rect cells) {
+    const FeatureMap packed = convolve(coarse, up, Sums::kPlain, cells, runner);
+    const Rect tile = cells.scaled(2) & inside;
+    for (int y = tile.y; y < tile.bottom(); ++y) {
+      for (int x = tile.x; x < tile.right(); ++x) {
+        const float* from = fine_pixel(packed, x, y);
+        float* to = fine.at(x, y);
+        for (int c = 0; c < channels; ++c) to[c] += from[c];
+      }
     }
   });
 }
 
-FeatureMap interleaved(const View& planes, Rect area, Rect bounds, Runner& runner) {
-  FeatureMap map(area, planes.channels(), bounds);
-  const Rect inside = area & bounds;
-  const View known = mirrored(planes, inside);
-  runner.for_each_row(inside, [&, channels = planes.channels()](int y) {
+FeatureMap interleaved(const UNet::Inputs& inputs, Rect area, Rect bounds, Rect extended) {
+  const Rect inside = area & extended;
+  // With what is mirrored to beyond the picture.
+  const Rect source = Rect::between(std::min(inside.x, 2 * bounds.right() - 1 - inside.right()),
+                                    std::min(inside.y, 2 * bounds.bottom() - 1 - inside.bottom()),
+                                    inside.right(), inside.bottom()) &
+                      bounds;
+  const View known = mirrored(inputs(source), inside);
+  const int channels = known.channels();
+  FeatureMap map(area, channels, extended);
+  for (int y = inside.y; y < inside.bottom(); ++y) {
     for (int c = 0; c < channels; ++c) {
       const float* from = known.row(c, y);
       float* to = map.at(inside.x, y) + c;
       for (int i = 0; i < inside.width; ++i) to[i * channels] = from[i];
     }
-  });
+  }
   return map;
 }
 
 }  // namespace
 
-UNet::UNet(std::span<const char16_t> file) : weights_(file.size() + kMaxLanes), levels_(file[1]) {
+UNet::UNet(std::span<const char16_t> file) : levels_(file[1]) {
   const auto widths = file.subspan(2, levels_.size());
   const auto blocks = file.subspan(2 + levels_.size(), levels_.size());
-  const auto halves = file.subspan(2 + 2 * levels_.size());
+  auto halves = file.subspan(2 + 2 * levels_.size());
 
-  void* start = weights_.data();
-  std::size_t room = weights_.size() * sizeof(float);
-  auto* next = static_cast<float*>(
-      std::align(kMaxLanes * sizeof(float), halves.size() * sizeof(float), start, room));
-  std::transform(halves.begin(), halves.end(), next, from_half);
-
+  const auto take = [&](std::size_t count) {
+    std::vector<float> values(count);
+    std::transform(halves.begin(), halves.begin() + std::ssize(values), values.begin(), from_half);
+    halves = halves.subspan(count);
+    return values;
+  };
   const auto layer = [&](int size, int stride, std::size_t inputs, std::size_t outputs) {
-    const std::span<const float> weights(next, size * size * inputs * outputs);
-    next += weights.size() + outputs;
-    return Convolution{size, stride, weights, {next - outputs, outputs}};
+    const std::vector<float> weights = take(size * size * inputs * outputs);
+    return Convolution(size, stride, weights, take(outputs));
   };
   const auto blocks_at = [&](std::size_t level) {
     std::vector<Convolution> layers(2 * blocks[level]);
@@ -95,21 +125,27 @@ UNet::UNet(std::span<const char16_t> file) : weights_(file.size() + kMaxLanes), 
   head_ = layer(3, 1, widths[0], 4 * kOutputs);
 }
 
-Image UNet::run(const View& inputs, Rect bounds, Rect area, Runner& runner) const {
+Image UNet::run(const Inputs& inputs, Rect bounds, Rect area, Runner& runner) const {
   const int coarsest = 1 << levels_.size();
   const Rect extended = bounds.cells(coarsest).scaled(coarsest);
-  const Rect cells = area.cells(2);
-  const Rect decoded = head_.input_for(cells);
-  FeatureMap stem = convolve(interleaved(inputs, input_for(area), extended, runner), stem_, {},
-                             input_for(0, decoded), runner);
-  const FeatureMap head =
-      convolve(run_from(0, std::move(stem), decoded, runner), head_, {}, cells, runner);
+  const Rect decoded = head_.input_for(area.cells(2));
+
+  FeatureMap values(input_for(0, decoded), stem_.outputs, extended.cells(2));
+  runner.for_each_tile(values.rect() & values.bounds(), 128, 24, [&](Rect cells) {
+    convolve(interleaved(inputs, stem_.input_for(cells), bounds, extended), stem_, Sums::kPlain,
+             cells, values, runner);
+  });
+  run_from(0, values, decoded, runner);
 
   Image result(area, kOutputs);
-  runner.for_each_row(area, [&](int y) {
-    for (int c = 0; c < kOutputs; ++c) {
-      float* to = result.row(c, y);
-      for (int i = 0; i < area.width; ++i) to[i] = fine_pixel(head, area.x + i, y)[c];
+  for_small_tiles(area.cells(4), runner, [&](Rect cells) {
+    const Rect tile = cells.scaled(4) & area;
+    const FeatureMap head = convolve(values, head_, Sums::kPlain, tile.cells(2), runner);
+    for (int y = tile.y; y < tile.bottom(); ++y) {
+      for (int c = 0; c < kOutputs; ++c) {
+        float* to = result.at(c, tile.x, y);
+        for (int i = 0; i < tile.width; ++i) to[i] = fine_pixel(head, tile.x + i, y)[c];
+      }
     }
   });
   return result;
@@ -137,19 +173,19 @@ Rect UNet::input_for(Rect area) const {
   return stem_.input_for(input_for(0, head_.input_for(area.cells(2))));
 }
 
-FeatureMap UNet::run_from(std::size_t level, FeatureMap values, Rect area, Runner& runner) const {
+void UNet::run_from(std::size_t level, FeatureMap& values, Rect area, Runner& runner) const {
   const Level& own = levels_[level];
-  const Rect encoded = input_for(level, area).grown(-margin_of(own.encode));
-  values = run_blocks(own.encode, std::move(values), encoded, runner);
-  if (level + 1 == levels_.size()) return values;
+  run_blocks(own.encode, values, input_for(level, area).grown(-margin_of(own.encode)), runner);
+  if (level + 1 == levels_.size()) return;
 
   const Rect joined = area.grown(margin_of(own.decode));
-  const Rect cells = joined.cells(2);
-  FeatureMap reduced = convolve(values, own.down, {}, input_for(level + 1, cells), runner);
-  add_shuffled(
-      convolve(run_from(level + 1, std::move(reduced), cells, runner), own.up, {}, cells, runner),
-      joined, values, runner);
-  return run_blocks(own.decode, std::move(values), area, runner);
+  {
+    FeatureMap reduced =
+        convolve(values, own.down, Sums::kPlain, input_for(level + 1, joined.cells(2)), runner);
+    run_from(level + 1, reduced, joined.cells(2), runner);
+    add_enlarged(reduced, own.up, joined, values, runner);
+  }
+  run_blocks(own.decode, values, area, runner);
 }
 
 }  // namespace planish

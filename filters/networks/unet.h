@@ -7,6 +7,7 @@
 // layer sees 0.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -23,13 +24,12 @@ class UNet {
   /// in which the layers run. It is compiled in, and trusted.
   explicit UNet(std::span<const char16_t> file);
 
-  /// The layers point into the object.
-  UNet(const UNet&) = delete;
-  UNet& operator=(const UNet&) = delete;
+  /// Returns exactly `tile` of the network's inputs. It is called from any thread, and asked for
+  /// nothing beyond the picture, or beyond reach() around the area.
+  using Inputs = std::function<View(Rect tile)>;
 
-  /// The kOutputs channels of `area`, in a picture with these `bounds`. `inputs` covers reach()
-  /// around the area, or ends where the picture does.
-  Image run(const View& inputs, Rect bounds, Rect area, Runner& runner) const;
+  /// The kOutputs channels of `area`, in a picture with these `bounds`.
+  Image run(const Inputs& inputs, Rect bounds, Rect area, Runner& runner) const;
 
   int reach() const;
 
@@ -38,20 +38,18 @@ class UNet {
     // Two for each block. The last level has only `encode`.
     std::vector<Convolution> encode;
     std::vector<Convolution> decode;
-    Convolution down = {};
-    Convolution up = {};
+    Convolution down;
+    Convolution up;
   };
 
   // What the levels from `level` on read for `area`. Both are in that level's pixels.
   Rect input_for(std::size_t level, Rect area) const;
   Rect input_for(Rect area) const;
-  FeatureMap run_from(std::size_t level, FeatureMap values, Rect area, Runner& runner) const;
+  void run_from(std::size_t level, FeatureMap& values, Rect area, Runner& runner) const;
 
-  // Not from allocate_floats(), whose limit is for working memory.
-  std::vector<float> weights_;
-  Convolution stem_ = {};
+  Convolution stem_;
   std::vector<Level> levels_;
-  Convolution head_ = {};
+  Convolution head_;
 };
 
 }  // namespace planish

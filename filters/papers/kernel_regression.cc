@@ -3,7 +3,6 @@
 #include "filters/image/pointwise.h"
 #include "filters/image/tiles.h"
 #include "filters/kernels/gaussian.h"
-#include "filters/kernels/joint_bilateral.h"
 #include "filters/kernels/variation.h"
 
 namespace planish {
@@ -68,8 +67,7 @@ View regress(const View& current, const View& original, const KernelRegression& 
   const View descriptor =
       tiled_descriptor(current, settings, current.around(area, regression_reach(settings)), runner);
   const auto average = [&](const View& values, const View& guide) {
-    return joint_bilateral(values, guide, settings.spatial_sigma, settings.range_sigma, area,
-                           runner);
+    return joint_bilateral(values, guide, settings.kernel(), area, runner);
   };
   if (settings.regression == Regression::kDescriptor) return average(descriptor, current);
   return average(settings.regression == Regression::kOriginal ? original : current, descriptor);
@@ -84,7 +82,7 @@ int texture_map_reach(const KernelRegression& settings) {
 }
 
 int regression_reach(const KernelRegression& settings) {
-  return joint_bilateral_reach(settings.spatial_sigma);
+  return joint_bilateral_reach(settings.kernel());
 }
 
 }  // namespace planish

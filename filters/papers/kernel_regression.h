@@ -5,8 +5,7 @@
 // bilateral filter then rebuilds the picture with the descriptor's help, and the whole is repeated.
 #pragma once
 
-#include "filters/image/image.h"
-#include "filters/image/runner.h"
+#include "filters/kernels/joint_bilateral.h"
 
 namespace planish {
 
@@ -29,6 +28,9 @@ struct KernelRegression {
   float alpha = 0.25F;
   float beta = 0.5F;
   Regression regression = Regression::kCurrent;
+  bool is_rough = false;
+
+  Bilateral kernel() const { return {spatial_sigma, range_sigma, is_rough}; }
 };
 
 /// One iteration: the next picture from the `current` one. `original` is the first iteration's

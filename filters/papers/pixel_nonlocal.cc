@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "filters/image/colour.h"
+#include "filters/image/tiles.h"
 #include "filters/kernels/gaussian.h"
 #include "filters/kernels/pixel_shrinkage.h"
 
@@ -40,8 +41,10 @@ View guided_passes(const View& start, const View& original, const GuidedPasses& 
   const Guidance& guidance = passes.guidance;
   const int reach = passes.grid.reach();
   const Rect all = start.around(area, passes.count * reach);
-  const View guide = convert(gaussian(original, guidance.guide_blur, all, runner),
-                             with_colour_gain(kUnchanged, guidance.colour_weight), all, runner);
+  View guide = by_tiles(all, original.channels(), 256, 64, runner, [&](Rect tile) {
+    return convert(gaussian(original, guidance.guide_blur, tile, runner),
+                   with_colour_gain(kUnchanged, guidance.colour_weight), tile, runner);
+  });
 
   const int grid_count = passes.grid.step == 1 ? 1 : kGrids;
   std::array<std::optional<PatchGroups>, kGrids> groups;
@@ -53,12 +56,12 @@ View guided_passes(const View& start, const View& original, const GuidedPasses& 
       const PatchGrid grid = shifted(passes.grid, turn);
       groups[turn].emplace(guide, grid, grid.references_for(needed, all), runner);
       groups[turn]->match_rows(guide, runner, {.structure_spread = guidance.edge, .patch_step = 2});
+      if (pass + 1 == grid_count) guide = {};
     }
-    // Groups overlap sixteenfold, so half of them smooth as well as all. The halves take turns too.
+    // The two halves of a grid take turns too.
     const bool even = (passes.first + pass) / grid_count % 2 == 0;
-    const Shrinkage shrinkage = {
-        .thresholds = {guidance.luma, guidance.chroma, guidance.chroma},
-        .squares = even ? Shrinkage::Squares::kEven : Shrinkage::Squares::kOdd};
+    const Shrinkage shrinkage = {.thresholds = {guidance.luma, guidance.chroma, guidance.chroma},
+                                 .squares = even ? Squares::kEven : Squares::kOdd};
     image = shrink_pixel_groups(image, *groups[turn], shrinkage, needed, runner);
   }
   return image;

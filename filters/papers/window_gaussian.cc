@@ -24,7 +24,8 @@ View window_gaussian(const View& image, const WindowGaussian& settings, Rect are
       gaussian(source, settings.guide_sigma, source.around(area, settings.radius), runner);
   const Window window = {.radius = settings.radius,
                          .threshold = settings.threshold,
-                         .range_sigma = settings.range_sigma};
+                         .range_sigma = settings.range_sigma,
+                         .has_rough_weights = settings.has_rough_weights};
   return window_mean(source, guide, window, area, runner);
 }
 

@@ -17,6 +17,7 @@ struct WindowGaussian {
   float threshold = 0.12F;   // λ
   float range_sigma = 0.1F;  // d_σ
   float prefilter = 0;       // Range sigma of a 3x3 bilateral filter that runs first; 0 is off.
+  bool has_rough_weights = false;  // See Window.
 };
 
 /// `image` has one channel or three.

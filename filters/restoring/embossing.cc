@@ -73,7 +73,7 @@ Image embossing_correction(const View& picture, const Honeycomb& honeycomb, Rect
   const Rect known = wide & picture.rect();
 
   // The relief is light and shade, so it is read from the brightness and taken from all channels.
-  const View luma = convert(picture, kToOpponent, picture.rect(), runner).select(0);
+  const View luma = mean_of_channels(picture, picture.rect(), runner);
   const Image detail = zero_padded(
       pointwise(known, runner, std::minus(), luma, gaussian(luma, shapes_blur, known, runner)),
       wide);

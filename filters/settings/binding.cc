@@ -15,6 +15,7 @@ Controls ParameterList::controls() const {
   for (const Entry& entry : entries_) {
     Parameter& parameter = parameters.emplace_back(entry.parameter);
     for (const When& when : entry.when) parameter.when.push_back(resolve(when));
+    parameter.is_for_experts |= parameter.needs_manual();
   }
   return Controls(parameters, presets_, preset_tooltip);
 }

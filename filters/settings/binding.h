@@ -27,6 +27,15 @@ class ParameterList {
     presets_.push_back({name, label, values});
   }
 
+  /// A filter with presets calls this once. Its place among the parameters is part of the
+  /// interface.
+  void add_style_adjustment() { add(adjust_style_parameter(), {}); }
+
+  /// These place the parameter that was added last; see Parameter. Whatever needs `auto` to be off
+  /// is for experts anyway.
+  void for_experts() { entries_.back().parameter.is_for_experts = true; }
+  void show_after(const char* name) { entries_.back().parameter.shown_after = name; }
+
   /// Of the choice between the presets, if the usual one will not do.
   const char* preset_tooltip = nullptr;
 

@@ -1,6 +1,7 @@
 #include "filters/settings/controls.h"
 
 #include <algorithm>
+#include <numeric>
 #include <sstream>
 
 namespace planish {
@@ -10,9 +11,9 @@ Parameter preset_parameter(const std::vector<Preset>& presets, const char* toolt
   Parameter parameter = {
       .name = kPreset,
       .label = N_("Style"),
-      .tooltip = tooltip != nullptr ? tooltip : N_("A built-in preset for a common job"),
+      .tooltip = tooltip != nullptr ? tooltip : N_("A starting point for a common job"),
       .kind = Kind::kChoice,
-      .choices = {{"custom", N_("Custom")}}};
+      .choices = {{"custom", N_("Standard")}}};
   for (const Preset& preset : presets) parameter.choices.push_back({preset.name, preset.label});
   return parameter;
 }
@@ -39,12 +40,27 @@ Parameter measurement_parameter() {
           .hidden = true};
 }
 
+Parameter adjust_style_parameter() {
+  return {
+      .name = kAdjustStyle,
+      .label = N_("Adjust this style"),
+      .tooltip = N_("Show the sliders. Each starts in its usual place, which now stands for the "
+                    "style's value, and adds to that or takes from it."),
+      .kind = Kind::kToggle,
+      .shown_after = kPreset};
+}
+
 Controls::Controls(std::vector<Parameter> parameters, std::vector<Preset> presets,
                    const char* preset_tooltip)
     : parameters_(std::move(parameters)), presets_(std::move(presets)) {
   if (presets_.empty()) return;
   for (Parameter& parameter : parameters_) {
     if (parameter.hidden) continue;
+    if (parameter.name == std::string_view(kAdjustStyle)) {
+      parameter.when = {{kPreset, std::vector<int>(presets_.size())}};
+      std::iota(parameter.when[0].numbers.begin(), parameter.when[0].numbers.end(), 1);
+      continue;
+    }
     Condition free = {kPreset, {0}};
     for (std::size_t i = 0; i < presets_.size(); ++i) {
       if (!is_fixed_by(parameter, presets_[i])) free.numbers.push_back(static_cast<int>(i) + 1);
@@ -52,6 +68,21 @@ Controls::Controls(std::vector<Parameter> parameters, std::vector<Preset> preset
     if (free.numbers.size() <= presets_.size()) parameter.when.push_back(free);
   }
   parameters_.insert(parameters_.begin(), preset_parameter(presets_, preset_tooltip));
+}
+
+std::vector<const Parameter*> Controls::in_dialog_order() const {
+  std::vector<const Parameter*> order;
+  for (const Parameter& parameter : parameters_) {
+    if (parameter.hidden) continue;
+    const auto before =
+        parameter.shown_after == nullptr
+            ? order.end()
+            : std::find(order.begin(), order.end(), &(*this)[parameter.shown_after]);
+    order.insert(before == order.end() ? before : before + 1, &parameter);
+  }
+  std::stable_partition(order.begin(), order.end(),
+                        [](const Parameter* parameter) { return !parameter->is_for_experts; });
+  return order;
 }
 
 bool Controls::has(std::string_view name) const {

@@ -6,12 +6,16 @@ namespace planish {
 
 // Parameters that mean the same in every filter that has them.
 inline constexpr const char* kPreset = "preset";
-inline constexpr const char* kAuto = "auto";
+inline constexpr const char* kAdjustStyle = "adjust-style";
 inline constexpr const char* kStrength = "strength";
 inline constexpr const char* kMeasurement = "measurement";
 
 /// An earlier measurement, to use instead of measuring.
 Parameter measurement_parameter();
+
+/// For GIMP's generated dialogs, which cannot fill sliders in. While it is on, the numbers that the
+/// preset would hide apply again, and add their distance from their defaults to its values.
+Parameter adjust_style_parameter();
 
 /// All the parameters of one filter.
 class Controls {
@@ -22,6 +26,9 @@ class Controls {
 
   const std::vector<Parameter>& parameters() const { return parameters_; }
   const std::vector<Preset>& presets() const { return presets_; }
+
+  /// Those that are not hidden, with the experts' last.
+  std::vector<const Parameter*> in_dialog_order() const;
 
   bool has(std::string_view name) const;
 

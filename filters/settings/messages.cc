@@ -3,6 +3,7 @@
 #include <array>
 #include <atomic>
 #include <charconv>
+#include <cmath>
 #include <new>
 
 #include "filters/image/runner.h"
@@ -45,6 +46,10 @@ std::string to_text(double value) {
   std::to_chars_result written = std::to_chars(digits.data(), end, value, std::chars_format::fixed);
   if (written.ec != std::errc()) written = std::to_chars(digits.data(), end, value);
   return {digits.data(), written.ptr};
+}
+
+std::string to_rough_text(double value) {
+  return to_text(value < 10 ? std::round(10 * value) / 10 : std::round(value));
 }
 
 std::string describe_current_exception() {

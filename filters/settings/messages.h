@@ -25,6 +25,9 @@ std::string message(const char* english, std::initializer_list<std::string_view>
 /// The shortest text that reads back as `value`, with a decimal point in every locale.
 std::string to_text(double value);
 
+/// With at most one decimal, and none from 10 on.
+std::string to_rough_text(double value);
+
 /// A failure whose translated text names the cause.
 class Error : public std::runtime_error {
  public:

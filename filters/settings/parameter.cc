@@ -82,6 +82,12 @@ double as_written(float value) {
   return read_number(std::string_view(digits.data(), end)).value_or(value);
 }
 
+bool Parameter::needs_manual() const {
+  return std::any_of(when.begin(), when.end(), [](const Condition& condition) {
+    return std::string_view(condition.parameter) == kAuto && condition.numbers == std::vector{0};
+  });
+}
+
 Value Parameter::initial_value() const {
   return kind == Kind::kText ? Value(std::string()) : Value(initial);
 }

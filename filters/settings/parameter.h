@@ -13,9 +13,12 @@
 
 namespace planish {
 
+inline constexpr const char* kAuto = "auto";
+
 enum class Kind { kInteger, kReal, kToggle, kChoice, kText };
 
-enum class Unit { kNone, kPixels };
+/// kAcross and kDown are the two halves of a Place, and follow each other.
+enum class Unit { kNone, kPixels, kAcross, kDown };
 
 struct Range {
   double low = 0;
@@ -62,6 +65,16 @@ struct Parameter : Scale {
   std::vector<Condition> when = {};
   /// For scripts only: no dialog shows it.
   bool hidden = false;
+  /// Dialogs show it below the rest.
+  bool is_for_experts = false;
+  /// If set, dialogs show it straight after the parameter of this name.
+  const char* shown_after = nullptr;
+
+  bool is_place() const { return unit == Unit::kAcross || unit == Unit::kDown; }
+  bool is_number() const { return kind == Kind::kInteger || kind == Kind::kReal; }
+
+  /// Whether it applies only while `auto` is off.
+  bool needs_manual() const;
 
   Value initial_value() const;
   Range accepted_range() const;
@@ -87,7 +100,7 @@ double as_written(float value);
 std::string canonical_name(std::string_view typed);
 
 /// A built-in set of values, in the syntax of Settings::parse(). While it is chosen, they replace
-/// the user's values of the parameters it names.
+/// the user's values of the parameters it names, unless kAdjustStyle is on.
 struct Preset {
   const char* name;
   const char* label;

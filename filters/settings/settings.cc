@@ -1,17 +1,9 @@
 #include "filters/settings/settings.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace planish {
-namespace {
-
-bool needs_manual(const Parameter* parameter) {
-  return std::any_of(parameter->when.begin(), parameter->when.end(), [](const Condition& when) {
-    return std::string_view(when.parameter) == kAuto && when.numbers == std::vector{0};
-  });
-}
-
-}  // namespace
 
 Settings::Settings(const Controls& controls) : controls_(&controls) {
   for (const Parameter& parameter : controls.parameters()) {
@@ -57,18 +49,66 @@ int Settings::integer(std::string_view name) const {
   return static_cast<int>(std::get<double>(get(name)));
 }
 
+Place Settings::place() const {
+  Place place;
+  for (const Parameter& parameter : controls_->parameters()) {
+    if (!parameter.is_place()) continue;
+    (parameter.unit == Unit::kAcross ? place.x : place.y) =
+        static_cast<float>(std::get<double>(get(parameter.name)));
+  }
+  return place;
+}
+
 Settings Settings::resolved() const {
   Settings settings(*controls_);
   for (const Parameter& parameter : controls_->parameters()) {
-    if (applies(parameter)) settings.set(parameter.name, get(parameter.name));
+    if (unmet(parameter) == nullptr) settings.set(parameter.name, get(parameter.name));
   }
-  const int preset = controls_->presets().empty() ? 0 : integer(kPreset);
-  if (preset > 0) {
-    for (const Assignment& fixed : split_assignments(controls_->presets()[preset - 1].values)) {
-      settings.set(fixed.name, (*controls_)[fixed.name].parse(fixed.value));
-    }
+  settings.take_preset_values();
+  for (const Parameter& parameter : controls_->parameters()) {
+    if (!adjusts_style(parameter)) continue;
+    const double moved = std::get<double>(get(parameter.name)) - parameter.initial;
+    settings.set(parameter.name, std::clamp(std::get<double>(settings.get(parameter.name)) + moved,
+                                            parameter.range.low, parameter.range.high));
   }
   return settings;
+}
+
+Settings Settings::spelt_out() const {
+  Settings settings = resolved();
+  if (controls_->has(kPreset)) settings.set(kPreset, 0.0);
+  if (controls_->has(kAdjustStyle)) settings.set(kAdjustStyle, 0.0);
+  return settings;
+}
+
+Settings Settings::restyled(int preset) const {
+  Settings settings = spelt_out();
+  for (const Preset& each : controls_->presets()) {
+    for (const Assignment& fixed : split_assignments(each.values)) {
+      settings.set(fixed.name, (*controls_)[fixed.name].initial_value());
+    }
+  }
+  settings.set(kPreset, static_cast<double>(preset));
+  return settings.spelt_out();
+}
+
+bool Settings::adjusts_style(const Parameter& parameter) const {
+  if (!parameter.is_number() || !controls_->has(kAdjustStyle) || integer(kAdjustStyle) == 0 ||
+      unmet(parameter) == nullptr) {
+    return false;
+  }
+  Settings styled = *this;
+  styled.take_preset_values();
+  styled.set(kPreset, 0.0);
+  return styled.unmet(parameter) == nullptr;
+}
+
+void Settings::take_preset_values() {
+  const int preset = controls_->presets().empty() ? 0 : integer(kPreset);
+  if (preset == 0) return;
+  for (const Assignment& fixed : split_assignments(controls_->presets()[preset - 1].values)) {
+    set(fixed.name, (*controls_)[fixed.name].parse(fixed.value));
+  }
 }
 
 const Condition* Settings::unmet(const Parameter& parameter) const {
@@ -89,14 +129,30 @@ std::vector<const Parameter*> Settings::changed() const {
   return parameters;
 }
 
+const Condition* Settings::obstacle_to(const Parameter& parameter) const {
+  const bool is_met = get(parameter.name) == resolved().get(parameter.name);
+  return is_met || applies(parameter) ? nullptr : unmet(parameter);
+}
+
 void Settings::validate_scripted(const std::vector<const Parameter*>& given) {
-  if (std::any_of(given.begin(), given.end(), needs_manual) &&
+  const auto overrides_preset = [&](const Parameter* parameter) {
+    const Condition* obstacle = obstacle_to(*parameter);
+    return obstacle != nullptr && obstacle->parameter == std::string_view(kPreset) &&
+           integer(kPreset) > 0;
+  };
+  if (std::any_of(given.begin(), given.end(), overrides_preset)) {
+    const Settings own = *this;
+    take_preset_values();
+    for (const Parameter* parameter : given) set(parameter->name, own.get(parameter->name));
+    set(kPreset, 0.0);
+  }
+  if (std::any_of(given.begin(), given.end(), std::mem_fn(&Parameter::needs_manual)) &&
       std::count(given.begin(), given.end(), &(*controls_)[kAuto]) == 0) {
     set(kAuto, 0.0);
   }
   for (const Parameter* parameter : given) {
-    const Condition* obstacle = unmet(*parameter);
-    if (obstacle == nullptr || get(parameter->name) == resolved().get(parameter->name)) continue;
+    const Condition* obstacle = obstacle_to(*parameter);
+    if (obstacle == nullptr) continue;
     const Parameter& cause = (*controls_)[obstacle->parameter];
     throw Error(message("“{0}” has no effect while “{1}” is “{2}”.",
                         {parameter->name, cause.name, cause.format(get(cause.name))}));

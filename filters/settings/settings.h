@@ -1,5 +1,6 @@
 #pragma once
 
+#include "filters/image/rect.h"
 #include "filters/settings/controls.h"
 
 namespace planish {
@@ -11,9 +12,10 @@ class Settings {
   explicit Settings(const Controls& controls);
 
   /// Reads what a script wrote, such as "radius=4 strength=1.2", in any locale. A paper's parameter
-  /// turns `auto` off. Unknown names and values out of range are an Error, and so is a value that
-  /// its parameter's conditions or the chosen preset would leave without effect. The text of
-  /// `measurement` is not read here: it is checked when a filter uses it, and otherwise ignored.
+  /// turns `auto` off, and a value beside a preset overrides the preset's. Unknown names and values
+  /// out of range are an Error, and so is a value that its parameter's conditions would leave
+  /// without effect. The text of `measurement` is not read here: it is checked when a filter uses
+  /// it, and otherwise ignored.
   static Settings parse(const Controls& controls, std::string_view text);
 
   /// For calls that cannot tell a given argument from an omitted one: parse()'s rules, applied to
@@ -34,16 +36,32 @@ class Settings {
   int integer(std::string_view name) const;
   const std::string& text(std::string_view name) const { return std::get<std::string>(get(name)); }
 
+  /// Of the parameters in Unit::kAcross and Unit::kDown, if there are any.
+  Place place() const;
+
   /// Whether `parameter` has an effect with these values, and so belongs in a dialog.
-  bool applies(const Parameter& parameter) const { return unmet(parameter) == nullptr; }
+  bool applies(const Parameter& parameter) const {
+    return unmet(parameter) == nullptr || adjusts_style(parameter);
+  }
 
   /// What a filter runs with: the chosen preset's values, and defaults for whatever does not apply.
   Settings resolved() const;
+
+  /// The same result with no preset chosen, so that every value can be seen and changed.
+  Settings spelt_out() const;
+
+  /// The same, with whatever any preset sets at the values of this one; 0 for the defaults.
+  Settings restyled(int preset) const;
 
   friend bool operator==(const Settings&, const Settings&) = default;
 
  private:
   const Condition* unmet(const Parameter& parameter) const;
+  // The same, unless the parameter gets its value all the same.
+  const Condition* obstacle_to(const Parameter& parameter) const;
+  // See adjust_style_parameter().
+  bool adjusts_style(const Parameter& parameter) const;
+  void take_preset_values();
   std::vector<const Parameter*> changed() const;
   // Turns `auto` off if one of `given` needs that, and throws if one would still have no effect.
   void validate_scripted(const std::vector<const Parameter*>& given);

@@ -43,7 +43,7 @@ Stage smoothed(GraphBuilder& graph, const Stage& input, const Smoothing& smoothi
   const int levels = levels_for(smoothing.size, kNativeSize);
   const float size = std::min(at_level(smoothing.size, levels), kNativeSize);
   const float contrast = std::max(smoothing.contrast, 1e-4F);
-  return at_scale(graph, input, levels, contrast, Edges::kFromInput, [&](const Stage& small) {
+  const auto smoother = [&](const Stage& small) {
     switch (smoothing.smoother) {
       case Smoother::kDenoise:
         return by_window_gaussian(small, size, contrast);
@@ -53,7 +53,8 @@ Stage smoothed(GraphBuilder& graph, const Stage& input, const Smoothing& smoothi
         break;
     }
     return by_pixel_nonlocal(graph, small, size, contrast);
-  });
+  };
+  return at_scale(graph, input, levels, smoother, snapping_edges(contrast));
 }
 
 }  // namespace planish

@@ -6,16 +6,17 @@
 
 namespace planish {
 
-enum class Edges {
-  /// As sharp as in the input, and exactly where they are there: for adding detail back.
-  kFromInput,
-  /// Steepened without a look at the input, whose texture would fray them.
-  kClean,
-};
+using StageFilter = std::function<Stage(const Stage& input)>;
 
-/// Runs `smoother` on `input` halved `levels` times. On the way back up, edges stronger than
-/// `contrast` are made sharp again.
-Stage at_scale(GraphBuilder& graph, const Stage& input, int levels, float contrast, Edges edges,
-               const std::function<Stage(const Stage&)>& smoother);
+/// Doubles `coarse`, a smoothed half of `fine`.
+using Enlarger = std::function<Stage(const Stage& coarse, const Stage& fine)>;
+
+/// Runs `smoother` on `input` halved `levels` times, and `enlarger` for each step back up.
+Stage at_scale(GraphBuilder& graph, const Stage& input, int levels, const StageFilter& smoother,
+               const Enlarger& enlarger);
+
+/// Makes edges stronger than `contrast` as sharp as in `fine`, and puts them exactly where they are
+/// there: for adding detail back.
+Enlarger snapping_edges(float contrast);
 
 }  // namespace planish

@@ -36,16 +36,20 @@ Stage small_copy(GraphBuilder& graph, const Stage& input, int levels) {
   return levels > 0 ? graph.cached(reduced(input, levels)) : input;
 }
 
+Stage softened(const Stage& input, float sigma) {
+  return derive({input, gaussian_reach(sigma)}, input.channels(),
+                [sigma](const View& image, Rect area, Runner& runner) {
+                  return gaussian(image, sigma, area, runner);
+                });
+}
+
 Stage blurred(GraphBuilder& graph, const Stage& input, float sigma) {
   constexpr float kWidestDirect = 8;
   const int levels = levels_for(sigma, kWidestDirect);
   // Halving blurs too, and enlarging as much again.
   const float resampling = 2 * halving_variance(levels);
   const float rest = at_level(std::sqrt(square(sigma) - resampling), levels);
-  const Stage small = derive({reduced(input, levels), gaussian_reach(rest)}, input.channels(),
-                             [rest](const View& image, Rect area, Runner& runner) {
-                               return gaussian(image, rest, area, runner);
-                             });
+  const Stage small = softened(reduced(input, levels), rest);
   return levels == 0 ? small : enlarged(graph.cached(small), input.grid());
 }
 

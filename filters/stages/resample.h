@@ -16,7 +16,10 @@ Stage small_copy(GraphBuilder& graph, const Stage& input, int levels);
 /// `coarse`, smoothly interpolated to a finer `grid` of the same picture.
 Stage enlarged(const Stage& coarse, const Grid& grid);
 
-/// gaussian(), as a stage. A wide blur is done and cached on a coarser grid, and so adds no halo.
+/// gaussian(), as a stage.
+Stage softened(const Stage& input, float sigma);
+
+/// The same, but a wide blur is done and cached on a coarser grid, and so adds no halo.
 Stage blurred(GraphBuilder& graph, const Stage& input, float sigma);
 
 }  // namespace planish

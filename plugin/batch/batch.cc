@@ -272,7 +272,8 @@ std::string BatchSummary::text() const {
 
 void check_batch(const Batch& batch) {
   const Plan plan(batch);
-  list_inputs(batch.input, batch.output, plan.options);
+  // Of several, one that is wrong fails alone.
+  if (split_inputs(batch.input).size() == 1) list_inputs(batch.input, batch.output, plan.options);
   if (!plan.options.dry_run) make_folder(absolute(batch.output));
 }
 
@@ -285,11 +286,12 @@ BatchSummary run_batch(const Batch& batch, const std::vector<std::string>& input
   return run.run();
 }
 
-std::string run_batch_procedure(const Batch& batch, bool scripted) {
+std::string run_batch_procedure(const Batch& batch, void (*show)(const BatchSummary&)) {
   check_batch(batch);
-  const BatchSummary summary = run_batch(batch, {batch.input}, [](const std::string&) {});
-  if (!scripted) {
-    gimp_message(summary.text().c_str());
+  const BatchSummary summary =
+      run_batch(batch, split_inputs(batch.input), [](const std::string&) {});
+  if (show != nullptr) {
+    show(summary);
   } else if (!summary.failures.empty()) {
     throw Error(summary.text());
   }

@@ -18,7 +18,7 @@ struct Batch {
   /// One name or several; see parse_steps().
   std::string filter = "denoise";
   std::string settings;
-  /// A file, a folder or a pattern; see list_inputs().
+  /// A file, a folder or a pattern, or several on a line each; see split_inputs().
   std::string input;
   std::string output;
   bool overwrite = false;
@@ -81,8 +81,8 @@ void check_batch(const Batch& batch);
 BatchSummary run_batch(const Batch& batch, const std::vector<std::string>& inputs,
                        const BatchLog& log);
 
-/// The procedure. A person is shown the summary. A script gets it as the result, or as an Error if
-/// a file failed.
-std::string run_batch_procedure(const Batch& batch, bool scripted);
+/// The procedure. A person gets the summary from `show`. For a script that is null, and it gets the
+/// summary as the result, or as an Error if a file failed.
+std::string run_batch_procedure(const Batch& batch, void (*show)(const BatchSummary&));
 
 }  // namespace planish

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <sstream>
 
 #include "plugin/batch/formats.h"
 #include "plugin/batch/paths.h"
@@ -91,6 +92,16 @@ class Walk {
 };
 
 }  // namespace
+
+std::vector<std::string> split_inputs(const std::string& text) {
+  std::vector<std::string> lines;
+  std::istringstream stream(text);
+  for (std::string line; std::getline(stream, line);) {
+    if (!line.empty()) lines.push_back(line);
+  }
+  const bool is_one = lines.size() < 2 || g_file_test(text.c_str(), G_FILE_TEST_EXISTS) != FALSE;
+  return is_one ? std::vector{text} : lines;
+}
 
 Listing list_inputs(const std::string& input, const std::string& output,
                     const BatchOptions& options) {

@@ -23,6 +23,9 @@ struct Listing {
   int others = 0;
 };
 
+/// The lines of `text`, unless it is itself the name of something.
+std::vector<std::string> split_inputs(const std::string& text);
+
 /// What `input` stands for: a file itself, the pictures in a folder, or the files whose names match
 /// a pattern with * and ?, in upper or lower case. Hidden files are passed over, and so is a
 /// subfolder that is the `output` folder. Throws an Error if there is no file to take.

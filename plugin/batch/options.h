@@ -8,6 +8,8 @@ namespace planish {
 struct Step {
   const Filter* filter;
   Settings settings;
+
+  friend bool operator==(const Step&, const Step&) = default;
 };
 
 /// Reads filters' names, each followed by its settings: "denoise strength=2 enhance-detail".

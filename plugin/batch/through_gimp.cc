@@ -45,6 +45,14 @@ void reduce_to_visible(ImageRef image) {
 
 }  // namespace
 
+void with_picture_of(const std::string& path, const std::function<void(DrawableRef)>& use) {
+  const TemporaryImage image(load(path));
+  if (is_indexed(image.get())) gimp_image_convert_rgb(image.get());
+  gimp_selection_none(image.get());
+  if (top_layers(image.get()).size() > 1) reduce_to_visible(image.get());
+  use(as_drawable(top_layers(image.get()).at(0)));
+}
+
 void convert_through_gimp(const std::string& input, const FileTags& tags,
                           const std::vector<Step>& steps, int quality, const std::string& result,
                           const Progress& progress) {

@@ -7,6 +7,9 @@
 
 namespace planish {
 
+/// Calls `use` with what a file shows, as one layer, which goes afterwards. Throws Error.
+void with_picture_of(const std::string& path, const std::function<void(DrawableRef)>& use);
+
 /// Filters every layer of `input`, which has these `tags`, and writes `result` in the format of its
 /// extension. Throws Error.
 void convert_through_gimp(const std::string& input, const FileTags& tags,

@@ -11,8 +11,8 @@ namespace planish {
 /// Runs loops on GEGL's threads, as many as the user has allowed it.
 class GeglRunner final : public Runner {
  public:
-  /// While set, loops throw Cancelled. May be called from any thread.
-  void set_cancelled(bool cancelled) { cancelled_ = cancelled; }
+  /// While `flag` is set, from any thread, loops throw Cancelled. It must outlive the runner.
+  void cancel_when(const std::atomic<bool>& flag) { cancelled_ = &flag; }
 
  private:
   void spread(int max_threads, const std::function<void()>& worker) override {
@@ -22,9 +22,9 @@ class GeglRunner final : public Runner {
         const_cast<std::function<void()>*>(&worker));
   }
 
-  bool cancelled() const override { return cancelled_; }
+  bool cancelled() const override { return cancelled_ != nullptr && *cancelled_; }
 
-  std::atomic<bool> cancelled_ = false;
+  const std::atomic<bool>* cancelled_ = nullptr;
 };
 
 }  // namespace planish

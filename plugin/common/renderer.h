@@ -18,7 +18,7 @@ struct Sources {
 };
 
 /// Runs a filter between GeglBuffers, for operations, procedures and previews alike. Rectangles are
-/// in the buffers' coordinates. Calls may throw, and only runner() may be shared between threads.
+/// in the buffers' coordinates. Calls may throw.
 class Renderer final : private Host {
  public:
   explicit Renderer(const Filter& filter);

@@ -25,7 +25,7 @@ Rect BlockStore::unfinished(Rect area) const {
 Rect BlockStore::input_changed(Rect area) {
   const Rect stale = renderer_.input_changed(area);
   if (stale == renderer_.bounds()) blocks_.reset();
-  if (blocks_ && !stale.empty()) blocks_->forget(renderer_.to_core(stale));
+  if (blocks_ && !stale.empty()) blocks_->spoil(renderer_.to_core(stale));
   return stale;
 }
 

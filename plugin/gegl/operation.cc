@@ -78,21 +78,25 @@ bool attempt(gpointer instance, Action action) noexcept {
   }
 }
 
-// Property 0 is reserved by GObject.
-const Parameter& parameter_for(GObject* object, guint id) {
-  return filter_of(object).controls.parameters()[id - 1];
+// GIMP's generated dialogs list properties by their numbers. Nothing stores those.
+std::vector<const Parameter*> by_property(const Controls& controls) {
+  std::vector<const Parameter*> order = controls.in_dialog_order();
+  for (const Parameter& parameter : controls.parameters()) {
+    if (parameter.hidden) order.push_back(&parameter);
+  }
+  return order;
 }
 
-void set_property(GObject* object, guint id, const GValue* value, GParamSpec* /*spec*/) {
-  const Parameter& parameter = parameter_for(object, id);
-  attempt(object,
-          [&](State& state) { state.settings.set(parameter.name, from_gvalue(parameter, value)); });
+void set_property(GObject* object, guint /*id*/, const GValue* value, GParamSpec* spec) {
+  attempt(object, [&](State& state) {
+    state.settings.set(spec->name, from_gvalue(state.settings.controls()[spec->name], value));
+  });
 }
 
-void get_property(GObject* object, guint id, GValue* value, GParamSpec* /*spec*/) {
-  const Parameter& parameter = parameter_for(object, id);
-  attempt(object,
-          [&](State& state) { to_gvalue(parameter, state.settings.get(parameter.name), value); });
+void get_property(GObject* object, guint /*id*/, GValue* value, GParamSpec* spec) {
+  attempt(object, [&](State& state) {
+    to_gvalue(state.settings.controls()[spec->name], state.settings.get(spec->name), value);
+  });
 }
 
 void finalize(GObject* object) {
@@ -205,7 +209,8 @@ void describe(GeglOperationClass* operation_class, const Filter& filter) {
                                 translate(filter.description), "categories", "enhance", nullptr);
   // A filter with a mask is reached through its procedure, which takes the selection for one.
   if (!filter.takes_mask) {
-    gegl_operation_class_set_keys(operation_class, "gimp:menu-path", kMenuPath, "gimp:menu-label",
+    gegl_operation_class_set_keys(operation_class, "gimp:menu-path",
+                                  menu_path(filter.group).c_str(), "gimp:menu-label",
                                   menu_label(filter.title).c_str(), nullptr);
   }
   if (filter.draws_alpha != nullptr) {
@@ -234,8 +239,8 @@ void class_init(gpointer klass, gpointer data) {
 
   try {
     guint id = 1;
-    for (const Parameter& parameter : filter.controls.parameters()) {
-      g_object_class_install_property(object_class, id++, make_property(filter, parameter));
+    for (const Parameter* parameter : by_property(filter.controls)) {
+      g_object_class_install_property(object_class, id++, make_property(filter, *parameter));
     }
     describe(operation_class, filter);
   } catch (const std::exception& error) {

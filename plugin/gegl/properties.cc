@@ -1,6 +1,8 @@
 #include "plugin/gegl/properties.h"
 
+#include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace planish {
 namespace {
@@ -53,10 +55,9 @@ GParamSpec* make_spec(const Filter& filter, const Parameter& parameter) {
 }
 
 // In the language of GIMP's generated dialogs: "! auto & preset {custom, skin}".
-std::string visibility(const Controls& controls, const Parameter& parameter) {
-  if (parameter.hidden) return "0";
+std::string all_of(const Controls& controls, const std::vector<Condition>& conditions) {
   std::string all;
-  for (const Condition& when : parameter.when) {
+  for (const Condition& when : conditions) {
     const Parameter& other = controls[when.parameter];
     if (!all.empty()) all += " & ";
     if (other.kind == Kind::kToggle) {
@@ -70,6 +71,36 @@ std::string visibility(const Controls& controls, const Parameter& parameter) {
     all += std::string(other.name) + " {" + names + "}";
   }
   return all;
+}
+
+// When `parameter` adjusts the style `preset`; nothing if it never does.
+std::optional<std::vector<Condition>> while_adjusting(const Controls& controls,
+                                                      const Parameter& parameter, int preset) {
+  Settings styled(controls);
+  styled.set(kPreset, static_cast<double>(preset));
+  styled = styled.resolved();
+  const std::vector<Assignment> fixed = split_assignments(controls.presets()[preset - 1].values);
+  std::vector<Condition> conditions = {{kAdjustStyle, {1}}, {kPreset, {preset}}};
+  for (const Condition& when : parameter.when) {
+    if (when.parameter == std::string_view(kPreset)) continue;
+    if (std::ranges::count(fixed, when.parameter, &Assignment::name) == 0) {
+      conditions.push_back(when);
+    } else if (std::ranges::count(when.numbers, styled.integer(when.parameter)) == 0) {
+      return std::nullopt;
+    }
+  }
+  return conditions;
+}
+
+std::string visibility(const Controls& controls, const Parameter& parameter) {
+  if (parameter.hidden) return "0";
+  std::string any = all_of(controls, parameter.when);
+  if (any.empty() || !parameter.is_number()) return any;
+  for (int preset = 1; preset <= std::ssize(controls.presets()); ++preset) {
+    const auto conditions = while_adjusting(controls, parameter, preset);
+    if (conditions) any += " | " + all_of(controls, *conditions);
+  }
+  return any;
 }
 
 }  // namespace
@@ -88,6 +119,11 @@ GParamSpec* make_property(const Filter& filter, const Parameter& parameter) {
   GParamSpec* spec = make_spec(filter, parameter);
   if (parameter.unit == Unit::kPixels) {
     gegl_param_spec_set_property_key(spec, "unit", "pixel-distance");
+  }
+  if (parameter.is_place()) {
+    // GIMP gives such a pair a button to pick it on the canvas.
+    gegl_param_spec_set_property_key(spec, "unit", "relative-coordinate");
+    gegl_param_spec_set_property_key(spec, "axis", parameter.unit == Unit::kAcross ? "x" : "y");
   }
   const std::string visible = visibility(filter.controls, parameter);
   if (!visible.empty()) gegl_param_spec_set_property_key(spec, "visible", visible.c_str());

@@ -1,7 +1,6 @@
 #include "plugin/procedures/drawable.h"
 
 #include "filters/catalogue/catalogue.h"
-#include "filters/image/pointwise.h"
 #include "plugin/common/buffers.h"
 
 namespace planish {
@@ -14,24 +13,6 @@ bool is_locked(DrawableRef drawable) {
     if (gimp_item_get_lock_content(item) != FALSE) return true;
   }
   return false;
-}
-
-const Filter& variant_for(const Filter& filter, DrawableRef drawable) {
-  const bool selected = gimp_selection_is_empty(image_of(drawable)) == FALSE;
-  return selected && filter.masked_variant != nullptr ? find_filter(filter.masked_variant) : filter;
-}
-
-// In the drawable's coordinates; null if nothing is selected.
-Owned<GeglBuffer> copy_selection(DrawableRef drawable, const GeglRectangle& extent) {
-  const ImageRef image = image_of(drawable);
-  if (gimp_selection_is_empty(image) != FALSE) return nullptr;
-  const Owned<GeglBuffer> selection(
-      gimp_drawable_get_buffer(as_drawable(gimp_image_get_selection(image))));
-  Owned<GeglBuffer> mask(gegl_buffer_new(&extent, gegl_buffer_get_format(selection.get())));
-  GeglRectangle on_canvas = extent;
-  get_offsets(drawable, on_canvas.x, on_canvas.y);
-  gegl_buffer_copy(selection.get(), &on_canvas, GEGL_ABYSS_NONE, mask.get(), &extent);
-  return mask;
 }
 
 // A result that is complete, but not yet in its drawable.
@@ -122,45 +103,35 @@ void check_writable(DrawableRef drawable) {
   }
 }
 
+const Filter& variant_for(const Filter& filter, DrawableRef drawable) {
+  const bool selected = gimp_selection_is_empty(image_of(drawable)) == FALSE;
+  return selected && filter.masked_variant != nullptr ? find_filter(filter.masked_variant) : filter;
+}
+
+Owned<GeglBuffer> copy_selection(DrawableRef drawable) {
+  const GeglRectangle extent = to_gegl(size_of(drawable));
+  const ImageRef image = image_of(drawable);
+  if (gimp_selection_is_empty(image) != FALSE) return nullptr;
+  const Owned<GeglBuffer> selection(
+      gimp_drawable_get_buffer(as_drawable(gimp_image_get_selection(image))));
+  Owned<GeglBuffer> mask(gegl_buffer_new(&extent, gegl_buffer_get_format(selection.get())));
+  GeglRectangle on_canvas = extent;
+  get_offsets(drawable, on_canvas.x, on_canvas.y);
+  gegl_buffer_copy(selection.get(), &on_canvas, GEGL_ABYSS_NONE, mask.get(), &extent);
+  return mask;
+}
+
+Rect selected_area(DrawableRef drawable) {
+  Rect area;
+  const bool is_selected =
+      gimp_selection_is_empty(image_of(drawable)) == FALSE &&
+      gimp_drawable_mask_intersect(drawable, &area.x, &area.y, &area.width, &area.height) != FALSE;
+  return is_selected ? area : Rect{};
+}
+
 DrawableFilter::DrawableFilter(const Filter& filter, DrawableRef drawable)
-    : drawable_(drawable),
-      input_(gimp_drawable_get_buffer(drawable)),
-      renderer_(variant_for(filter, drawable)) {
-  if (variant_for(filter, drawable).takes_mask) {
-    mask_ = copy_selection(drawable, *gegl_buffer_get_extent(input_.get()));
-  }
-}
-
-void DrawableFilter::detach_from_gimp() {
-  Owned<GeglBuffer> copy(
-      gegl_buffer_new(gegl_buffer_get_extent(input_.get()), gegl_buffer_get_format(input_.get())));
-  gegl_buffer_copy(input_.get(), nullptr, GEGL_ABYSS_NONE, copy.get(), nullptr);
-  input_ = std::move(copy);
-  if (!mask_) limit_ = copy_selection(drawable_, *gegl_buffer_get_extent(input_.get()));
-}
-
-Owned<GeglBuffer> DrawableFilter::as_applied(Rect area) {
-  const GeglRectangle rect = to_gegl(area);
-  const Babl* stored = gegl_buffer_get_format(input_.get());
-  const bool gains_alpha =
-      babl_format_has_alpha(renderer_.output_format()) != babl_format_has_alpha(stored);
-  Owned<GeglBuffer> result(
-      gegl_buffer_new(&rect, gains_alpha ? renderer_.output_format() : stored));
-  renderer_.render(sources(), area, result.get());
-  if (!limit_ || area.empty()) return result;
-
-  // As GIMP merges a result: in linear light, with colours weighted by their alpha.
-  const Babl* format = babl_format_with_space("RaGaBaA float", renderer_.output_format());
-  Runner& runner = renderer_.runner();
-  const auto through = [](float before, float after, float share) {
-    return share <= 0 ? before : share >= 1 ? after : mix(before, after, share);
-  };
-  const Image mixed =
-      pointwise(area, runner, through, read_pixels(input_.get(), format, area, runner),
-                read_pixels(result.get(), format, area, runner),
-                read_pixels(limit_.get(), babl_format("Y float"), area, runner));
-  write_pixels(mixed, format, result.get(), runner);
-  return result;
+    : input_(gimp_drawable_get_buffer(drawable)), renderer_(variant_for(filter, drawable)) {
+  if (variant_for(filter, drawable).takes_mask) mask_ = copy_selection(drawable);
 }
 
 void DrawableFilter::configure(const Settings& settings) {
@@ -189,13 +160,15 @@ void apply_filter(const Filter& filter, const Settings& settings,
   for (const Pending& result : results) commit(result);
 }
 
-std::string measure_drawable(std::string_view filter_name, DrawableRef drawable) {
+std::string measure_drawable(std::string_view filter_name, DrawableRef drawable, Rect area) {
   const Filter& filter = find_filter(filter_name);
   if (filter.measurer == nullptr) throw Error(message("“{0}” measures nothing.", {filter.name}));
   check_readable(drawable);
-  DrawableFilter source(filter, drawable);
-  source.configure(Settings(filter.controls));
-  return source.renderer().measurement(source.sources());
+  const Owned<GeglBuffer> input(gimp_drawable_get_buffer(drawable));
+  Renderer renderer(filter);
+  renderer.configure(Settings(filter.controls), gegl_buffer_get_format(input.get()),
+                     to_gegl(area.empty() ? size_of(drawable) : area));
+  return renderer.measurement({input.get()});
 }
 
 }  // namespace planish

@@ -55,6 +55,15 @@ void check_readable(DrawableRef drawable);
 /// Also throws if its pixels are locked.
 void check_writable(DrawableRef drawable);
 
+/// The selection, in the drawable's coordinates; null if nothing is selected.
+Owned<GeglBuffer> copy_selection(DrawableRef drawable);
+
+/// The bounding box of the drawable's selected part; empty if nothing is selected.
+Rect selected_area(DrawableRef drawable);
+
+/// The filter that runs in place of `filter`: its masked variant, if there is a selection.
+const Filter& variant_for(const Filter& filter, DrawableRef drawable);
+
 /// A filter set up to read one drawable. It reads the whole layer whatever is selected, so a
 /// selection's edge leaves no trace in the pixels.
 class DrawableFilter {
@@ -62,15 +71,7 @@ class DrawableFilter {
   /// If there is a selection and the filter has a masked variant, that variant runs on it.
   DrawableFilter(const Filter& filter, DrawableRef drawable);
 
-  /// Copies the pixels and the selection out of GIMP, whose connection must not be used from two
-  /// threads at once.
-  void detach_from_gimp();
-
   void configure(const Settings& settings);
-
-  /// What `area` of the drawable will hold: the result as far as it is selected, and otherwise the
-  /// original. Call detach_from_gimp() first.
-  Owned<GeglBuffer> as_applied(Rect area);
 
   /// Whether the selection is the filter's mask, rather than a limit on where it applies.
   bool consumes_selection() const { return mask_ != nullptr; }
@@ -79,11 +80,8 @@ class DrawableFilter {
   Renderer& renderer() { return renderer_; }
 
  private:
-  DrawableRef drawable_;
   Owned<GeglBuffer> input_;
-  // The selection is one or the other.
   Owned<GeglBuffer> mask_;
-  Owned<GeglBuffer> limit_;
   Renderer renderer_;
 };
 
@@ -109,7 +107,8 @@ Progress part_of(const Progress& whole, std::size_t index, std::size_t count);
 void apply_filter(const Filter& filter, const Settings& settings,
                   const std::vector<DrawableRef>& drawables, const Progress& progress);
 
-/// What the filter would measure in `drawable`, for its `measurement` parameter.
-std::string measure_drawable(std::string_view filter_name, DrawableRef drawable);
+/// What the filter would measure in `drawable`, for its `measurement` parameter. If `area` is not
+/// empty, it is as if the drawable were cropped to that.
+std::string measure_drawable(std::string_view filter_name, DrawableRef drawable, Rect area = {});
 
 }  // namespace planish

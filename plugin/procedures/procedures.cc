@@ -7,17 +7,25 @@
 namespace planish {
 namespace {
 
-std::vector<FilterProcedure> list_procedures() {
-  std::string direct = kMenuPath;
-  if (kHostListsOperations) direct += "/" + message("Apply Directly");
-
-  std::vector<FilterProcedure> procedures;
-  for (const Filter* filter : catalogue()) {
-    // A masked variant is reached through the filter that it belongs to.
-    procedures.push_back({filter, filter->takes_mask ? "" : direct, check_writable, apply_filter});
+FilterProcedure applying(const Filter& filter) {
+  FilterProcedure procedure = {&filter, menu_path(filter.group), menu_label(filter.title),
+                               check_writable, apply_filter};
+  if (kHostListsOperations) {
+    procedure.menu_path = std::string(kMenuPath) + "/" + message("Apply Directly");
+    // Action search shows no menus, and lists first what starts with the words that were typed.
+    procedure.menu_label = message("Apply Directly: {0}", {procedure.menu_label});
   }
-  procedures.push_back(
-      {&layer_structure(), kMenuPath, check_splittable, split_layers, /*reads_effects=*/true});
+  // A masked variant is reached through the filter that it belongs to.
+  if (filter.takes_mask) procedure.menu_path.clear();
+  return procedure;
+}
+
+std::vector<FilterProcedure> list_procedures() {
+  std::vector<FilterProcedure> procedures;
+  for (const Filter* filter : catalogue()) procedures.push_back(applying(*filter));
+  const Filter& split = layer_structure();
+  procedures.push_back({&split, menu_path(split.group), menu_label(split.title), check_splittable,
+                        split_layers, /*reads_effects=*/true});
   return procedures;
 }
 

@@ -18,6 +18,7 @@ struct FilterProcedure {
   const Filter* filter;
   /// Empty for a procedure that is in no menu.
   std::string menu_path;
+  std::string menu_label;
   void (*check_one)(DrawableRef drawable);
   void (*apply)(const Filter& filter, const Settings& settings,
                 const std::vector<DrawableRef>& drawables, const Progress& progress);

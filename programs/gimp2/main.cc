@@ -11,6 +11,7 @@
 #include "plugin/common/translation.h"
 #include "plugin/procedures/procedures.h"
 #include "ui/batch_dialog.h"
+#include "ui/batch_summary.h"
 #include "ui/gimp2_dialog.h"
 
 namespace planish {
@@ -41,13 +42,13 @@ struct Declaration {
   std::vector<GimpParamDef> results = {};
   const char* image_types = nullptr;
   std::string menu_path = {};
-  const char* title = nullptr;
+  std::string menu_label = {};
 };
 
 void install(const Declaration& procedure) {
   const bool listed = !procedure.menu_path.empty();
   gimp_install_procedure(procedure.name.c_str(), translate(procedure.blurb), "", kAuthors, kLicence,
-                         kYear, listed ? menu_label(procedure.title).c_str() : nullptr,
+                         kYear, listed ? procedure.menu_label.c_str() : nullptr,
                          procedure.image_types, GIMP_PLUGIN, procedure.arguments.size(),
                          procedure.results.size(), procedure.arguments.data(),
                          procedure.results.data());
@@ -82,7 +83,7 @@ void install_procedures() {
              .arguments = drawable_arguments("settings", defaults.c_str()),
              .image_types = kImageTypes,
              .menu_path = entry.menu_path,
-             .title = entry.filter->title});
+             .menu_label = entry.menu_label});
   }
   install(
       {.name = kMeasureProcedure,
@@ -95,7 +96,7 @@ void install_procedures() {
                        .results = {argument(GIMP_PDB_STRING, "summary",
                                             translate(N_("How many files were written")))},
                        .menu_path = kMenuPath,
-                       .title = kBatchTitle};
+                       .menu_label = menu_label(kBatchTitle)};
   install(batch);
   const std::string options = describe_defaults(batch_controls());
   batch.name = kBatchWithOptions;
@@ -182,7 +183,7 @@ std::string run_batch_call(const Call& call, bool has_options) {
     remember(batch_key(kBatchOverwrite.name), batch.overwrite ? "yes" : "");
     remember(batch_key(kOptions), batch.options);
   }
-  return run_batch_procedure(batch, scripted);
+  return run_batch_procedure(batch, scripted ? nullptr : show_summary);
 }
 
 // Returns the procedure's text result, if it has one.

@@ -7,6 +7,7 @@
 #include "plugin/gimp3/arguments.h"
 #include "plugin/procedures/procedures.h"
 #include "ui/batch_dialog.h"
+#include "ui/batch_summary.h"
 #include "ui/gimp3_dialog.h"
 
 namespace planish {
@@ -85,7 +86,7 @@ GimpValueArray* run_batch_call(GimpProcedure* procedure, GimpProcedureConfig* co
       g_object_set(config, kBatchOverwrite.name, gboolean{batch.overwrite}, nullptr);
       write_settings(Settings::parse(batch_controls(), batch.options), config);
     }
-    return run_batch_procedure(batch, mode == GIMP_RUN_NONINTERACTIVE);
+    return run_batch_procedure(batch, mode == GIMP_RUN_NONINTERACTIVE ? nullptr : show_summary);
   });
 }
 
@@ -117,7 +118,7 @@ GimpProcedure* create_filter(GimpPlugIn* plug_in, const FilterProcedure& entry) 
   gimp_procedure_set_sensitivity_mask(
       procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE | GIMP_PROCEDURE_SENSITIVE_DRAWABLES);
   if (!entry.menu_path.empty()) {
-    gimp_procedure_set_menu_label(procedure, menu_label(entry.filter->title).c_str());
+    gimp_procedure_set_menu_label(procedure, entry.menu_label.c_str());
     gimp_procedure_add_menu_path(procedure, entry.menu_path.c_str());
   }
   add_arguments(procedure, entry.filter->controls);

@@ -241,5 +241,18 @@ TEST(DenoiseNonlocal, DrawsNoWormsInHeavyClippedColourNoise) {
   EXPECT_LT(deviation_of(ridges), 0.7 / 255);
 }
 
+TEST(AutomaticDenoise, WhatIsRemovedAndTheResultAddUpToTheInput) {
+  const Image noisy = with_noise(artwork(64, 48), 0.05F);
+  for (const char* filter : {"denoise", "denoise-nonlocal"}) {
+    const View result = run(filter, "", noisy);
+    const View removed = run(filter, "show=removed", noisy);
+    const Image sum = paint(64, 48, 3, [&](int c, int x, int y) {
+      return *result.at(c, x, y) + *removed.at(c, x, y) - 0.5F;
+    });
+    EXPECT_LT(largest_difference(sum, noisy), 1e-6) << filter;
+    EXPECT_GT(deviation_of(removed), 0.04) << filter;
+  }
+}
+
 }  // namespace
 }  // namespace planish::test

@@ -51,6 +51,7 @@ TEST_P(EveryFilter, DeclarationSurvivesEveryHost) {
     }
   }
   EXPECT_EQ(filter.measurer != nullptr, filter.controls.has(kMeasurement));
+  EXPECT_EQ(filter.controls.has(kAdjustStyle), filter.controls.has(kPreset));
 }
 
 TEST_P(EveryFilter, EverySettingCanBeWrittenAsText) {
@@ -73,7 +74,8 @@ TEST_P(EveryFilter, EachParameterChangesTheResult) {
     return rig.render();
   };
   for (const Parameter& parameter : filter.controls.parameters()) {
-    if (parameter.kind == Kind::kText) continue;
+    // That one only lets others act.
+    if (parameter.kind == Kind::kText || parameter.name == std::string_view(kAdjustStyle)) continue;
     Settings settings = enabling(filter, parameter);
     const View before = render(settings);
     const Range slider = parameter.slider_range();
@@ -203,7 +205,9 @@ TEST_P(EveryFilter, AMeasurementPassedBackGivesTheSameTreatment) {
     EXPECT_TRUE(same_bits(run(filter, settings, input), first.render()));
   }
 
-  const Image other = with_noise(artwork(80, 64), 0.1F, 2);
+  // With work for Descreen, it would have the same screen.
+  const Image noisy = with_noise(artwork(80, 64), 0.1F, 2);
+  const View other = filter.controls.has("period") ? noisy : with_work_for(filter, noisy);
   Rig second(filter, settings, other);
   EXPECT_EQ(second.job.measurement(second.runner), settings.text(kMeasurement));
   EXPECT_FALSE(same_bits(second.render(),
@@ -214,6 +218,35 @@ TEST_P(EveryFilter, StrengthZeroChangesNothing) {
   if (!filter.controls.has(kStrength)) return;
   const Image input = holed_picture(60, 44);
   EXPECT_TRUE(same_bits(run(filter, Settings::parse(filter.controls, "strength=0"), input), input));
+}
+
+TEST_P(EveryFilter, SizesInPixelsDoNotFollowTheImage) {
+  // One that finds a subject finds another in the crop.
+  if (!filter.controls.has("size-unit") || filter.masked_variant != nullptr) return;
+  const Image large = picture(1500, 40);
+  const Rect kept = {60, 0, 200, 40};
+  const auto change_by_cropping = [&](const char* text) {
+    Settings settings = Settings::parse(filter.controls, text);
+    if (filter.takes_mask) settings.set("region", 1.0);
+    Rig whole(filter, settings, large);
+    if (filter.measurer != nullptr) settings.set(kMeasurement, whole.job.measurement(whole.runner));
+    return psnr_between(whole.render(kept), run(filter, settings, large.window({0, 0, 900, 40})));
+  };
+  EXPECT_GT(change_by_cropping("size-unit=pixels"), 60);
+  EXPECT_LT(change_by_cropping(""), 60);
+}
+
+TEST_P(EveryFilter, AStyleSpeltOutIsTheSameAndCanBeChangedForAnother) {
+  int number = 0;
+  Settings last(filter.controls);
+  for (const Settings& styled : preset_variants(filter)) {
+    const Settings plain = styled.spelt_out();
+    EXPECT_EQ(plain.integer(kPreset), 0);
+    EXPECT_TRUE(
+        same_bits(run(filter, plain, picture(40, 30)), run(filter, styled, picture(40, 30))));
+    EXPECT_EQ(last.restyled(++number).to_string(), plain.to_string());
+    last = plain;
+  }
 }
 
 TEST(Catalogue, ArbitraryCasesGiveNoNewNaNAndNoSeam) {

@@ -21,8 +21,13 @@ TEST(Denoise, MatchesTheLiteralFilterOnEveryTarget) {
       const Image expected =
           reference::window_gaussian(reference::Picture(input), each.second).to_image();
       for_each_target([&](const char* target) {
-        EXPECT_LT(largest_difference(run("denoise", each.first, input), expected), 2e-4)
-            << target << ": " << each.first;
+        SCOPED_TRACE(std::string(target) + ": " + each.first);
+        Runner runner;
+        EXPECT_LT(
+            largest_difference(window_gaussian(input, each.second, input.rect(), runner), expected),
+            2e-4);
+        // With its rough weights.
+        EXPECT_LT(largest_difference(run("denoise", each.first, input), expected), 1.0 / 255);
       });
     }
   }

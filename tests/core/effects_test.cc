@@ -114,6 +114,28 @@ TEST(ToneMap, CompressesLightingAndKeepsTexture) {
   }
 }
 
+// A sky with nothing in it above a lit street, and the same noise in both.
+Image night(std::array<float, 3> lamp, float noise) {
+  const Image scene = paint(160, 160, 3, [&](int c, int x, int y) {
+    return y < 90 ? 0.0002F : lamp[c] * std::exp2(-x / 30.0F) * (y % 16 < 8 ? 1 : 0.6F);
+  });
+  return with_noise(scene, noise);
+}
+
+TEST(ToneMap, ASkyBelowTheNoiseStaysDarkAndTheStreetIsSeen) {
+  const View result = run("tone-map", "", night({1, 0.9F, 0.8F}, 0.0004F));
+  const View sky = result.window({0, 0, 160, 80});
+  EXPECT_LT(mean_of(sky), 0.002);
+  EXPECT_LT(deviation_of(sky), 0.002);
+  EXPECT_GT(mean_of(result.window({120, 100, 40, 60})), 0.02);
+}
+
+TEST(ToneMap, ALampOfOneDeepColourBurnsNothingOut) {
+  const View street = run("tone-map", "", night({1, 0.15F, 0.01F}, 0)).window({40, 100, 120, 60});
+  EXPECT_LT(mean_of(street.select(0)), 0.55);
+  EXPECT_GT(mean_of(street.select(1)), 0.17 * mean_of(street.select(0)));
+}
+
 TEST(ToneMap, AWeakStepGetsNoHalo) {
   for (const std::string smoother : kSmoothers) {
     const View result =
@@ -338,6 +360,38 @@ TEST(Superpixels, APartIsSegmentedAsInTheWhole) {
     ASSERT_EQ(alone.superpixels()[alone.label(pixel.x, pixel.y)].colour,
               whole.superpixels()[whole.label(pixel.x, pixel.y)].colour);
   }
+}
+
+TEST(SmoothRegion, APaleShirtBeforeAPlainWallIsPartOfTheSubject) {
+  const Image sitter = paint(200, 200, 3, [](int c, int x, int y) {
+    if (std::hypot(x - 100, y - 90) < 45) return 0.55F - 0.15F * c;
+    return std::hypot(x - 100, 1.3 * (y - 200)) < 95 ? 0.95F : 0.85F;
+  });
+  const View mask = run("smooth-region", "region=subject show=mask", with_noise(sitter, 0.005F));
+  EXPECT_GT(mean_of(mask.window({50, 160, 100, 40})), 0.95);
+  EXPECT_LT(mean_of(mask.window({0, 0, 45, 130})), 0.05);
+}
+
+TEST(SmoothRegion, PointingPicksOneThingUpToItsEdge) {
+  constexpr Rect kDull = {0, 40, 63, 81};
+  constexpr Rect kVivid = {120, 50, 60, 60};
+  const Image scene =
+      with_noise(paint(240, 160, 3,
+                       [&](int c, int x, int y) {
+                         if (kVivid.contains(x, y)) return c == 0 ? 0.9F : 0.1F;
+                         return kDull.contains(x, y)
+                                    ? 0.3F + 0.04F * c
+                                    : 0.5F + 0.06F * std::sin(x / 5.0F + c) * std::sin(y / 6.0F);
+                       }),
+                 0.01F);
+  const auto mask = [&](const std::string& pointer) {
+    return run("smooth-region", "region=subject show=mask feather=0 " + pointer, scene);
+  };
+  EXPECT_LT(mean_of(mask("").window(kDull)), 0.1);
+  const View pointed = mask("subject-x=0.1 subject-y=0.5");
+  EXPECT_GT(mean_of(pointed.window({kDull.right() - 3, 50, 2, 60})), 0.9);
+  EXPECT_LT(mean_of(pointed.window({kDull.right() + 1, 50, 2, 60})), 0.1);
+  EXPECT_LT(mean_of(pointed.window(kVivid)), 0.1);
 }
 
 TEST(SmoothRegion, FindsTheSubjectAndSmoothsOneSide) {

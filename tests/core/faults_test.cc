@@ -24,7 +24,7 @@ class AnyFilter : public testing::TestWithParam<const Filter*> {
 INSTANTIATE_TEST_SUITE_P(Faults, AnyFilter, testing::ValuesIn(tested_filters()),
                          [](const auto& info) { return test_name(*info.param); });
 
-// Those that return the same picture with less noise in it, rather than draw another.
+// Those that return any picture with less noise in it, rather than draw another.
 class AnySmoother : public AnyFilter {
  protected:
   std::vector<Settings> variants() const {
@@ -38,7 +38,8 @@ std::vector<const Filter*> smoothers() {
   std::vector<const Filter*> list = catalogue();
   std::erase_if(list, [](const Filter* filter) {
     return !filter->controls.has(kStrength) || !filter->controls.has(kMeasurement) ||
-           filter->name == std::string_view("descreen");
+           filter->name == std::string_view("descreen") ||
+           filter->name == std::string_view("smooth-skin");
   });
   return list;
 }
@@ -183,7 +184,7 @@ TEST_P(AnySmoother, ANoisyRampGainsNoPlateaus) {
 
 TEST_P(AnySmoother, TallAndWidePicturesAreFilteredToEveryEdge) {
   for (const Rect all : {Rect{0, 0, 600, 40}, Rect{0, 0, 40, 600}}) {
-    const View result = with_defaults(with_noise(Image(all, 1, 0.5F), 0.04F));
+    const View result = run(filter.name, "", with_noise(Image(all, 1, 0.5F), 0.04F));
     for (const Rect corner : {Rect{0, 0, 12, 12}, Rect{all.width - 12, all.height - 12, 12, 12}}) {
       EXPECT_LT(deviation_of(result.window(corner)), 0.02);
     }

@@ -18,6 +18,10 @@ std::vector<char16_t> random_file(std::vector<char16_t> file) {
   return file;
 }
 
+UNet::Inputs tiles_of(const View& picture) {
+  return [picture](Rect tile) { return picture.window(tile); };
+}
+
 TEST(UNet, MatchesThePlainNetworkOnEveryTarget) {
   Runner runner;
   const Image input = busy_picture(37, 18);
@@ -27,7 +31,7 @@ TEST(UNet, MatchesThePlainNetworkOnEveryTarget) {
     ASSERT_GT(deviation_of(expected), 0.05);
     const UNet network(file);
     for_each_target([&](const char* target) {
-      const Image result = network.run(input, input.rect(), input.rect(), runner);
+      const Image result = network.run(tiles_of(input), input.rect(), input.rect(), runner);
       EXPECT_LT(largest_difference(result, expected), 1e-4) << target;
     });
   }
@@ -37,13 +41,13 @@ TEST(UNet, ReadsAsFarAsItsReachAndNoFurther) {
   Runner runner;
   const UNet network(random_file({1, 3, 16, 16, 16, 1, 1, 2}));
   const Image input = with_noise(Image({0, 0, 200, 8}, 1, 0.0F), 1);
-  const Image whole = network.run(input, input.rect(), input.rect(), runner);
+  const Image whole = network.run(tiles_of(input), input.rect(), input.rect(), runner);
   const auto is_enough = [&](int reach) {
     bool same = true;
     for (const Rect column : split({96, 0, 8, 8}, 1, 8)) {
       const View seen = input.window(input.around(column, reach));
-      same =
-          same && same_bits(network.run(seen, input.rect(), column, runner), whole.window(column));
+      same = same && same_bits(network.run(tiles_of(seen), input.rect(), column, runner),
+                               whole.window(column));
     }
     return same;
   };

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "filters/catalogue/catalogue.h"
+#include "filters/measure/noise_profile.h"
 #include "filters/settings/binding.h"
 
 namespace planish {
@@ -49,8 +50,6 @@ TEST(Settings, APapersParameterIsNeverSilentlyIgnored) {
   EXPECT_EQ(parse("denoise", "radius=4").integer(kAuto), 0);
   EXPECT_EQ(refusal("denoise", "auto=true radius=4"),
             "“radius” has no effect while “auto” is “true”.");
-  EXPECT_EQ(refusal("smooth", "preset=paper-slow step=2"),
-            "“step” has no effect while “preset” is “paper-slow”.");
 
   Settings from_arguments(find_filter("denoise").controls);
   from_arguments.set("radius", 4.0);
@@ -62,6 +61,51 @@ TEST(Settings, APresetReplacesItsParametersAndLeavesTheRest) {
   EXPECT_EQ(settings.integer(kAuto), 0);
   EXPECT_EQ(settings.integer("step"), 1);
   EXPECT_EQ(settings.get(kStrength), Value(2.0));
+}
+
+TEST(Settings, InAScriptAValueBesideAPresetOverridesIt) {
+  EXPECT_EQ(parse("enhance-detail", "preset=clarity coarse=1").to_string(), "fine=0.25 coarse=1");
+  EXPECT_EQ(parse("enhance-detail", "fine=1 preset=clarity").to_string(), "coarse=1.5");
+  EXPECT_EQ(parse("smooth", "preset=paper-slow step=2").to_string(),
+            "auto=false mode=paper step=2");
+  // A value that it would have anyway changes nothing.
+  EXPECT_EQ(parse("remove-texture", "preset=fabric iterations=5").resolved().integer(kAuto), 1);
+}
+
+TEST(Settings, InAnEffectASliderThatAPresetHidCountsOnlyOnceTheStyleIsAdjusted) {
+  Settings settings = parse("enhance-detail", "preset=clarity");
+  settings.set("coarse", 0.25);
+  EXPECT_EQ(settings.spelt_out().to_string(), "fine=0.25 coarse=1.5");
+  settings.set(kAdjustStyle, 1.0);
+  EXPECT_EQ(settings.spelt_out().to_string(), "fine=0.25 coarse=1.25");
+  EXPECT_TRUE(settings.applies(settings.controls()["coarse"]));
+}
+
+TEST(Controls, ExpertsComeLastInADialogAndTwinsStandTogether) {
+  std::string names;
+  for (const Parameter* parameter : find_filter("enhance-detail").controls.in_dialog_order()) {
+    names += std::string(parameter->name) + ' ';
+  }
+  EXPECT_EQ(names,
+            "preset adjust-style fine coarse size size-pixels size-unit smoother threshold ");
+}
+
+TEST(Measurer, SaysWhatWasFoundOrThatNothingWas) {
+  const auto words = [](const char* filter, const std::string& text) {
+    const Measurer& measurer = *find_filter(filter).measurer;
+    return measurer.describe(measurer.parse(text), 600);
+  };
+  EXPECT_EQ(words("descreen", "screen,4,0,0,0,0,0"),
+            "Printed dots 4 pixels apart: 150 lines per inch, if the scan has 600 ppi.");
+  EXPECT_TRUE(words("descreen", "screen,0,0,0,0,0,0").starts_with("No printed dots"));
+  EXPECT_EQ(words("smooth", "smooth,2,0.05,0,0"),
+            "Texture about 8 pixels across, with a contrast of 5%.");
+  const auto noise = [&](float level) {
+    return words("denoise", find_filter("denoise").measurer->format(
+                                to_floats(NoiseProfile::white(level / 255, 3))));
+  };
+  EXPECT_EQ(noise(20), "Strong noise, of level 20. Its grain is fine.");
+  EXPECT_TRUE(noise(0.3F).starts_with("No noise"));
 }
 
 TEST(Binding, FieldsGiveKindsAndDefaultsAndChoicesNeedNotFollowTheirEnum) {

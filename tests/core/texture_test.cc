@@ -155,7 +155,7 @@ TEST(Smooth, SkinPresetTakesFrecklesAndKeepsAnEyeAndTheShading) {
 }
 
 TEST(RemoveTexture, BackgroundPresetFlattensMottlingThatTheDefaultKeeps) {
-  const Image mottled = with_weave(with_noise(step_edge(160, 64, 3, 0.3F, 0.7F), 0.02F), 16, 0.02F);
+  const Image mottled = with_weave(with_noise(step_edge(160, 64, 3, 0.3F, 0.7F), 0.04F), 28, 0.02F);
   const Rect ground = {12, 12, 48, 40};
   const View result = run("remove-texture", "preset=background", mottled);
   EXPECT_LT(deviation_of(result.window(ground)),
@@ -171,6 +171,35 @@ TEST(Texture, MeasuredScaleFollowsThePeriod) {
     return from_floats<Texture>(filter.measurer->parse(rig.job.measurement(rig.runner))).scale;
   };
   EXPECT_NEAR(scale_of(1600, 32) / scale_of(400, 8), 4, 1);
+}
+
+TEST(Texture, AnObjectInAFifthOfTheFrameIsCleanedAsWhenCroppedToIt) {
+  const Image object = with_noise(with_weave(artwork(260, 200), 7, 0.1F), 0.02F);
+  for (const Rect place : {Rect{0, 0, 260, 200}, Rect{290, 210, 260, 200}}) {
+    Image frame = with_noise(Image({0, 0, 580, 450}, 3, 0.8F), 0.004F);
+    frame.paste(object.moved(place.x, place.y));
+    for (const char* filter : {"remove-texture", "smooth"}) {
+      const View part = run(filter, "", frame).window(place.grown(-20)).moved(-place.x, -place.y);
+      EXPECT_GT(psnr_between(part, run(filter, "", object)), 40) << filter;
+    }
+    const View ink = run("extract-edges", "background=black", frame).window(place.grown(-20));
+    EXPECT_NEAR(
+        mean_of(ink),
+        mean_of(run("extract-edges", "background=black", object).window(object.rect().grown(-20))),
+        0.015);
+  }
+}
+
+TEST(RemoveTexture, KeepsTheCornersOfASquareUnderCoarseWeave) {
+  constexpr Rect kSquare = {400, 60, 70, 70};
+  const Image clean = paint(960, 192, 3, [&](int c, int x, int y) {
+    return kSquare.contains(x, y) ? 0.25F + 0.1F * c : 0.7F - 0.1F * c;
+  });
+  const View result = run("remove-texture", "", with_weave(clean, 18, 0.12F));
+  EXPECT_LT(deviation_of(result.window({100, 40, 200, 100}).select(0)), 0.008);
+  for (const Rect corner : {Rect{401, 61, 3, 3}, Rect{466, 126, 3, 3}, Rect{396, 56, 3, 3}}) {
+    EXPECT_LT(largest_difference(result.window(corner), clean), 0.08) << corner.x;
+  }
 }
 
 TEST(Texture, OneDefaultRemovesFineAndCoarseWeave) {

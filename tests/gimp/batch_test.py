@@ -32,6 +32,12 @@ TAGS = {
 }
 
 
+def test_the_procedure_takes_several_files_on_a_line_each(gimp, photo, tmp_path):
+    chosen = [write_png(tmp_path / f"{name}.png", photo) for name in "abc"][::2]
+    call_batch(gimp, "\n".join(map(str, chosen)), tmp_path / "out")
+    assert sorted(path.name for path in (tmp_path / "out").iterdir()) == ["a.png", "c.png"]
+
+
 def test_folder_with_awkward_names_and_a_bad_file(home, gimp, photo, tmp_path):
     source, results = tmp_path / "my shoot", tmp_path / "résultats" / "1"
     source.mkdir()

@@ -9,7 +9,7 @@ from home import GIMP_MAJOR, Home
 
 
 def call_batch(
-    gimp: Gimp, input: Path, output: Path, filter: str = "denoise", settings: str = "",
+    gimp: Gimp, input: Path | str, output: Path, filter: str = "denoise", settings: str = "",
     overwrite: bool = False, **options: Any
 ) -> str:
     """Without options, this is the call of release 1."""

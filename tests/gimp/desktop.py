@@ -82,8 +82,15 @@ class Desktop:
     def screenshot(self) -> np.ndarray:
         return np.asarray(ImageGrab.grab(xdisplay=self.display).convert("RGB"))
 
-    def shows(self, picture: np.ndarray) -> bool:
-        """Whether these RGB pixels are somewhere on the screen, within one 8-bit level."""
+    def drag(self, x: int, y: int, to_x: int, to_y: int) -> None:
+        self.xdotool(*map(str, ["mousemove", x, y, "mousedown", 1, "mousemove", to_x, to_y,
+                                "sleep", 0.1, "mouseup", 1]))
+
+    def click(self, x: int, y: int, button: int = 1) -> None:
+        self.xdotool(*map(str, ["mousemove", x, y, "click", button]))
+
+    def shows(self, picture: np.ndarray) -> tuple[int, int] | None:
+        """The x and y of these RGB pixels on the screen, if they are there to one 8-bit level."""
         wanted = np.round(picture * 255).astype(np.int16)
         screen = self.screenshot().astype(np.int16)
         height, width, _ = wanted.shape
@@ -93,7 +100,7 @@ class Desktop:
         for y, x in np.random.default_rng(0).integers((height, width), size=(60, 2)):
             alike = np.abs(screen[rows + y, columns + x] - wanted[y, x]).max(axis=-1) <= 1
             rows, columns = rows[alike], columns[alike]
-        return any(
-            np.abs(screen[y:y + height, x:x + width] - wanted).max() <= 1
-            for y, x in zip(rows, columns)
-        )
+        for y, x in zip(rows, columns):
+            if np.abs(screen[y:y + height, x:x + width] - wanted).max() <= 1:
+                return x, y
+        return None

@@ -1,8 +1,9 @@
 """GIMP with its windows, worked by keys as a person would."""
 
+import re
 import time
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,8 @@ from script_fu import Code, wait_for
 pytestmark = pytest.mark.outside
 
 MAIN_WINDOW = r"[0-9]+x[0-9]+ .* GIMP$"
+WHEEL_UP = 4
+DIRECTLY = "Apply Directly: " if GIMP_MAJOR >= 3 else ""
 
 
 @pytest.fixture(scope="module")
@@ -28,6 +31,7 @@ def desktop(home: Home) -> Iterator[Desktop]:
 
 @pytest.fixture(scope="module")
 def gimp(home: Home, desktop: Desktop) -> Iterator[Gimp]:
+    home.add_browser_that_writes_to(home.folder / "opened")
     with closing(WindowedGimp(home, desktop.display)) as running:
         yield running
 
@@ -65,14 +69,20 @@ def undo_once(gimp: Gimp, desktop: Desktop, image: int) -> None:
     wait_for(took_effect, "Undo")
 
 
-def choose_from_menus(desktop: Desktop, label: str, dialog_title: str, skip: int = 0) -> None:
+def choose_from_menus(desktop: Desktop, label: str, dialog_title: str) -> None:
     press_in_gimp(desktop, "slash")
     desktop.focus("Search Actions")
     desktop.type(label)
     # The list fills in idle time.
     desktop.settle()
-    desktop.press(*["Down"] * (2 * skip), "Return")
+    desktop.press("Return")
     desktop.focus(dialog_title)
+
+
+def type_first_number(desktop: Desktop, number: str) -> None:
+    """Into the slider that has the focus. In GIMP 2.10 its entry comes after it."""
+    desktop.press(*["Tab"] * (GIMP_MAJOR == 2), "ctrl+a")
+    desktop.type(number + "\t")
 
 
 def accept(desktop: Desktop, dialog_title: str) -> None:
@@ -140,13 +150,13 @@ def test_preview_shows_what_changes_outside_the_subject(gimp, desktop, photo):
 def test_values_are_repeated_remembered_and_reset(gimp, desktop, shown, photo):
     image, layer = shown
     by_default = gimp.filtered("denoise", image)
-    by_hand = gimp.filtered("denoise", image, auto=False)
+    by_hand = gimp.filtered("denoise", image, strength=0.25)
     assert difference(by_default, by_hand) > 2 * LEVEL
 
-    choose_from_menus(desktop, "Denoise...", "^Denoise$")
+    choose_from_menus(desktop, DIRECTLY + "Denoise...", "^Denoise$")
     wait_for(lambda: desktop.shows(by_default), "the preview")
-    desktop.press("space")
-    wait_for(lambda: desktop.shows(by_hand), "the preview without Automatic")
+    type_first_number(desktop, "0.25")
+    wait_for(lambda: desktop.shows(by_hand), "the weaker preview")
     accept(desktop, "^Denoise$")
     wait_for_pixels(gimp, layer, by_hand)
 
@@ -182,9 +192,8 @@ def test_cancel_while_running_changes_nothing(gimp, desktop, photo):
     before = gimp.histogram(layer)
     gimp.call("gimp-image-clean-all", image)
 
-    # GIMP 3 lists the operation first.
     title = "^Denoise, Best Quality$"
-    choose_from_menus(desktop, "Denoise, Best Quality...", title, skip=GIMP_MAJOR - 2)
+    choose_from_menus(desktop, DIRECTLY + "Denoise, Best Quality...", title)
     accept(desktop, title)
     assert gimp.is_running_planish()
 
@@ -235,7 +244,8 @@ def test_several_drawables_are_one_undo_step(gimp, desktop, shown, photo):
 def test_operation_previews_on_the_canvas_and_stays_an_effect(gimp, desktop, shown, photo):
     image, layer = shown
     expected = gimp.filtered("enhance-detail", image)
-    choose_from_menus(desktop, "planish:enhance-detail", "planish:enhance-detail")
+    # The filter's plain name finds the editable entry first.
+    choose_from_menus(desktop, "Enhance Detail", "planish:enhance-detail")
     accept(desktop, "planish:enhance-detail")
     # Not its rim, on which GIMP draws the layer's boundary.
     wait_for(lambda: desktop.shows(expected[2:-2, 2:-2]), "the canvas")
@@ -243,11 +253,109 @@ def test_operation_previews_on_the_canvas_and_stays_an_effect(gimp, desktop, sho
     assert difference(gimp.pixels(layer)[..., :3], photo) == 0
 
 
-def test_batch_dialog(gimp, desktop, shown, photo, tmp_path: Path):
-    expected = gimp.filtered("denoise", shown[0])
-    write_png(tmp_path / "a.png", photo)
+@contextmanager
+def dialog_of(gimp: Gimp, desktop: Desktop, name: str, layer: int) -> Iterator[None]:
+    """It is accepted at the end."""
+    gimp.send(gimp.procedure_call(name, layer, mode=INTERACTIVE))
+    desktop.focus("^planish$", by="--classname")
+    try:
+        yield
+    finally:
+        desktop.focus("^planish$", by="--classname")
+        desktop.press("alt+o")
+        gimp.receive()
+
+
+def test_a_style_fills_the_sliders_in(gimp, desktop, shown):
+    image, layer = shown
+    styled = gimp.filtered("enhance-detail", image, preset="texture")
+    adjusted = gimp.filtered("enhance-detail", image, preset="texture", fine=3.0)
+    with dialog_of(gimp, desktop, "enhance-detail", layer):
+        desktop.press("Down")
+        wait_for(lambda: desktop.shows(styled), "the style")
+        desktop.press("Tab")
+        type_first_number(desktop, "3")
+        wait_for(lambda: desktop.shows(adjusted), "the adjusted style")
+    assert difference(gimp.pixels(layer), adjusted) == 0
+
+
+def test_the_preview_splits_zooms_and_drags(gimp, desktop, photo):
+    large = np.tile(photo, (4, 4, 1))
+    image, layer = gimp.open_pixels(large)
+    result = gimp.filtered("cartoon", image)
+    with dialog_of(gimp, desktop, "cartoon", layer):
+        x, y = wait_for(lambda: desktop.shows(result), "the preview")
+        desktop.press("alt+b")
+        wait_for(lambda: desktop.shows(large[:, :190]) and desktop.shows(result[:, 210:]), "a split")
+        desktop.press("alt+b")
+
+        desktop.click(x + 200, y + 144, WHEEL_UP)
+        doubled = result.repeat(2, axis=0).repeat(2, axis=1)[200:380, 300:500]
+        left, top = wait_for(lambda: desktop.shows(doubled), "200%")
+        desktop.drag(x + 100, y + 100, x + 130, y + 120)
+        wait_for(lambda: desktop.shows(doubled) == (left + 30, top + 20), "the moved picture")
+
+
+def test_a_view_of_the_whole_is_the_true_result_reduced(gimp, desktop, photo):
+    # Twice the view's least size, with flat squares to find again.
+    squares = photo[:12, :16].repeat(80, axis=0).repeat(80, axis=1)[:, :1240]
+    image, layer = gimp.open_pixels(np.round(squares * 255) / 255)
+    result = gimp.filtered("tone-map", image)
+    colours = [np.round(255 * result[y, x]) for y in (40, 440, 920) for x in (40, 600, 1160)]
+
+    def shows_all() -> bool:
+        screen = desktop.screenshot().astype(int)
+        return all((np.abs(screen - each).max(axis=2) <= 1).sum() > 100 for each in colours)
+
+    with dialog_of(gimp, desktop, "tone-map", layer):
+        wait_for(shows_all, "every corner")
+
+
+def test_a_click_points_at_the_subject(gimp, desktop, shown):
+    image, layer = shown
+    found = gimp.filtered("smooth-region", image)
+    pointed = gimp.filtered("smooth-region", image, subject_x=0.9, subject_y=0.75)
+    assert difference(found, pointed) > 2 * LEVEL
+    with dialog_of(gimp, desktop, "smooth-region", layer):
+        x, y = wait_for(lambda: desktop.shows(found), "the preview")
+        desktop.click(x + 90, y + 54)
+        wait_for(lambda: desktop.shows(pointed[:, :78]), "the new subject")
+    assert difference(gimp.pixels(layer), pointed) == 0
+
+
+def test_measuring_in_the_selection(gimp, desktop, shown):
+    image, layer = shown
+    cropped, part = gimp.duplicate(image)
+    gimp.call("gimp-image-crop", cropped, 48, 40, 50, 30)
+    measurement = gimp.measure("tone-map", part)
+    gimp.select(image, 50, 30, 48, 40)
+    expected = gimp.filtered("tone-map", image, measurement=measurement)
+    assert difference(expected, gimp.filtered("tone-map", image)) > 2 * LEVEL
+    with dialog_of(gimp, desktop, "tone-map", layer):
+        desktop.press("alt+m")
+        wait_for(lambda: desktop.shows(expected), "the preview")
+    assert difference(gimp.pixels(layer), expected) == 0
+
+
+def test_help_opens_the_filters_page_with_its_picture(home, gimp, desktop, shown):
+    opened = home.folder / "opened"
+    with dialog_of(gimp, desktop, "descreen", shown[1]):
+        desktop.press("F1")
+        page = Path(wait_for(lambda: opened.exists() and opened.read_text().strip(), "the browser"))
+    assert "<h1 id=\"descreen\">" in page.read_text("utf-8")
+    links = re.findall(r'(?:src|href)="([^"#:]+)[#"]', page.read_text("utf-8"))
+    assert "../pictures/descreen.jpg" in links
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_batch_dialog_previews_the_first_file_and_lists_failures(gimp, desktop, shown, tmp_path):
+    image, layer = shown
+    expected = gimp.filtered("denoise", image)
+    write_png(tmp_path / "a.png", gimp.pixels(layer))
+    (tmp_path / "b.png").write_text("no picture")
     choose_from_menus(desktop, "Batch...", "^Batch$")
-    desktop.type(f"{tmp_path}\t\t{tmp_path}/clean")
+    desktop.type(f"{tmp_path}\t\t\t{tmp_path}/clean")
+    wait_for(lambda: desktop.shows(expected), "the preview")
     accept(desktop, "^Batch$")
-    wait_for(lambda: "Written: 1. Skipped: 0. Failed: 0." in gimp.log(), "the summary")
+    accept(desktop, "^Batch Results$")
     assert difference(read_png(tmp_path / "clean" / "a.png"), expected) == 0

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 from pathlib import Path
@@ -48,6 +49,16 @@ class Home:
         outcome = self.run(bundle / "install", **variables)
         shutil.rmtree(bundle)
         return outcome
+
+    def add_browser_that_writes_to(self, record: Path) -> None:
+        """It writes down the file that it is asked to show."""
+        folder = self.folder / ".local" / "share" / "applications"
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / "browser").write_text(f'#!/bin/sh\necho "$1" >{shlex.quote(str(record))}\n')
+        (folder / "browser").chmod(0o755)
+        (folder / "browser.desktop").write_text(
+            f"[Desktop Entry]\nType=Application\nName=Browser\nExec={folder}/browser %f\n")
+        (folder / "mimeapps.list").write_text("[Default Applications]\ntext/html=browser.desktop\n")
 
     def run(
         self, *command: str | Path, cwd: Path | None = None, **variables: str

@@ -67,6 +67,8 @@ def sample_for(name: str) -> np.ndarray:
         file = io.BytesIO()
         Image.open(data / "clean.png").save(file, "JPEG", quality=20)
         return np.asarray(Image.open(file)) / 255
+    if name == "smooth-skin":
+        return np.round(255 * (0.8 + 0.4 * read_png(data / "noisy.png")) * [0.8, 0.67, 0.54]) / 255
     if name != "descreen":
         return read_png(data / "noisy.png")
     clean = read_png(data / "clean.png")

@@ -25,6 +25,17 @@ FILES = {
         ("descreen", dict(pattern="print", period=4.5, sharpness=1.0, strength=0.8)),
     ],
     "repair-jpeg": [("repair-jpeg", {}), ("repair-jpeg", dict(strength=1.5))],
+    "smooth-skin": [
+        ("smooth-skin", {}),
+        ("smooth-skin", dict(pores=0.3, strength=2.0, sample_x=0.4, sample_y=0.6)),
+    ],
+    "styles-and-sizes": [
+        ("enhance-detail", dict(preset="clarity", adjust_style=True, coarse=0.25)),
+        ("enhance-detail", dict(preset="clarity", coarse=0.25)),
+        ("cartoon", dict(size_unit="pixels", size_pixels=9.0)),
+        ("denoise", dict(show="removed")),
+        ("smooth-region", dict(subject_x=0.8, subject_y=0.3)),
+    ],
 }
 
 

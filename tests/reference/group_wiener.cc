@@ -1,4 +1,5 @@
 #include <cmath>
+#include <numeric>
 
 #include "tests/reference/matrix.h"
 #include "tests/reference/papers.h"
@@ -56,6 +57,18 @@ Picture group_wiener(const Picture& noisy, const Picture& pilot, const PatchGrou
       return within * values * transposed(across);
     };
 
+    int used = kGroupSize / 4;
+    for (int c = 0; c < noisy.channels; ++c) {
+      const Matrix signal = transposed(spectrum(pilot, c));
+      const double limit =
+          kNegligibleEnergy * noise_variance(noise, c, kTypicalCoefficient, reference);
+      for (int k = 0; k < kGroupSize; ++k) {
+        const double energy =
+            std::inner_product(signal[k].begin(), signal[k].end(), signal[k].begin(), 0.0);
+        while (energy > limit && k >= used) used *= 2;
+      }
+    }
+
     std::vector<Matrix> estimates;
     double noise_passed = 1;
     for (int c = 0; c < noisy.channels; ++c) {
@@ -63,7 +76,7 @@ Picture group_wiener(const Picture& noisy, const Picture& pilot, const PatchGrou
       Matrix kept = spectrum(noisy, c);
       for (int n = 0; n < kPixels * kGroupSize; ++n) {
         const int row = n / kGroupSize;
-        const double power = std::pow(signal[row][n % kGroupSize], 2);
+        const double power = n % kGroupSize < used ? std::pow(signal[row][n % kGroupSize], 2) : 0;
         const double gain = n == 0 ? 1 : power / (power + noise_variance(noise, c, row, reference));
         kept[row][n % kGroupSize] *= gain;
         noise_passed += gain * gain;

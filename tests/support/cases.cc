@@ -18,10 +18,6 @@ Filter sharpen_filter();
 namespace planish::test {
 namespace {
 
-bool is_number(const Parameter& parameter) {
-  return parameter.kind == Kind::kInteger || parameter.kind == Kind::kReal;
-}
-
 // Zeros, once the bytes run out.
 class Bytes {
  public:
@@ -43,7 +39,7 @@ class Bytes {
 
 double arbitrary_number(const Parameter& parameter, Bytes& bytes) {
   const Range range = parameter.accepted_range();
-  if (!is_number(parameter)) return bytes.below(static_cast<std::size_t>(range.high) + 1);
+  if (!parameter.is_number()) return bytes.below(static_cast<std::size_t>(range.high) + 1);
   const int kind = bytes.below(8);
   if (kind == 0) return parameter.initial;
   if (kind <= 2) return kind == 1 ? range.low : range.high;
@@ -139,8 +135,13 @@ std::string test_name(const Filter& filter) {
 
 Image with_work_for(const Filter& filter, const View& picture) {
   if (filter.name == std::string_view("descreen")) return as_halftone(picture, {4.3F, 20});
-  if (filter.name != std::string_view("repair-jpeg")) return copy_of(picture);
   const Rect area = picture.rect();
+  if (filter.name == std::string_view("smooth-skin")) {
+    return paint(area.width, area.height, picture.channels(), [&](int c, int x, int y) {
+      return (0.8F - 0.13F * c) * (0.8F + 0.4F * *picture.at(c, x, y));
+    });
+  }
+  if (filter.name != std::string_view("repair-jpeg")) return copy_of(picture);
   return copy_of(as_jpeg(picture.window(area.cells(16).scaled(16)), 12).window(area));
 }
 
@@ -158,8 +159,9 @@ Settings enabling(const Filter& filter, const Parameter& parameter) {
 std::vector<Settings> main_variants(const Filter& filter) {
   std::vector<Settings> variants = {Settings(filter.controls)};
   for (const Parameter& parameter : filter.controls.parameters()) {
-    if (is_number(parameter) || parameter.kind == Kind::kText ||
-        parameter.name == std::string_view(kPreset))
+    if (parameter.is_number() || parameter.kind == Kind::kText ||
+        parameter.name == std::string_view(kPreset) ||
+        parameter.name == std::string_view(kAdjustStyle))
       continue;
     for (int number = 0; number <= parameter.accepted_range().high; ++number) {
       if (number == parameter.initial) continue;
@@ -181,7 +183,7 @@ std::vector<Settings> preset_variants(const Filter& filter) {
 std::vector<Settings> extreme_variants(const Filter& filter) {
   std::vector<Settings> variants;
   for (const Parameter& parameter : filter.controls.parameters()) {
-    if (!is_number(parameter)) continue;
+    if (!parameter.is_number()) continue;
     for (const double end : {parameter.range.low, parameter.range.high}) {
       variants.emplace_back(enabling(filter, parameter)).set(parameter.name, end);
     }

@@ -44,7 +44,7 @@ struct Inputs {
   PatchGroups small{image, kSmall, kSmall.references_for(kArea, kArea), runner};
   PatchGroups large{image, kLarge, kLarge.references_for(kArea, kArea), runner};
   FeatureMap features = ones_with(32, kArea.cells(2).grown(1));
-  Image weights{{0, 0, 9 * 32 * 32, 1}, 1, 0.01F};
+  Convolution layer{3, 1, std::vector(9 * 32 * 32, 0.01F), std::vector(32, 0.01F)};
   WienerNoise noise = {Image(large.references(), NoiseProfile::kFirstGain, 0.02F),
                        std::vector<float>(NoiseProfile::kBands* kWienerPatch* kWienerPatch, 0.2F)};
 };
@@ -64,7 +64,9 @@ constexpr Kernel kKernels[] = {
      }},
     // On a flat guide, where each of the 37 cells is one cluster and the count is known.
     {"Joint bilateral, sigma 5", 37 * 17 + 52,
-     [](Inputs& in) { joint_bilateral(in.image, in.ones, 5, 0.03F, kArea, in.runner); }},
+     [](Inputs& in) {
+       joint_bilateral(in.image, in.ones, {5, 0.03F}, kArea, in.runner);
+     }},
     {"Patch matching, 4x4 in 15x15", 225 * 16 * 3 * 3 / kPixelsPerGroup,
      [](Inputs& in) {
        benchmark::DoNotOptimize(PatchGroups(in.image, kSmall, in.small.references(), in.runner));
@@ -83,12 +85,10 @@ constexpr Kernel kKernels[] = {
      [](Inputs& in) {
        wiener_filter_groups(in.image, in.image, in.large, in.noise, kArea, in.runner);
      }},
-    // On half the side, as in the networks' first level.
-    {"Convolution, 3x3 of 32 channels", 2 * 9 * 32 * 32 / 4.0,
+    // On half the side, as in the networks' first level, at four products for each nine.
+    {"Convolution, 3x3 of 32 channels", 2 * 4 * 32 * 32 / 4.0,
      [](Inputs& in) {
-       const std::span<const float> weights(in.weights.row(0, 0), in.weights.rect().width);
-       convolve(in.features, {3, 1, weights, weights.first(32)}, {.relu = true}, kArea.cells(2),
-                in.runner);
+       convolve(in.features, in.layer, Sums::kRectified, kArea.cells(2), in.runner);
      }},
 };
 

@@ -29,6 +29,7 @@ void add_benchmark(const std::string& name, int repetitions,
 Report add_peers();
 Report add_sizes();
 Report add_previews();
+Report add_painting();
 Report add_kernels();
 
 }  // namespace planish::timing

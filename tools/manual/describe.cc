@@ -18,11 +18,10 @@ void print_interface(const Filter& filter) {
   std::cout << "filter " << filter.name << (filter.takes_mask ? " aux" : "") << '\n';
   int position = 0;
   for (const Parameter& parameter : filter.controls.parameters()) {
-    const bool is_number = parameter.kind == Kind::kInteger || parameter.kind == Kind::kReal;
     std::cout << "parameter " << filter.name << ' ' << position++ << ' ' << parameter.name << ' '
               << kKinds[static_cast<int>(parameter.kind)]
               << " default=" << parameter.format(parameter.initial_value())
-              << (is_number ? " range=" + range_of(parameter, "..") : "") << '\n';
+              << (parameter.is_number() ? " range=" + range_of(parameter, "..") : "") << '\n';
     int number = 0;
     for (const Choice& choice : parameter.choices) {
       std::cout << "choice " << filter.name << ' ' << parameter.name << ' ' << number++ << ' '

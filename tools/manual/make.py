@@ -8,6 +8,7 @@ The pictures need the gegl command and Debian's python3-skimage, whose samples t
 """
 
 import os
+import random
 import re
 import shutil
 import subprocess
@@ -44,6 +45,7 @@ PICTURES = {
     "denoise-nonlocal": ("chelsea", NOISE, ""),
     "remove-texture": ("coffee", MOSAIC, ""),
     "smooth": ("astronaut", GRAIN, ""),
+    "smooth-skin": ("astronaut", "", ""),
     "descreen": ("astronaut", SCREEN, ""),
     "repair-jpeg": ("coffee", CLOSE_UP, ""),
     "enhance-detail": ("chelsea", "", ""),
@@ -75,6 +77,20 @@ def check_tables(describe: str) -> None:
         sys.exit("Missing or out of date, see docs/architecture.md: " + ", ".join(stale))
 
 
+def with_freckles(portrait: Path, result: Path) -> Path:
+    from PIL import Image, ImageChops, ImageDraw, ImageFilter
+
+    face = Image.open(portrait).crop((160, 40, 293, 190)).resize((400, 450), Image.BICUBIC)
+    marks = Image.new("RGB", face.size, "white")
+    chance = random.Random(1)
+    for _ in range(130):
+        x, y = chance.gauss(chance.choice((130, 262)), 15), chance.gauss(240, 11)
+        radius = chance.uniform(0.5, 1.6)
+        ImageDraw.Draw(marks).ellipse((x - radius, y - radius, x + radius, y + radius), "#e0cdc0")
+    ImageChops.multiply(face, marks.filter(ImageFilter.GaussianBlur(1))).save(result)
+    return result
+
+
 def make_picture(name: str, scratch: Path, environment: dict[str, str]) -> None:
     from PIL import Image
 
@@ -83,6 +99,8 @@ def make_picture(name: str, scratch: Path, environment: dict[str, str]) -> None:
     if name == "repair-jpeg":
         Image.open(source).save(scratch / "damaged.jpg", quality=12)
         source = scratch / "damaged.jpg"
+    if name == "smooth-skin":
+        source = with_freckles(source, scratch / "freckled.png")
     halves = []
     for chain in (before or "nop", f"{before} planish:{name} {settings}"):
         result = scratch / "half.png"

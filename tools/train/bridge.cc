@@ -7,8 +7,8 @@
 
 namespace planish {
 
-/// `rgb` is three planes of `side` × `side`. `planes` gets those of refinement_inputs(), and then
-/// the three of the non-local result.
+/// `rgb` is three planes of `side` × `side`. `planes` gets the network's inputs, their unit, and
+/// the non-local result.
 extern "C" void refinement_example(const float* rgb, int side, float* planes) {
   static const MemoryRecycling recycling;
   const Rect area = {0, 0, side, side};
@@ -22,7 +22,9 @@ extern "C" void refinement_example(const float* rgb, int side, float* planes) {
   GraphBuilder graph(host, host.canvas(), input);
   const View clean = reduce_noise(graph, {}, Denoiser::kNonlocal).read(area, runner);
   const NoiseMap noise(measured_noise(graph, graph.input()).read(area.cells(kCell), runner));
-  const Image all = stacked({refinement_inputs(noisy, clean, noise, area, runner), clean}, area);
+  const RefinementInputs inputs(noisy, clean, noise, area, runner);
+  const Image all =
+      stacked({inputs.channels(area, runner), inputs.unit(area, runner), clean}, area);
   for (int n = 0; n < all.channels() * side; ++n) {
     std::copy_n(all.row(n / side, n % side), side, planes + n * side);
   }

@@ -43,6 +43,15 @@ def dim_camera(rng: Random, scene: Pixels) -> Pixels:
     return cameras.exposure(rng, scene, log_uniform(rng, 0.012, 0.13))
 
 
+def blotchy_camera(rng: Random, scene: Pixels) -> Pixels:
+    """With the wide, faint clouds that a sensor's uneven response and a raw converter add."""
+    noisy, side = dim_camera(rng, scene), scene.shape[0]
+    clouds = np.dstack([grain(rng, side, 1, log_uniform(rng, 1, 3)) * rng.uniform(0, 0.5),
+                        grain(rng, side, 2, log_uniform(rng, 1, 6))])
+    level = (noisy - scene).std() * log_uniform(rng, 0.03, 0.25)
+    return floats(noisy + transform(clouds, FROM_OPPONENT) * level)
+
+
 def finished_camera(rng: Random, scene: Pixels) -> Pixels:
     noisy = cameras.exposure(rng, scene, log_uniform(rng, 0.003, 0.06))
     return cameras.processed(rng, noisy, scene)

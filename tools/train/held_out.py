@@ -15,6 +15,7 @@ import damage
 import pictures
 import presses
 import scans
+import surfaces
 from damage import Pair
 from pixels import (Pixels, Random, blur, compress, floats, log_uniform, normal, resize, sharpen,
                     to_bytes)
@@ -101,7 +102,22 @@ KINDS: list[Callable[[Random, Pixels], Pair]] = [
 ]
 
 
+def _save(pair: Pair, folder: Path, name: str) -> None:
+    for part, pixels in (("input", pair.noisy), ("truth", pair.truth)):
+        (folder / part).mkdir(parents=True, exist_ok=True)
+        Image.fromarray(to_bytes(pixels)).save(folder / part / f"{name}.png", compress_level=1)
+
+
+def write_surfaces(folder: Path) -> None:
+    """Remove Texture's constants were chosen by the tuning set, and by none of the others."""
+    for s, surface in enumerate(surfaces.SURFACES):
+        for draw in range(10):
+            _save(surfaces.example(np.random.default_rng([s, draw]), surface),
+                  folder / ("surfaces-tuning" if draw < 4 else surface.__name__), f"{s}-{draw}")
+
+
 def write_sets(folder: Path) -> None:
+    write_surfaces(folder)
     for k, kind in enumerate(KINDS):
         for p, path in enumerate(pictures.HELD_OUT):
             photo = pictures.load(path, 1200)
@@ -109,8 +125,5 @@ def write_sets(folder: Path) -> None:
             top, left = ((length - side) // 2 for length in photo.shape[:2])
             truth = floats(photo[top:top + side, left:left + side])
             for draw in range(1 if kind is clean else DRAWS):
-                pair = kind(np.random.default_rng([k, p, draw]), truth)
-                for part, pixels in (("input", pair.noisy), ("truth", pair.truth)):
-                    target = folder / kind.__name__.replace("_", "-") / part / f"{p}-{draw}.png"
-                    target.parent.mkdir(parents=True, exist_ok=True)
-                    Image.fromarray(to_bytes(pixels)).save(target, compress_level=1)
+                _save(kind(np.random.default_rng([k, p, draw]), truth),
+                      folder / kind.__name__.replace("_", "-"), f"{p}-{draw}")

@@ -8,6 +8,7 @@ from torch.nn.functional import binary_cross_entropy_with_logits
 import artwork
 import damage
 import patches
+import patterns
 import scenes
 import unet
 from damage import Pair
@@ -37,15 +38,14 @@ def _screenshot(rng: Random, side: int) -> Pixels:
     return picture
 
 
-def example(rng: Random) -> Pixels:
+def _damaged(rng: Random, scene: Pixels, compressed_share: float) -> Pixels:
     """The picture, the truth, and whether they differ, as seven channels."""
-    source = pick(rng, [scenes.photo] * 7 + [scenes.scene] * 2 + [_drawing] * 2 + [_screenshot])
-    truth = floats(np.clip(source(rng, SIDE), 0, 1))
+    truth = floats(np.clip(scene, 0, 1))
     if chance(rng, 0.2):
         truth = damage.faint(rng, truth)
     truth = eight_bit(grey(truth) if chance(rng, 0.1) else truth)
     pair = Pair(truth, truth)
-    is_compressed = chance(rng, 0.92)
+    is_compressed = chance(rng, compressed_share)
     if is_compressed:
         if chance(rng, 0.15):
             pair = damage.jpeg(rng, pair, 30, 95)
@@ -54,6 +54,18 @@ def example(rng: Random) -> Pixels:
         if chance(rng, 0.1):
             pair = damage.jpeg(rng, pair, 70, 95)
     return floats(np.dstack([pair.noisy, pair.truth, np.full((SIDE, SIDE), is_compressed)]))
+
+
+def example(rng: Random) -> Pixels:
+    source = pick(rng, [scenes.photo] * 7 + [scenes.scene] * 2 + [_drawing] * 2 + [_screenshot])
+    return _damaged(rng, source(rng, SIDE), 0.92)
+
+
+def textured_example(rng: Random) -> Pixels:
+    """Dense texture, which is the hardest to restore and the easiest to take for ringing."""
+    if chance(rng, 0.35):
+        return _damaged(rng, patterns.scene(rng, SIDE), 0.5)
+    return _damaged(rng, scenes.photo(rng, SIDE) * scenes.texture(rng, SIDE), 0.8)
 
 
 def loss(output: Tensor, examples: Tensor) -> Tensor:
@@ -68,3 +80,4 @@ def loss(output: Tensor, examples: Tensor) -> Tensor:
 MODEL = patches.Model(unet.Shape(inputs=3, widths=(32, 48, 64), blocks=(1, 1, 3)),
                       lambda examples: examples[:, :3] - 0.5, loss, input_floor=0.01,
                       output_scales=[0.015, 0.015, 0.015, 1], peak_rate=0.005, alignment=8)
+DEEPER = unet.Shape(inputs=3, widths=(32, 48, 64), blocks=(2, 2, 3))

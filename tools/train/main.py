@@ -3,6 +3,7 @@
 import argparse
 import os
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 import cv2
@@ -82,12 +83,12 @@ def first_round(name: str, model: patches.Model, example: Callable[[Random], Ten
     lots = fitting.shards(lambda rng: (example(rng),), options.examples, options.seed,
                           options.work / name)
     checkpoint = options.work / f"{name}-{options.seed}-{options.examples}-{options.steps}.pt"
-    return patches.Round(lots, options.steps, model.peak_rate, checkpoint)
+    return patches.Round(model.shape, lots, options.steps, model.peak_rate, checkpoint)
 
 
 def fit_unet(name: str, model: patches.Model, rounds: list[patches.Round], seed: int) -> None:
     weights = patches.fit(model, rounds, seed)
-    export.write_unet(SOURCE / f"filters/networks/{name}.weights", model.shape, weights)
+    export.write_unet(SOURCE / f"filters/networks/{name}.weights", rounds[-1].shape, weights)
 
 
 def in_bytes(example: Callable[[Random], Pixels]) -> Callable[[Random], Tensor]:
@@ -99,24 +100,35 @@ def fit_descreen(options: argparse.Namespace) -> None:
     extremes = fitting.shards(lambda rng: (in_bytes(scans.extreme_example)(rng),),
                               options.examples * 5 // 16, options.seed + 1,
                               options.work / "descreen")
-    second = patches.Round(first.lots[:len(extremes)] + extremes, first.steps * 2 // 7,
-                           first.peak_rate * 0.4, first.checkpoint.with_suffix(".extremes.pt"))
+    second = patches.Round(first.shape, first.lots[:len(extremes)] + extremes,
+                           first.steps * 2 // 7, first.peak_rate * 0.4,
+                           first.checkpoint.with_suffix(".extremes.pt"))
     fit_unet("descreen", descreen.MODEL, [first, second], options.seed)
 
 
 def fit_jpeg_repair(options: argparse.Namespace) -> None:
-    only = first_round("jpeg_repair", jpeg_repair.MODEL, in_bytes(jpeg_repair.example), options)
-    fit_unet("jpeg_repair", jpeg_repair.MODEL, [only], options.seed)
+    first = first_round("jpeg_repair", jpeg_repair.MODEL, in_bytes(jpeg_repair.example), options)
+    textured = fitting.shards(lambda rng: (in_bytes(jpeg_repair.textured_example)(rng),),
+                              options.examples // 4, options.seed + 1, options.work / "jpeg_repair")
+    second = patches.Round(jpeg_repair.DEEPER, first.lots + textured, first.steps,
+                           first.peak_rate * 0.5, first.checkpoint.with_suffix(".deeper.pt"))
+    third = replace(second, peak_rate=first.peak_rate * 0.3,
+                    checkpoint=first.checkpoint.with_suffix(".longer.pt"))
+    fit_unet("jpeg_repair", jpeg_repair.MODEL, [first, second, third], options.seed)
 
 
 def fit_refinement(options: argparse.Namespace) -> None:
     bridge = Path(os.environ["PLANISH_TRAINING_BRIDGE"])
 
-    def example(rng: Random) -> Tensor:
-        return torch.from_numpy(refinement.example(bridge, rng)).half()
+    def in_halves(example: Callable[[Path, Random], Pixels]) -> Callable[[Random], Tensor]:
+        return lambda rng: torch.from_numpy(example(bridge, rng)).half()
 
-    only = first_round("refinement", refinement.MODEL, example, options)
-    fit_unet("refinement", refinement.MODEL, [only], options.seed)
+    first = first_round("refinement", refinement.MODEL, in_halves(refinement.example), options)
+    hard = fitting.shards(lambda rng: (in_halves(refinement.hard_example)(rng),),
+                          options.examples * 5 // 7, options.seed + 1, options.work / "refinement")
+    second = patches.Round(first.shape, first.lots + hard, first.steps, first.peak_rate * 0.7,
+                           first.checkpoint.with_suffix(".hard.pt"))
+    fit_unet("refinement", refinement.MODEL, [first, second], options.seed)
 
 
 def main() -> None:

@@ -21,6 +21,7 @@ SIDE = 80
 
 @dataclass(frozen=True)
 class Model:
+    # Of the first round.
     shape: unet.Shape
     # What the network is given, from a batch of patches.
     inputs: Callable[[Tensor], Tensor]
@@ -49,6 +50,7 @@ def draw(rng: Random, lots: Lots, count: int, alignment: int = 1) -> Tensor:
 
 @dataclass(frozen=True)
 class Round:
+    shape: unet.Shape
     lots: Lots
     steps: int
     peak_rate: float
@@ -56,18 +58,18 @@ class Round:
 
 
 def fit(model: Model, rounds: list[Round], seed: int) -> fitting.Weights:
-    """Each round starts from the last one's weights."""
+    """Each round starts from the last one's weights, and may add blocks."""
     torch.manual_seed(seed)
     sample = model.inputs(draw(np.random.default_rng(seed), rounds[0].lots[:1], 500))
     folded = unet.preconditioning(sample, model.input_floor, model.output_scales)
 
-    def loss(lots: Lots, weights: fitting.Weights, rng: Random) -> Tensor:
-        batch = draw(rng, lots, BATCH, model.alignment)
-        output = unet.predict(model.shape, folded(weights), model.inputs(batch), torch.bfloat16)
+    def loss(own: Round, weights: fitting.Weights, rng: Random) -> Tensor:
+        batch = draw(rng, own.lots, BATCH, model.alignment)
+        output = unet.predict(own.shape, folded(weights), model.inputs(batch), torch.bfloat16)
         return model.loss(output, batch)
 
-    weights = unet.initial_weights(model.shape)
+    weights = unet.initial_weights(rounds[0].shape)
     for n, each in enumerate(rounds):
-        weights = fitting.fit(weights, partial(loss, each.lots), each.steps, seed + n,
-                              each.checkpoint, each.peak_rate)
+        weights = fitting.fit(unet.deepened(each.shape, weights), partial(loss, each), each.steps,
+                              seed + n, each.checkpoint, each.peak_rate)
     return folded(weights)

@@ -50,6 +50,19 @@ def cloth(rng: Random, picture: Pixels) -> Pixels:
     return floats(woven * scenes.texture(rng, side) ** rng.uniform(0, 0.7))
 
 
+def pinstripes(rng: Random, picture: Pixels) -> Pixels:
+    """Fine stripes or checks that bend and narrow with the folds, on parts of the picture."""
+    side = picture.shape[0]
+    for _ in range(pick(rng, (1, 2, 3))):
+        period = log_uniform(rng, 2.5, 10)
+        u, v = lattice(rng, side, period, 0.03)
+        folds = smooth_field(rng, side, pick(rng, (2, 3, 5)))[..., 0] * rng.uniform(0, 15) / period
+        wave = np.sin(2 * np.pi * (u + folds)) + np.sin(2 * np.pi * v) * chance(rng, 0.25)
+        relief = np.tanh(wave * rng.uniform(0.5, 2))[..., None] * log_uniform(rng, 0.08, 0.6)
+        picture = floats(picture * (1 + relief * scenes.shape(rng, side)))
+    return floats(np.clip(picture, 0, 1))
+
+
 def dots(rng: Random, picture: Pixels) -> Pixels:
     side, period = picture.shape[0], log_uniform(rng, 2.7, 9)
     screens = [np.cos(2 * np.pi * u) + np.cos(2 * np.pi * v)

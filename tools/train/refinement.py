@@ -15,8 +15,8 @@ import patches
 import patterns
 import scenes
 import unet
-from pixels import (TO_OPPONENT, Pixels, Random, blur, chance, floats, grey, log_uniform, pick,
-                    resize, sharpen, transform)
+from pixels import (TO_OPPONENT, Pixels, Random, blur, chance, floats, grey, log_uniform, normal,
+                    pick, resize, sharpen, transform)
 
 SIDE = 208
 INPUTS = 8
@@ -36,6 +36,7 @@ OWN: list[noise_examples.Kind] = [
     (damage.finished_camera, 0.42, 0.5),
     (damage.arbitrary, 0.08, 0.3),
 ]
+BLOTCHY: list[noise_examples.Kind] = [(damage.blotchy_camera, 1, 0.1)]
 
 
 def _sharp_scene(rng: Random, side: int) -> Pixels:
@@ -58,12 +59,16 @@ def _camera_scene(rng: Random, side: int) -> Pixels:
     return floats(np.clip(picture * pick(rng, (1, log_uniform(rng, 0.2, 1))), 0, 1))
 
 
-def example(bridge: Path, rng: Random) -> Pixels:
+def _textured_camera_scene(rng: Random, side: int) -> Pixels:
+    """Plush, paper and plaster, which the measurement takes in part for noise."""
+    scene = _camera_scene(rng, side)
+    cover = scenes.shape(rng, side) if chance(rng, 0.4) else 1
+    relief = blur(scenes.texture(rng, side) - 1, rng.uniform(0.5, 1.1)) * cover
+    return floats(np.clip(scene * (1 + relief), 0, 1))
+
+
+def _seen_by_core(bridge: Path, pair: damage.Pair) -> Pixels:
     """The inputs, and then the correction that would give the truth."""
-    scene, kinds = (_camera_scene, OWN) if chance(rng, 0.58) else (_sharp_scene, ADDED)
-    pair = noise_examples.damaged_pair(rng, SIDE, scene, kinds)[0]
-    if kinds is ADDED and chance(rng, 0.15):
-        pair = pair.both(grey)
     noisy = floats(np.moveaxis(pair.noisy, 2, 0))
     planes = np.empty((INPUTS + 4, SIDE, SIDE), np.float32)
     ctypes.CDLL(str(bridge)).refinement_example(noisy.ctypes, SIDE, planes.ctypes)
@@ -73,6 +78,26 @@ def example(bridge: Path, rng: Random) -> Pixels:
     # would add casts.
     error -= resize(blur(resize(error, SIDE // 8, cv2.INTER_AREA), 2), SIDE)
     return floats(np.dstack([inputs, error / unit]))
+
+
+def example(bridge: Path, rng: Random) -> Pixels:
+    scene, kinds = (_camera_scene, OWN) if chance(rng, 0.58) else (_sharp_scene, ADDED)
+    pair = noise_examples.damaged_pair(rng, SIDE, scene, kinds)[0]
+    return _seen_by_core(bridge, pair.both(grey) if kinds is ADDED and chance(rng, 0.15) else pair)
+
+
+def hard_example(bridge: Path, rng: Random) -> Pixels:
+    """Fine detail under strong noise, texture that looks like noise, or noise in wide clouds."""
+    if chance(rng, 0.4):
+        scene, kinds = pick(rng, ((_textured_camera_scene, OWN), (_camera_scene, BLOTCHY)))
+        return _seen_by_core(bridge, noise_examples.damaged_pair(rng, SIDE, scene, kinds)[0])
+    truth = scenes.photo(rng, SIDE)
+    if chance(rng, 0.25):
+        truth = patterns.pinstripes(rng, truth)
+    pair = damage.Pair(truth + normal(rng, SIDE, SIDE, 3) * log_uniform(rng, 0.03, 0.18), truth)
+    if chance(rng, 0.45):
+        pair = damage.Pair(grey(truth) + (pair.noisy - truth)[..., :1], grey(truth))
+    return _seen_by_core(bridge, damage.stored(rng, pair, 0))
 
 
 def loss(output: Tensor, examples: Tensor) -> Tensor:

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "filters/graph/builder.h"
+#include "filters/measure/skin.h"
+
+namespace planish {
+
+/// From 0 to 1: where `colours` is bare skin, spots and freckles included, and not eyes, brows,
+/// lips or hair. It has a SkinColour's channels, or the first alone, and `skin` is in its pixels.
+Stage skin_mask(GraphBuilder& graph, const Stage& colours, const Skin& skin, float tolerance);
+
+}  // namespace planish

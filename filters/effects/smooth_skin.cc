@@ -1,0 +1,125 @@
+#include "filters/effects/smooth_skin.h"
+
+#include <functional>
+
+#include "filters/effects/skin_mask.h"
+#include "filters/kernels/orientation.h"
+#include "filters/smoothing/smoother.h"
+#include "filters/stages/pointwise.h"
+#include "filters/stages/resample.h"
+
+namespace planish {
+namespace {
+
+// From 0 to 1: how far the slopes within `sigma` agree in direction.
+Stage coherence(const Stage& tensor, float sigma, const Skin& skin) {
+  const Stage around = softened(tensor, sigma);
+  return mapped(
+      [faint = square(0.3F * skin.grain)](float xx, float xy, float yy) {
+        return std::sqrt(square(xx - yy) + 4 * square(xy)) / (xx + yy + faint);
+      },
+      channels_of(around, 0, 1), channels_of(around, 1, 1), channels_of(around, 2, 1));
+}
+
+// From 0 to 1: where `detail` is a line and no blemish. Seen from afar, a spot beside a line is
+// part of it, and from close by its flank is a line; so both views must agree.
+Stage lines_in(const Stage& detail, const Skin& skin) {
+  // In face widths.
+  constexpr float kClose = 0.011F;
+  constexpr float kAfar = 0.026F;
+  const Stage tensor = derive({detail, 1}, 3, structure_tensor);
+  return mapped(
+      [](float close, float afar) { return smooth_step(0.33F, 0.65F, std::min(close, afar)); },
+      coherence(tensor, kClose * skin.face_width, skin),
+      coherence(tensor, kAfar * skin.face_width, skin));
+}
+
+// Wide changes of light in `uneven` are the form of a nose or a cheek, where those of colour are
+// blotches.
+Stage without_modelling(const Stage& uneven, const Skin& skin) {
+  constexpr float kForm = 0.014F;
+  // In stops. A spot that counted for more would leave a stain.
+  static constexpr float kDarker = 0.02F;
+  const Stage light = channels_of(uneven, 0, 1);
+  Stage form = softened(light, kForm * skin.face_width);
+  for (int round = 0; round < 2; ++round) {
+    form = softened(
+        mapped([](float own, float usual) { return std::max(own, usual - kDarker); }, light, form),
+        kForm * skin.face_width);
+  }
+  return combine(
+      {{uneven}, {form}}, uneven.channels(),
+      [](const std::vector<View>& inputs, Rect area, Runner& runner) {
+        Image result = stacked({inputs[0]}, area);
+        result.paste(pointwise(area, runner, std::minus(), inputs[0].select(0), inputs[1]));
+        return result;
+      });
+}
+
+}  // namespace
+
+Stage smooth_skin(GraphBuilder& graph, const SkinSmoothing& options) {
+  // In face widths.
+  constexpr float kPore = 0.0045F;
+  constexpr float kBlotch = 0.028F;
+  // In stops.
+  constexpr float kContrast = 0.95F;
+  constexpr float kSmallestFace = 40;
+
+  const Stage input = graph.input();
+  const bool shows_mask = options.show == SkinView::kMask;
+  if (options.measured.face_width == 0) {
+    return shows_mask ? mapped([](float /*value*/) { return 0.0F; }, input) : input;
+  }
+  Skin skin = options.measured;
+  const int level = levels_for(skin.face_width, 1.5F * kFaceForGrain);
+  skin.face_width = at_level(std::max(skin.face_width * options.size, kSmallestFace), level);
+
+  const Stage colours =
+      converted(mapped([](float value) { return skin_logarithm(value); }, input), kToOpponent);
+  const Stage small = graph.cached(reduced(colours, level));
+  const Stage mask = graph.cached(skin_mask(graph, small, skin, options.tolerance));
+  if (shows_mask) return as_grey(enlarged(mask, input.grid()), input.channels());
+
+  // Halving and enlarging have blurred by about this much, in the small copy's pixels.
+  const float resampling = 2 * halving_variance(level) / static_cast<float>(1 << 2 * level);
+  const Stage soft =
+      softened(small, std::sqrt(std::max(square(kPore * skin.face_width) - resampling, 0.0F)));
+  // The smoother takes the RMS over the channels, where opponent colours add up.
+  const float contrast = kContrast * std::max(options.strength, 1.0F) /
+                         std::sqrt(static_cast<float>(input.channels()));
+  const Stage even =
+      smoothed(graph, small, {Smoother::kRemoveTexture, kBlotch * skin.face_width, contrast});
+  const Stage uneven = graph.cached(mapped(std::minus(), soft, even));
+  const Stage blemishes = without_modelling(uneven, skin);
+  const Stage share = graph.cached(mapped([](float skin, float line) { return skin * (1 - line); },
+                                          mask, lines_in(channels_of(uneven, 0, 1), skin)));
+
+  // Some faint unevenness is left, without which skin looks like plastic.
+  constexpr float kFaintLeft = 0.3F;
+  // In units of the grain.
+  constexpr float kDeepestPore = 5;
+  constexpr float kSpotLeft = 0.05F;
+  const Stage change = mapped(
+      [faint = 1 - std::pow(kFaintLeft, options.strength),
+       strong = 1 - std::pow(kSpotLeft, options.strength), pores = options.pores,
+       deepest = kDeepestPore * skin.grain / std::max(options.strength, 1.0F)](
+          float own, float soft, float blemish, float share) {
+        const float fine = own - soft;
+        // A pore that is much deeper than the others is the middle of a spot.
+        const float ordinary =
+            1 / std::sqrt(1 + (square(fine) + square(blemish)) / square(deepest));
+        return share * (strong * (pores * ordinary - 1) * fine -
+                        mix(strong, faint, square(ordinary)) * blemish);
+      },
+      colours, enlarged(soft, input.grid()), enlarged(blemishes, input.grid()),
+      enlarged(share, input.grid()));
+  return mapped(
+      [](float value, float stops) {
+        return stops == 0 ? value
+                          : value + (std::max(value, 0.0F) + kSkinBlack) * (quick_exp2(stops) - 1);
+      },
+      input, converted(change, inverse(kToOpponent)));
+}
+
+}  // namespace planish

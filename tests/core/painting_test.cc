@@ -1,0 +1,46 @@
+// What a brush stroke under an effect costs.
+#include <gtest/gtest.h>
+
+#include "tests/support/pictures.h"
+#include "tests/support/run.h"
+
+namespace planish::test {
+namespace {
+
+TEST(Blocks, OnlyTheSpoiltPartOfABlockIsMissing) {
+  Blocks blocks({0, 0, 200, 100}, 100);
+  blocks.finish({0, 0, 200, 100});
+  blocks.spoil({90, 10, 20, 5});
+  EXPECT_EQ(blocks.missing({0, 0, 200, 100}),
+            (std::vector<Rect>{{90, 10, 10, 5}, {100, 10, 10, 5}}));
+  EXPECT_EQ(blocks.missing_joined({0, 0, 200, 100}, {0, 0, 200, 100}, 2).size(), 2);
+  EXPECT_TRUE(blocks.missing({0, 50, 200, 50}).empty());
+  blocks.finish({90, 10, 10, 5});
+  EXPECT_EQ(blocks.missing({0, 0, 200, 100}).size(), 1);
+}
+
+// Checks that nothing else changes, and returns what the stroke made stale.
+Rect stale_after_stroke(const Image& input) {
+  const Filter& filter = find_filter("denoise-nonlocal");
+  Rig rig(filter, Settings(filter.controls), input);
+  Image patched = copy_of(rig.render());
+  const Rect stroke = {900, 10, 12, 12};
+  Image painted = copy_of(input);
+  painted.paste(Image(stroke, 1, 1.0F));
+  rig.host.pixels = painted;
+  const Rect stale = rig.job.input_changed(stroke);
+  patched.paste(rig.render(stale));
+  EXPECT_TRUE(same_bits(patched, run("denoise-nonlocal", "", painted)));
+  return stale;
+}
+
+TEST(Painting, ReachesAlongTheRowsOnlyWhereTheyAreBanded) {
+  const Image noisy = with_noise(Image({0, 0, 1800, 96}, 1, 0.4F), 0.02F);
+  const Image rows = with_noise(Image({0, 0, 1, 96}, 1, 0.0F), 0.02F, 5);
+  const Image banded =
+      paint(1800, 96, 1, [&](int, int x, int y) { return *noisy.at(0, x, y) + *rows.at(0, 0, y); });
+  EXPECT_GT(stale_after_stroke(banded).width, stale_after_stroke(noisy).width + 400);
+}
+
+}  // namespace
+}  // namespace planish::test

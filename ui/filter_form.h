@@ -1,0 +1,32 @@
+#pragma once
+
+#include "ui/preview.h"
+#include "ui/settings_panel.h"
+
+namespace planish {
+
+/// Fills a filter's dialog, in either GIMP. `dialog` must outlive it.
+class FilterForm {
+ public:
+  /// `changed` is called whenever the user or show() has changed the settings.
+  FilterForm(GtkWidget* dialog, const Filter& filter, const Settings& last, DrawableRef drawable,
+             std::function<void(const Settings&)> changed);
+
+  const Settings& settings() const { return panel_.settings(); }
+  void show(const Settings& settings) { panel_.show(settings); }
+
+ private:
+  void add_measuring(DrawableRef drawable);
+  void pick(Place place);
+  void follow(const Settings& settings);
+
+  const Filter& filter_;
+  // The one that runs; see variant_for().
+  const Filter& variant_;
+  std::function<void(const Settings&)> changed_;
+  SettingsPanel panel_;
+  Preview preview_;
+  GtkToggleButton* measures_selection_ = nullptr;
+};
+
+}  // namespace planish

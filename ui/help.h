@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "ui/widgets.h"
+
+namespace planish {
+
+/// A button that opens `page` of the installed manual, such as "filters/denoise". F1 in `dialog`
+/// does so too.
+GtkWidget* new_help_button(GtkWidget* dialog, const std::string& page);
+
+}  // namespace planish
