@@ -21,6 +21,11 @@ add_project_arguments(
   language: 'cpp',
 )
 
+if host_machine.system() == 'windows' and cpp.get_id() == 'gcc'
+  # GCC aligns Windows' stack to 16 bytes, yet stores wider vectors on it as if they were aligned.
+  add_project_arguments('-Wa,-muse-unaligned-vector-move', language: 'cpp')
+endif
+
 if get_option('fuzzer')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
   add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')

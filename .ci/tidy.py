@@ -12,6 +12,9 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
+# Earlier versions spend half of their time checking the system's headers.
+CLANG_TIDY = "clang-tidy-22"
+
 # Most of the time would go to library templates that we never use, and to checking a kernel once
 # for each vector target.
 SHORTCUTS = ["-fdelayed-template-parsing", "-DHWY_COMPILE_ONLY_STATIC"]
@@ -49,7 +52,7 @@ def unbuilt_units(built: set[Path], model: Unit, opencv: str) -> list[Unit]:
 
 def check(unit: Unit) -> bool:
     outcome = subprocess.run(
-        ["clang-tidy", "--quiet", str(unit.source), "--", *unit.flags, *SHORTCUTS],
+        [CLANG_TIDY, "--quiet", str(unit.source), "--", *unit.flags, *SHORTCUTS],
         cwd=unit.folder,
         capture_output=True,
         text=True,

@@ -106,6 +106,7 @@ core_sources = files(
   'settings/binding.cc',
   'settings/controls.cc',
   'settings/messages.cc',
+  'settings/number_text.cc',
   'settings/parameter.cc',
   'settings/settings.cc',
   'smoothing/paper_stages.cc',

@@ -32,3 +32,6 @@ if gegl.found()
   subdir('score')
 endif
 subdir('gimp')
+if gegl.found() and host_machine.system() == 'windows'
+  subdir('windows')
+endif

@@ -14,11 +14,15 @@ system_name() {
 build_dir=$source_dir/build-$(system_name)
 
 # shellcheck disable=SC2034
-debian_13_root=/var/cache/planish/debian-13
+roots=${PLANISH_ROOTS:-/var/cache/planish}
 
 fail() {
   echo "${0##*/}: $*" >&2
   exit 1
+}
+
+project_version() {
+  sed -n "s/^  version: '\(.*\)',\$/\1/p" "$source_dir/meson.build"
 }
 
 as_root() {

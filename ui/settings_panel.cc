@@ -43,6 +43,8 @@ SettingsPanel::SettingsPanel(const Settings& initial, std::function<void(const S
       column_(GTK_WIDGET(g_object_ref_sink(new_column()))),
       labels_(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)),
       offered_(&initial.controls()) {
+  // GIMP 2.10's spin buttons report a change as they are made.
+  refreshing_ = true;
   for (const Parameter* each : initial.controls().in_dialog_order()) {
     const Parameter& parameter = *each;
     const std::string_view name = parameter.name;

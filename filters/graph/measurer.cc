@@ -1,7 +1,5 @@
 #include "filters/graph/measurer.h"
 
-#include <array>
-#include <charconv>
 #include <cmath>
 #include <span>
 
@@ -85,10 +83,7 @@ std::string Measurer::format(const std::vector<float>& values) const {
   const bool needs_all =
       std::any_of(values.begin() + count, values.end(), [](float value) { return value != 0; });
   for (const float value : std::span(values).first(needs_all ? values.size() : count)) {
-    std::array<char, 32> digits{};
-    const auto written = std::to_chars(digits.data(), digits.data() + digits.size(), value,
-                                       std::chars_format::general, 4);
-    text += ',' + std::string(digits.data(), written.ptr);
+    text += ',' + to_text(value, 4);
   }
   return text;
 }
@@ -96,16 +91,15 @@ std::string Measurer::format(const std::vector<float>& values) const {
 std::vector<float> Measurer::parse(std::string_view text) const {
   constexpr float kLargest = 1e6F;
   std::vector<float> values;
-  const char* const end = text.data() + text.size();
-  const char* next = text.starts_with(kind) ? text.data() + std::string_view(kind).size() : end;
-  while (next != end && *next == ',') {
-    float value = 0;
-    const auto [after, error] = std::from_chars(next + 1, end, value);
-    if (error != std::errc() || !(std::abs(value) <= kLargest)) break;
-    values.push_back(value);
-    next = after;
+  std::string_view rest = text.starts_with(kind) ? text.substr(std::string_view(kind).size()) : "";
+  while (rest.starts_with(',')) {
+    const std::size_t end = std::min(rest.find(',', 1), rest.size());
+    const std::optional<double> value = read_number(rest.substr(1, end - 1));
+    if (!value || std::abs(*value) > kLargest) break;
+    values.push_back(static_cast<float>(*value));
+    rest.remove_prefix(end);
   }
-  if (next != end || (values.size() != count && values.size() != count + optional)) {
+  if (!rest.empty() || (values.size() != count && values.size() != count + optional)) {
     throw Error(
         message("“measurement” must be what planish-measure returned for this filter, "
                 "which starts with “{0}”, not “{1}”.",

@@ -1,9 +1,6 @@
 #include "filters/settings/messages.h"
 
-#include <array>
 #include <atomic>
-#include <charconv>
-#include <cmath>
 #include <new>
 
 #include "filters/image/runner.h"
@@ -38,18 +35,6 @@ std::string message(const char* english, std::initializer_list<std::string_view>
     }
   }
   return text;
-}
-
-std::string to_text(double value) {
-  std::array<char, 32> digits{};
-  char* const end = digits.data() + digits.size();
-  std::to_chars_result written = std::to_chars(digits.data(), end, value, std::chars_format::fixed);
-  if (written.ec != std::errc()) written = std::to_chars(digits.data(), end, value);
-  return {digits.data(), written.ptr};
-}
-
-std::string to_rough_text(double value) {
-  return to_text(value < 10 ? std::round(10 * value) / 10 : std::round(value));
 }
 
 std::string describe_current_exception() {

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "filters/settings/number_text.h"
+
 /// Marks a string for the message catalogue; it is translated where it is shown.
 #ifndef N_
 #define N_(text) (text)
@@ -21,12 +23,6 @@ const char* translate(const char* english);
 
 /// Translates `english` and replaces {0}, {1} and so on by `values`, which are taken as plain text.
 std::string message(const char* english, std::initializer_list<std::string_view> values = {});
-
-/// The shortest text that reads back as `value`, with a decimal point in every locale.
-std::string to_text(double value);
-
-/// With at most one decimal, and none from 10 on.
-std::string to_rough_text(double value);
 
 /// A failure whose translated text names the cause.
 class Error : public std::runtime_error {

@@ -1,21 +1,11 @@
 #include "filters/settings/parameter.h"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cmath>
 #include <optional>
 
 namespace planish {
 namespace {
-
-std::optional<double> read_number(std::string_view text) {
-  if (text.starts_with('+')) text.remove_prefix(1);
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return number;
-}
 
 std::optional<double> read_toggle(std::string_view text) {
   const std::string word = canonical_name(text);
@@ -74,12 +64,6 @@ std::string canonical_name(std::string_view typed) {
     if (start != std::string::npos) name.replace(start, std::string_view(american).size(), ours);
   }
   return name;
-}
-
-double as_written(float value) {
-  std::array<char, 32> digits{};
-  const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr;
-  return read_number(std::string_view(digits.data(), end)).value_or(value);
 }
 
 bool Parameter::needs_manual() const {

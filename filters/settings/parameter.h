@@ -93,9 +93,6 @@ struct Parameter : Scale {
   std::string format(const Value& value) const;
 };
 
-/// The double that is written with the same shortest digits as `value`: 0.1F gives 0.1.
-double as_written(float value);
-
 /// A name as it is declared, from one as people type it: "Color_Amount" is "colour-amount".
 std::string canonical_name(std::string_view typed);
 

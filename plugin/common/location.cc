@@ -15,19 +15,17 @@
 namespace planish {
 namespace {
 
-// The file that holds this code.
+// The file that holds this code, as GLib names files.
 std::string own_file() {
 #ifdef G_OS_WIN32
   HMODULE module = nullptr;
-  wchar_t path[MAX_PATH] = {};
+  std::wstring path(UNICODE_STRING_MAX_CHARS, 0);
   GetModuleHandleExW(
       GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
       reinterpret_cast<LPCWSTR>(&own_file), &module);
-  GetModuleFileNameW(module, path, MAX_PATH);
-  return take_string(g_win32_locale_filename_from_utf8(
-      take_string(
-          g_utf16_to_utf8(reinterpret_cast<gunichar2*>(path), -1, nullptr, nullptr, nullptr))
-          .c_str()));
+  GetModuleFileNameW(module, path.data(), path.size());
+  return take_string(
+      g_utf16_to_utf8(reinterpret_cast<gunichar2*>(path.data()), -1, nullptr, nullptr, nullptr));
 #else
   Dl_info info = {};
   if (dladdr(reinterpret_cast<void*>(&own_file), &info) == 0 || info.dli_fname == nullptr)

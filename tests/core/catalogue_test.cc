@@ -207,7 +207,7 @@ TEST_P(EveryFilter, AMeasurementPassedBackGivesTheSameTreatment) {
 
   // With work for Descreen, it would have the same screen.
   const Image noisy = with_noise(artwork(80, 64), 0.1F, 2);
-  const View other = filter.controls.has("period") ? noisy : with_work_for(filter, noisy);
+  const View other = filter.controls.has("period") ? copy_of(noisy) : with_work_for(filter, noisy);
   Rig second(filter, settings, other);
   EXPECT_EQ(second.job.measurement(second.runner), settings.text(kMeasurement));
   EXPECT_FALSE(same_bits(second.render(),

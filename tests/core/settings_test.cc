@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <locale>
+
 #include "filters/catalogue/catalogue.h"
 #include "filters/measure/noise_profile.h"
 #include "filters/settings/binding.h"
@@ -18,6 +20,23 @@ std::string refusal(const char* filter, std::string_view text) {
     return error.what();
   }
   return "accepted";
+}
+
+TEST(NumberText, ReadsBackExactlyWhateverTheLocale) {
+  struct Comma : std::numpunct<char> {
+    char do_decimal_point() const override { return ','; }
+  };
+  const std::locale before = std::locale::global(std::locale(std::locale(), new Comma));
+  for (const double value : {0.0, -0.1, 0.1 + 0.2, 1.0 / 3, 100000.0, 1e-30, 1e300}) {
+    EXPECT_EQ(read_number(to_text(value)), value);
+  }
+  EXPECT_EQ(to_text(0.1), "0.1");
+  EXPECT_EQ(to_text(100000.0), "100000");
+  EXPECT_EQ(as_written(0.03F), 0.03);
+  for (const char* text : {"", "-", "1e", "1,5", " 1", "1.2.3", "0x10", "inf", "1e999"}) {
+    EXPECT_EQ(read_number(text), std::nullopt) << text;
+  }
+  std::locale::global(before);
 }
 
 TEST(Settings, AcceptsWhatPeopleType) {

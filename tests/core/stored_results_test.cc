@@ -41,7 +41,7 @@ class StoredResults : public testing::TestWithParam<const Filter*> {
   double tolerance(const Settings& settings) const {
     const bool rematches =
         filter.controls.has("mode") && settings.resolved().get("mode") == Value(1.0);
-    return rematches ? 0.15 : 0.02;
+    return rematches ? 0.15 : filter.controls.has("pores") ? 0.015 : 0.02;
   }
 
   testing::AssertionResult is_unchanged(const Settings& settings) const {
@@ -97,7 +97,7 @@ TEST_P(StoredResults, WouldShowAParameterThatIsFivePercentOff) {
     settings.set(parameter.name, 1.05 * parameter.initial);
     const double change = distance(render(settings), before->second);
     // A size that is rounded to whole pixels may make no difference.
-    const bool is_rounded = change < 1e-4 && parameter.name == std::string_view("size");
+    const bool is_rounded = change < 1e-4 && std::string_view(parameter.name).starts_with("size");
     EXPECT_TRUE(change > 1.5 * tolerance(settings) || is_rounded)
         << parameter.name << ' ' << change;
   }

@@ -39,13 +39,42 @@ def test_warns_only_if_gegl_path_hides_the_module(fresh):
     assert fresh.install(GEGL_PATH=f"/opt:{fresh.folder}/.local/share/gegl-0.4/").stderr == ""
 
 
-def test_finds_the_folders_of_a_flatpak(fresh):
-    stand_in = fresh.folder / ".local" / "bin" / "flatpak"
-    stand_in.parent.mkdir(parents=True)
-    stand_in.write_text(f"#!/bin/sh\necho '     Version: {GIMP_MAJOR}.98.2'\n")
-    stand_in.chmod(0o755)
+def add_command(home: Home, name: str, script: str) -> Path:
+    command = home.folder / ".local" / "bin" / name
+    command.parent.mkdir(parents=True, exist_ok=True)
+    command.write_text(f"#!/bin/sh\n{script}\n")
+    command.chmod(0o755)
+    return command
+
+
+def add_flatpak(home: Home, first_start: str) -> None:
+    add_command(home, "flatpak",
+                f"if [ $1 = info ]; then echo '  Version: {GIMP_MAJOR}.98.2'; else {first_start}; fi")
+
+
+@pytest.mark.parametrize("settings", [".config", ".var/app/org.gimp.GIMP/config"])
+def test_a_flatpak_makes_its_settings_folder_itself(fresh, settings):
+    profile = f"{settings}/GIMP/{GIMP_MAJOR}.98"
+    add_flatpak(fresh, f"[ ! -e {profile} ] && mkdir -p {profile}/carried-over")
     assert fresh.install().returncode == 0
+    assert (fresh.folder / profile / "carried-over").exists()
     assert {
-        fresh.folder / f".config/GIMP/{GIMP_MAJOR}.98/plug-ins/planish/planish",
+        fresh.folder / profile / "plug-ins/planish/planish",
         fresh.folder / ".var/app/org.gimp.GIMP/data/gegl-0.4/plug-ins/planish/planish.so",
     } <= set(planish_files(fresh))
+
+
+def test_a_gimp_that_does_not_start_is_given_no_folder(fresh):
+    add_flatpak(fresh, "exit 1")
+    outcome = fresh.install()
+    assert outcome.returncode != 0 and "Start it once" in outcome.stderr
+    assert list(fresh.profile.parent.iterdir()) == [fresh.profile] and planish_files(fresh) == []
+
+
+def test_a_snap_is_not_taken_for_a_native_gimp(fresh):
+    snap = add_command(fresh, "snap", f"echo 'version {GIMP_MAJOR}.98.2'")
+    for name in ("gimp", "gimp-console", "gimp-console-3", "gimp-console-2.10"):
+        snap.with_name(name).symlink_to(snap)
+    outcome = fresh.install()
+    assert outcome.returncode != 0 and "Snap cannot load" in outcome.stderr
+    assert planish_files(fresh) == []

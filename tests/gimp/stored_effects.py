@@ -3,7 +3,7 @@
 Each has a layer for each of its effects. A file that exists is never made again, as that would
 forgive any change in how saved work looks. For new filters, add a line to FILES and run:
 
-    tools/in-debian-13 ninja -C build-debian-13 stored-effects
+    tools/in-debian 13 ninja -C build-debian-13 stored-effects
 """
 
 import tempfile

@@ -1,0 +1,10 @@
+#include <hwy/targets.h>
+
+namespace {
+
+// Better targets have lower bits.
+[[gnu::constructor]] void disable_avx512() {
+  hwy::DisableTargets(HWY_AVX2 - 1);
+}
+
+}  // namespace
