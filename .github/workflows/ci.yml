@@ -11,13 +11,15 @@ permissions:
 
 jobs:
   check:
+    strategy:
+      matrix: {checks: ['', address thread]}
     runs-on: ubuntu-latest
     # Privileged, as the scripts make and enter a Debian 13 root.
     container: {image: 'debian:12', options: --privileged}
     steps:
       - run: apt-get update && apt-get install -y --no-install-recommends git ca-certificates
       - uses: actions/checkout@v4
-      - run: git config --global --add safe.directory "$PWD" && .ci/run
+      - run: git config --global --add safe.directory "$PWD" && .ci/run ${{ matrix.checks }}
 
   package:
     if: github.ref_type == 'tag'
@@ -27,7 +29,7 @@ jobs:
     steps:
       - run: apt-get update && apt-get install -y --no-install-recommends git ca-certificates
       - uses: actions/checkout@v4
-      - run: git config --global --add safe.directory "$PWD" && .ci/run address thread
+      - run: git config --global --add safe.directory "$PWD"
       - run: tools/package
       - run: tools/in-debian 13 tools/package
       - run: tools/package-windows

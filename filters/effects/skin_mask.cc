@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "filters/kernels/orientation.h"
 #include "filters/stages/pointwise.h"
 #include "filters/stages/resample.h"
 
@@ -11,6 +12,16 @@ namespace {
 // In face widths.
 constexpr float kSpot = 0.016F;
 constexpr float kCheek = 0.09F;
+
+// From 0 to 1: how far the slopes within `sigma` agree in direction.
+Stage coherence(const Stage& tensor, float sigma, const Skin& skin) {
+  const Stage around = softened(tensor, sigma);
+  return mapped(
+      [faint = square(0.3F * skin.grain)](float xx, float xy, float yy) {
+        return std::sqrt(square(xx - yy) + 4 * square(xy)) / (xx + yy + faint);
+      },
+      channels_of(around, 0, 1), channels_of(around, 1, 1), channels_of(around, 2, 1));
+}
 
 // Whether most of a spot's surroundings are `marked`. So a mark counts only if it is larger than
 // that.
@@ -35,13 +46,24 @@ Stage other_colours(const Stage& colours, const Skin& skin, float tolerance) {
                 channels_of(colours, 2, 1));
 }
 
-// Hair, lashes, stubble and cloth are much rougher than skin.
-Stage hair(const Stage& light, const Skin& skin, float tolerance) {
-  const Stage roughness = mapped([](float own, float usual) { return std::abs(own - usual); },
-                                 light, softened(light, 1));
+// Hair, lashes, stubble and cloth are much rougher than skin. So is a patch of freckles, but those
+// are round, and warmer as they are darker.
+Stage hair(const Stage& colours, const Skin& skin, float tolerance) {
+  static constexpr float kDarkerPerWarmer = 1.6F;
+  const Stage fine = mapped(std::minus(), colours, softened(colours, 1));
+  const Stage lighter = channels_of(fine, 0, 1);
+  Stage roughness = softened(mapped([](float value) { return std::abs(value); }, lighter), 1);
+  if (colours.channels() > 1) {
+    const Stage unexplained = mapped(
+        [](float light, float warmth) { return std::abs(light + kDarkerPerWarmer * warmth); },
+        lighter, channels_of(fine, 1, 1));
+    roughness = mapped(
+        [](float all, float rest, float line) { return mix(std::min(all, rest), all, line); },
+        roughness, softened(unexplained, 1), lines_in(lighter, skin));
+  }
   return mapped([limit = tolerance * (0.01F + 1.5F * skin.grain)](
                     float rough) { return smooth_step(0.7F, 1.3F, rough / limit); },
-                softened(roughness, 1));
+                roughness);
 }
 
 // Brows are darker than the skin around them, and lips less yellow.
@@ -66,11 +88,23 @@ Stage brows_and_lips(GraphBuilder& graph, const Stage& colours, const Stage& bar
 
 }  // namespace
 
+Stage lines_in(const Stage& detail, const Skin& skin) {
+  // In face widths. Seen from afar, a spot beside a line is part of it, and from close by its flank
+  // is a line; so both views must agree.
+  constexpr float kClose = 0.011F;
+  constexpr float kAfar = 0.026F;
+  const Stage tensor = derive({detail, 1}, 3, structure_tensor);
+  return mapped(
+      [](float close, float afar) { return smooth_step(0.33F, 0.65F, std::min(close, afar)); },
+      coherence(tensor, kClose * skin.face_width, skin),
+      coherence(tensor, kAfar * skin.face_width, skin));
+}
+
 Stage skin_mask(GraphBuilder& graph, const Stage& colours, const Skin& skin, float tolerance) {
   const Stage bare = graph.cached(
       mapped([](float other, float rough) { return (1 - other) * (1 - rough); },
              where_wider_than_a_spot(other_colours(softened(colours, 0.8F), skin, tolerance), skin),
-             where_wider_than_a_spot(hair(channels_of(colours, 0, 1), skin, tolerance), skin)));
+             where_wider_than_a_spot(hair(colours, skin, tolerance), skin)));
   const Stage mask = mapped(
       [](float own, float feature, float around) {
         // Stray patches, in hair or on clothes, have little more around them.

@@ -9,4 +9,7 @@ namespace planish {
 /// lips or hair. It has a SkinColour's channels, or the first alone, and `skin` is in its pixels.
 Stage skin_mask(GraphBuilder& graph, const Stage& colours, const Skin& skin, float tolerance);
 
+/// From 0 to 1: where `detail` is a line, such as a hair or a crease, and no blemish.
+Stage lines_in(const Stage& detail, const Skin& skin);
+
 }  // namespace planish

@@ -3,36 +3,12 @@
 #include <functional>
 
 #include "filters/effects/skin_mask.h"
-#include "filters/kernels/orientation.h"
 #include "filters/smoothing/smoother.h"
 #include "filters/stages/pointwise.h"
 #include "filters/stages/resample.h"
 
 namespace planish {
 namespace {
-
-// From 0 to 1: how far the slopes within `sigma` agree in direction.
-Stage coherence(const Stage& tensor, float sigma, const Skin& skin) {
-  const Stage around = softened(tensor, sigma);
-  return mapped(
-      [faint = square(0.3F * skin.grain)](float xx, float xy, float yy) {
-        return std::sqrt(square(xx - yy) + 4 * square(xy)) / (xx + yy + faint);
-      },
-      channels_of(around, 0, 1), channels_of(around, 1, 1), channels_of(around, 2, 1));
-}
-
-// From 0 to 1: where `detail` is a line and no blemish. Seen from afar, a spot beside a line is
-// part of it, and from close by its flank is a line; so both views must agree.
-Stage lines_in(const Stage& detail, const Skin& skin) {
-  // In face widths.
-  constexpr float kClose = 0.011F;
-  constexpr float kAfar = 0.026F;
-  const Stage tensor = derive({detail, 1}, 3, structure_tensor);
-  return mapped(
-      [](float close, float afar) { return smooth_step(0.33F, 0.65F, std::min(close, afar)); },
-      coherence(tensor, kClose * skin.face_width, skin),
-      coherence(tensor, kAfar * skin.face_width, skin));
-}
 
 // Wide changes of light in `uneven` are the form of a nose or a cheek, where those of colour are
 // blotches.

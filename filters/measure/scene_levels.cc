@@ -75,7 +75,26 @@ float median_of(std::span<const Patch> patches, float Patch::*field) {
   return quantile(values, 0.5F);
 }
 
-// In the picture's own units. `patches` has the darkest first.
+// Here and below, `patches` has the darkest first.
+float lit_part(std::span<const Patch> patches) {
+  return patches[patches.size() * 49 / 50].light;
+}
+
+// From 0 to 1: how surely the light comes from lamps of one deep colour.
+float cast_of(std::span<const Patch> patches, float noise) {
+  // A room under tungsten light has a peak of about 1.8.
+  constexpr float kWarm = 1.95F;
+  constexpr float kDeep = 2.4F;
+  if (patches.empty()) return 0;
+  const auto first_lit = std::ranges::lower_bound(patches, noise, {}, &Patch::light);
+  const float peak = std::max(median_of(patches, &Patch::peak),
+                              median_of({first_lit, patches.end()}, &Patch::peak));
+  // Where the light does not fall away, the colour is more likely the subject's own.
+  const float stops = std::log2(lit_part(patches) / patches[patches.size() / 10].light);
+  return smooth_step(kWarm, kDeep, peak) * smooth_step(8, 10, stops);
+}
+
+// In the picture's own units.
 float noise_floor_of(std::span<const Patch> patches) {
   constexpr float kDeviations = 7;
   constexpr float kAboveNothing = 3;
@@ -87,21 +106,17 @@ float noise_floor_of(std::span<const Patch> patches) {
   const float spread = std::log2(darkest.back().light / darkest[darkest.size() / 6].light);
   const float nothing = light * (1 - smooth_step(1, 1.5F, spread));
   const float floor = std::max(kDeviations * roughness, kAboveNothing * nothing);
-  // Without a part that is lit far more brightly, it is a dim and noisy picture, and no night.
-  const float lit = std::log2(patches[patches.size() * 49 / 50].light / (floor + light));
   const float is_rough = smooth_step(0.05F, 0.12F, roughness / light);
-  const float is_drowned = median_of(darkest, &Patch::is_noise) * is_rough * smooth_step(1, 4, lit);
+  const float is_drowned = median_of(darkest, &Patch::is_noise) * is_rough;
   // Such as a night sky whose noise has been removed.
-  const float is_empty =
-      (1 - is_rough) * (1 - smooth_step(0.6F, 1, spread)) * smooth_step(4, 6, lit);
-  return floor * std::max(is_drowned, is_empty);
+  const float is_empty = (1 - is_rough) * (1 - smooth_step(0.6F, 1, spread));
+  // Without a part that is lit far more brightly, it is a dim or noisy picture, and no night.
+  const float is_night = smooth_step(6, 7.5F, std::log2(lit_part(patches) / (floor + light)));
+  return floor * std::max(is_drowned, is_empty) * is_night;
 }
 
 SceneLevels measure_levels(Sampler& sampler) {
   constexpr float kOutliers = 0.02F;
-  // A room under tungsten light has a peak of about 1.8.
-  constexpr float kWarm = 1.95F;
-  constexpr float kDeep = 2.4F;
   constexpr float kLampRange = 1.0F / 1024;
 
   std::vector<Patch> patches;
@@ -111,13 +126,9 @@ SceneLevels measure_levels(Sampler& sampler) {
   std::sort(patches.begin(), patches.end(),
             [](const Patch& a, const Patch& b) { return a.light < b.light; });
   const float noise = noise_floor_of(patches);
-  const auto first_lit = std::ranges::lower_bound(patches, noise, {}, &Patch::light);
-  const float cast = smooth_step(kWarm, kDeep,
-                                 std::max(median_of(patches, &Patch::peak),
-                                          median_of({first_lit, patches.end()}, &Patch::peak)));
+  const float cast = cast_of(patches, noise);
   // Far from a lamp, what little light there is has been reddened by every bounce.
-  const float unlit =
-      patches.empty() ? 0 : cast * kLampRange * patches[patches.size() * 49 / 50].light;
+  const float unlit = cast > 0 ? cast * kLampRange * lit_part(patches) : 0;
   const float floor = std::max(noise, unlit);
   const auto drowned = static_cast<float>(
       std::erase_if(patches, [floor](const Patch& patch) { return patch.light < floor; }));

@@ -13,10 +13,14 @@ inline constexpr const char* kMenuPath = "<Image>/Filters/Planish";
 inline std::string menu_path(Group group) {
   constexpr const char* kNames[] = {N_("Clean Up"), N_("Smooth and Retouch"), N_("Enhance"),
                                     N_("Draw")};
-  const int number = static_cast<int>(group);
-  // GIMP sorts a menu by its labels.
-  return std::string(kMenuPath) + "/" + std::to_string(number + 1) + ". " +
-         translate(kNames[number]);
+  const int index = static_cast<int>(group);
+#ifdef _WIN32
+  const std::string number;
+#else
+  // GIMP sorts a plug-in's menus by their labels, but not those of a module alone.
+  const std::string number = std::to_string(index + 1) + ". ";
+#endif
+  return std::string(kMenuPath) + "/" + number + translate(kNames[index]);
 }
 
 inline std::string menu_label(const char* title) {

@@ -11,7 +11,8 @@ FilterProcedure applying(const Filter& filter) {
   FilterProcedure procedure = {&filter, menu_path(filter.group), menu_label(filter.title),
                                check_writable, apply_filter};
   if (kHostListsOperations) {
-    procedure.menu_path = std::string(kMenuPath) + "/" + message("Apply Directly");
+    // Within its group, as only the groups that have a procedure are put in order.
+    procedure.menu_path += "/" + message("Apply Directly");
     // Action search shows no menus, and lists first what starts with the words that were typed.
     procedure.menu_label = message("Apply Directly: {0}", {procedure.menu_label});
   }

@@ -136,6 +136,15 @@ TEST(ToneMap, ALampOfOneDeepColourBurnsNothingOut) {
   EXPECT_GT(mean_of(street.select(1)), 0.17 * mean_of(street.select(0)));
 }
 
+TEST(ToneMap, ARedSubjectWithNoisyShadowsIsNeitherNightNorLamplight) {
+  const Image subject = paint(160, 160, 3, [](int c, int x, int) {
+    return (c == 0 ? 1 : 0.1F) * std::exp2(static_cast<float>(x) / 32 - 5);
+  });
+  const Filter& filter = find_filter("tone-map");
+  Rig rig(filter, Settings(filter.controls), with_noise(subject, 0.004F));
+  EXPECT_EQ(std::ranges::count(rig.job.measurement(rig.runner), ','), 3);
+}
+
 TEST(ToneMap, AWeakStepGetsNoHalo) {
   for (const std::string smoother : kSmoothers) {
     const View result =

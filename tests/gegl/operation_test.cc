@@ -230,7 +230,9 @@ TEST_P(Operation, FilesGainNoNaNAndKeepTheirAlpha) {
        std::filesystem::recursive_directory_iterator(other != nullptr ? other : PLANISH_SAMPLES)) {
     if (entry.path().extension() != ".png" && entry.path().extension() != ".exr") continue;
     Graph graph(filter, nullptr);
-    GeglNode* load = graph.add("gegl:load");
+    // gegl:load would need a GEGL that was built with Pango.
+    GeglNode* load =
+        graph.add(entry.path().extension() == ".png" ? "gegl:png-load" : "gegl:exr-load");
     gegl_node_set(load, "path", entry.path().string().c_str(), nullptr);
     gegl_node_link(load, graph.node);
     EXPECT_EQ(count_damage(load, graph.node), 0) << entry.path();

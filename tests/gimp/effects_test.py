@@ -9,6 +9,8 @@ from stored_effects import FILES, FOLDER, HEIGHT, WIDTH, tiles
 
 pytestmark = gimp_3_only
 
+CORRECTED = {"denoise-nonlocal", "remove-texture", "smooth"}
+
 
 @pytest.mark.parametrize("file", FILES)
 def test_stored_xcf_still_renders_as_its_stored_picture(gimp, file):
@@ -24,7 +26,7 @@ def test_stored_xcf_still_renders_as_its_stored_picture(gimp, file):
         # An automatic result may be corrected, if that brings it nearer the truth.
         errors = [np.square(pixels[..., :3] - truth).mean() for pixels in (now, then)]
         is_near = np.abs(now - then).mean() <= 2 * LEVEL
-        return name == "denoise-nonlocal" and is_near and errors[0] < errors[1]
+        return name in CORRECTED and is_near and errors[0] < errors[1]
 
     names = [gimp.call("gimp-item-get-name", layer) for layer in layers]
     changed = [

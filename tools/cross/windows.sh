@@ -76,6 +76,10 @@ build_windows_libraries() {
     -D{introspection,nls,glib_debug,sysprof}=disabled
   build_once windows babl with_meson -Dwith-{docs,lcms}=false -Denable-{gir,vapi}=false
   build_once windows gegl build_gegl
+  # babl needs these.
+  for library in libgcc_s_seh-1.dll libwinpthread-1.dll; do
+    ln -sf "$("$triplet-gcc" -print-file-name=$library)" "$windows_prefix/bin"
+  done
 }
 
 configure_for_windows() {

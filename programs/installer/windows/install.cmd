@@ -7,9 +7,13 @@ set result=1
 if not exist "%~dp0planish\planish.dll" goto packed
 if exist "%target%\planish.dll" del /q "%target%\planish.dll" 2>nul
 if exist "%target%\planish.dll" goto in_use
-xcopy "%~dp0planish" "%target%" /e /i /q /y >nul
+if not exist "%target%" mkdir "%target%"
+copy /y "%~dp0planish\planish.dll" "%target%\planish.dll" >nul
 if errorlevel 1 goto failed
-if not exist "%target%\planish.dll" goto failed
+pushd "%~dp0planish\locale"
+for /d %%L in (*) do mkdir "%target%\locale\%%L\LC_MESSAGES" 2>nul
+for /d %%L in (*) do copy /y "%%L\LC_MESSAGES\planish.mo" "%target%\locale\%%L\LC_MESSAGES" >nul
+popd
 
 echo Planish is installed in "%target%".
 echo Start GIMP 3 and look under Filters, Planish.
