@@ -52,7 +52,7 @@ When in_proportion(const FilterDeclaration<Options>& filter) {
 /// For Proportion. `replaced` names the main size, and `label` is that of its twin in pixels.
 template <class Options>
 void add_size_unit(FilterDeclaration<Options>& filter, const char* replaced,
-                   const char* label = nullptr, std::vector<When> when = {}) {
+                   const char* label = nullptr, const std::vector<When>& when = {}) {
   filter.add_choice(&Options::size_unit, "size-unit", N_("Sizes"),
                     N_("Sizes in pixels keep their look when the image is cropped. The others keep "
                        "it when the image is scaled."),
@@ -60,12 +60,13 @@ void add_size_unit(FilterDeclaration<Options>& filter, const char* replaced,
                      {SizeUnit::kPixels, "pixels", N_("In pixels")}});
   filter.show_after(replaced);
   if constexpr (requires { &Options::size_pixels; }) {
-    when.push_back(filter.when(&Options::size_unit, {SizeUnit::kPixels}));
+    std::vector<When> in_pixels = when;
+    in_pixels.push_back(filter.when(&Options::size_unit, {SizeUnit::kPixels}));
     filter.add_number(
         &Options::size_pixels, "size-pixels", label,
         N_("This size in pixels, however large the image is"),
         {.range = {1, 2000}, .slider = {1, 400}, .gamma = 2, .digits = 1, .unit = Unit::kPixels},
-        when);
+        in_pixels);
     filter.show_after(replaced);
   }
 }

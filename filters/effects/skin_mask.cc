@@ -74,10 +74,9 @@ Stage brows_and_lips(GraphBuilder& graph, const Stage& colours, const Stage& bar
       mapped([](float own, float sum, float total) { return own - sum / (total + 1e-6F); },
              softened(colours, 1), blurred(graph, mapped(std::multiplies(), colours, bare), sigma),
              blurred(graph, bare, sigma));
-  const Stage brows =
-      mapped([limit = 0.3F * tolerance](
-                 float lighter) { return smooth_step(0.6F, 1.4F, -lighter / limit); },
-             channels_of(excess, 0, 1));
+  Stage brows = mapped([limit = 0.3F * tolerance](
+                           float lighter) { return smooth_step(0.6F, 1.4F, -lighter / limit); },
+                       channels_of(excess, 0, 1));
   if (colours.channels() == 1) return brows;
   return mapped(
       [limit = 0.028F * tolerance](float brow, float warmer, float greener) {

@@ -105,6 +105,7 @@ void check_writable(DrawableRef drawable) {
 
 const Filter& variant_for(const Filter& filter, DrawableRef drawable) {
   const bool selected = gimp_selection_is_empty(image_of(drawable)) == FALSE;
+  // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): filters are static.
   return selected && filter.masked_variant != nullptr ? find_filter(filter.masked_variant) : filter;
 }
 

@@ -191,11 +191,13 @@ void split_layers(const Filter& filter, const Settings& settings,
                   const std::vector<DrawableRef>& drawables, const Progress& progress) {
   const std::deque<WithEffects> shown(drawables.begin(), drawables.end());
   std::vector<Halves> halves;
+  halves.reserve(drawables.size());
   for (std::size_t i = 0; i < drawables.size(); ++i) {
     halves.push_back(
         compute_halves(filter, settings, shown[i].get(), part_of(progress, i, drawables.size())));
   }
   std::vector<Split> splits;
+  splits.reserve(drawables.size());
   for (std::size_t i = 0; i < drawables.size(); ++i) {
     splits.push_back(make_layers(drawables[i], shown[i].get(), halves[i]));
   }

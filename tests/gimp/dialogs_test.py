@@ -286,7 +286,8 @@ def test_the_preview_splits_zooms_and_drags(gimp, desktop, photo):
     with dialog_of(gimp, desktop, "cartoon", layer):
         x, y = wait_for(lambda: desktop.shows(result), "the preview")
         desktop.press("alt+b")
-        wait_for(lambda: desktop.shows(large[:, :190]) and desktop.shows(result[:, 210:]), "a split")
+        wait_for(lambda: desktop.shows(large[:, :190]) and desktop.shows(result[:, 210:]),
+                 "a split")
         desktop.press("alt+b")
 
         desktop.click(x + 200, y + 144, WHEEL_UP)

@@ -48,8 +48,8 @@ def add_command(home: Home, name: str, script: str) -> Path:
 
 
 def add_flatpak(home: Home, first_start: str) -> None:
-    add_command(home, "flatpak",
-                f"if [ $1 = info ]; then echo '  Version: {GIMP_MAJOR}.98.2'; else {first_start}; fi")
+    info = f"echo '  Version: {GIMP_MAJOR}.98.2'"
+    add_command(home, "flatpak", f"if [ $1 = info ]; then {info}; else {first_start}; fi")
 
 
 @pytest.mark.parametrize("settings", [".config", ".var/app/org.gimp.GIMP/config"])

@@ -40,8 +40,8 @@ class User:
         # Wine replaces a LOCALAPPDATA that it inherits, and GLib asks the shell for that folder.
         folder = folder or self.home
         script = folder / "run.cmd"
-        script.write_text('@set "LOCALAPPDATA=%XDG_DATA_FOLDER%"\r\n'
-                          '@set "XDG_DATA_HOME=%XDG_DATA_FOLDER%"\r\n@' + " ".join(command) + "\r\n")
+        lines = [f'@set "{name}=%XDG_DATA_FOLDER%"' for name in ("LOCALAPPDATA", "XDG_DATA_HOME")]
+        script.write_text("\r\n".join([*lines, "@" + " ".join(command), ""]))
         return subprocess.run(
             ["wine", "cmd", "/c", script.name], cwd=folder,
             env=os.environ | {"XDG_DATA_FOLDER": windows_path(self.data)}, input="\n",
@@ -89,7 +89,7 @@ def test_says_so_when_run_from_inside_the_zip_file(user):
 
 def test_finds_its_translations(user):
     user.double_click("install.cmd")
-    assert "Entrauschen" in user.run("set LC_ALL=de_DE&", "gegl", "--info", "planish:denoise").stdout
+    assert "Entrauschen" in user.run("set LC_ALL=de_DE& gegl --info planish:denoise").stdout
 
 
 @pytest.mark.parametrize("on_avx2", [False, True])

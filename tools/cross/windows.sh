@@ -38,7 +38,8 @@ build_zlib() {
 # Alone, though its makefile waits for a header from the rest of gettext.
 build_libintl() {
   touch config.h
-  mkdir intl && cd intl
+  mkdir intl
+  cd intl || return
   with_autotools gettext-runtime/intl
 }
 
