@@ -43,6 +43,7 @@ procedure_sources = files(
   'procedures/drawable.cc',
   'procedures/procedures.cc',
   'procedures/split_layers.cc',
+  'procedures/startup.cc',
 )
 
 # With those, what each version of libgimp needs.

@@ -10,6 +10,7 @@
 #include "plugin/common/menu.h"
 #include "plugin/common/translation.h"
 #include "plugin/procedures/procedures.h"
+#include "plugin/procedures/startup.h"
 #include "ui/batch_dialog.h"
 #include "ui/batch_summary.h"
 #include "ui/gimp2_dialog.h"
@@ -205,7 +206,7 @@ std::optional<std::string> dispatch(std::string_view name, const Call& call) {
 void run(const gchar* name, gint count, const GimpParam* arguments, gint* result_count,
          GimpParam** results) {
   start_translation();
-  gegl_init(nullptr, nullptr);
+  start_gegl();
   gimp_plugin_enable_precision();
 
   GimpPDBStatusType status = GIMP_PDB_SUCCESS;

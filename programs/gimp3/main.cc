@@ -6,6 +6,7 @@
 #include "plugin/common/translation.h"
 #include "plugin/gimp3/arguments.h"
 #include "plugin/procedures/procedures.h"
+#include "plugin/procedures/startup.h"
 #include "ui/batch_dialog.h"
 #include "ui/batch_summary.h"
 #include "ui/gimp3_dialog.h"
@@ -19,7 +20,7 @@ constexpr auto kFlags = static_cast<GParamFlags>(G_PARAM_READWRITE);
 template <class Action>
 GimpValueArray* answer(GimpProcedure* procedure, Action action) {
   try {
-    gegl_init(nullptr, nullptr);
+    start_gegl();
     const std::string text = action();
     GimpValueArray* values = gimp_procedure_new_return_values(procedure, GIMP_PDB_SUCCESS, nullptr);
     if (gimp_value_array_length(values) > 1) GIMP_VALUES_SET_STRING(values, 1, text.c_str());
