@@ -8,16 +8,17 @@ import os
 import shlex
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
 # Earlier versions spend half of their time checking the system's headers.
 CLANG_TIDY = "clang-tidy-22"
+CLANG = "clang++-22"
 
-# Most of the time would go to library templates that we never use, and to checking a kernel once
-# for each vector target.
-SHORTCUTS = ["-fdelayed-template-parsing", "-DHWY_COMPILE_ONLY_STATIC"]
+# Otherwise a kernel is checked once for each vector target.
+ONE_TARGET = "-DHWY_COMPILE_ONLY_STATIC"
 
 
 class Unit(NamedTuple):
@@ -50,9 +51,33 @@ def unbuilt_units(built: set[Path], model: Unit, opencv: str) -> list[Unit]:
     return [Unit(model.folder, source, flags) for source in sorted(sources)]
 
 
+def precompiled_header_of(unit: Unit) -> Path:
+    if any(flag.startswith("-DPLANISH_GIMP=") for flag in unit.flags):
+        return Path("plugin/pch/host.h")
+    is_test = unit.source.name.endswith("_test.cc")
+    return Path("tests/pch/testing.h" if is_test else "filters/pch/standard.h")
+
+
+def with_precompiled_headers(units: list[Unit], folder: Path) -> list[Unit]:
+    """Reading the system's headers again for each source would be a third of the time."""
+    made: dict[tuple[str, ...], Path] = {}
+
+    def made_for(unit: Unit) -> Path:
+        recipe = (str(precompiled_header_of(unit).resolve()), *unit.flags, ONE_TARGET)
+        if recipe not in made:
+            made[recipe] = folder / f"{len(made)}.pch"
+            options = ["-w", "-fpch-instantiate-templates", "-o", str(made[recipe])]
+            subprocess.check_call([CLANG, *options, "-xc++-header", *recipe], cwd=unit.folder)
+        return made[recipe]
+
+    return [
+        unit._replace(flags=[*unit.flags, "-include-pch", str(made_for(unit))]) for unit in units
+    ]
+
+
 def check(unit: Unit) -> bool:
     outcome = subprocess.run(
-        [CLANG_TIDY, "--quiet", str(unit.source), "--", *unit.flags, *SHORTCUTS],
+        [CLANG_TIDY, "--quiet", str(unit.source), "--", *unit.flags, ONE_TARGET],
         cwd=unit.folder,
         capture_output=True,
         text=True,
@@ -71,8 +96,8 @@ def main(build: str, gimp_3_build: str, root: str, opencv: str) -> int:
     model = here[Path("programs/score/main.cc").resolve()]
     units += unbuilt_units({unit.source for unit in units}, model, opencv)
 
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        passed = sum(pool.map(check, units))
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
+        passed = sum(pool.map(check, with_precompiled_headers(units, Path(folder))))
     print(f"clang-tidy accepts {passed} of {len(units)} sources")
     return 0 if passed == len(units) else 1
 

@@ -1,5 +1,7 @@
 """Every filter's procedure on every kind of drawable."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 
@@ -37,8 +39,11 @@ def test_procedure_agrees_with_gegl(home, photo, results, name, tmp_path):
     assert difference(results[name], read_png(tmp_path / "out.png")[..., :3]) <= LEVEL
 
 
-@every_filter
-@pytest.mark.parametrize("precision", [each for each in PRECISIONS if each != "u8-perceptual"])
+OTHER_PRECISIONS = [each for each in PRECISIONS if each != "u8-perceptual"]
+
+
+# One piece of code converts for all filters, so they share the precisions out: every fourth pair.
+@pytest.mark.parametrize("name, precision", list(product(FILTERS, OTHER_PRECISIONS))[::4])
 def test_every_precision_gives_the_same_picture(gimp, photo, results, name, precision):
     image, layer = gimp.open_pixels(photo)
     gimp.convert(image, precision)

@@ -62,7 +62,7 @@ def _camera_scene(rng: Random, side: int) -> Pixels:
 def _textured_camera_scene(rng: Random, side: int) -> Pixels:
     """Plush, paper and plaster, which the measurement takes in part for noise."""
     scene = _camera_scene(rng, side)
-    cover = scenes.shape(rng, side) if chance(rng, 0.4) else 1
+    cover = scenes.shape(rng, side) if chance(rng, 0.4) else np.ones_like(scene)
     relief = blur(scenes.texture(rng, side) - 1, rng.uniform(0.5, 1.1)) * cover
     return floats(np.clip(scene * (1 + relief), 0, 1))
 
