@@ -1,6 +1,8 @@
 #include "filters/denoising/hot_pixels.h"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 
 #include "filters/image/pointwise.h"
 
@@ -51,9 +53,11 @@ Image without_hot_pixels(const View& image, Rect area, Runner& runner) {
         const auto at = [&](int dx, int dy) { return input.at(c, tile.x + dx, y + dy); };
         fill_row(
             result.at(c, tile.x, y), tile.width,
-            [](float centre, auto... around) { return repaired(centre, {around...}); }, at(0, 0),
-            at(-1, 0), at(1, 0), at(0, -1), at(0, 1), at(-1, -1), at(1, -1), at(-1, 1), at(1, 1),
-            at(-2, 0), at(2, 0), at(0, -2), at(0, 2));
+            [](float centre, auto... around) {
+              return repaired(centre, std::bit_cast<Neighbours>(std::array{around...}));
+            },
+            at(0, 0), at(-1, 0), at(1, 0), at(0, -1), at(0, 1), at(-1, -1), at(1, -1), at(-1, 1),
+            at(1, 1), at(-2, 0), at(2, 0), at(0, -2), at(0, 2));
       }
     }
   });

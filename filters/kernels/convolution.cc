@@ -107,13 +107,12 @@ HWY_INLINE void transform_cell(const FeatureMap& input, int cell_x, int cell_y, 
     return std::array{a - c, b + c, c - b, b - d};
   };
   for (int c = 0; c < channels; c += kLanes) {
-    std::array<Floats, 4> across[4];
-    HWY_UNROLL(4)
-    for (int j = 0; j < 4; ++j) {
+    const auto along_row = [&](int j) HWY_ATTR {
       const float* row = rows[j] + c;
-      across[j] = along(load(row + columns[0]), load(row + columns[1]), load(row + columns[2]),
-                        load(row + columns[3]));
-    }
+      return along(load(row + columns[0]), load(row + columns[1]), load(row + columns[2]),
+                   load(row + columns[3]));
+    };
+    const std::array<Floats, 4> across[] = {along_row(0), along_row(1), along_row(2), along_row(3)};
     HWY_UNROLL(4)
     for (int i = 0; i < 4; ++i) {
       const auto down = along(across[0][i], across[1][i], across[2][i], across[3][i]);
@@ -137,13 +136,11 @@ HWY_INLINE void restore_cell(const float* from, std::ptrdiff_t stride, const flo
     return std::array{a + b + c, b - c - d};
   };
   for (int c = 0; c < channels; c += kLanes) {
-    std::array<Floats, 2> across[4];
-    HWY_UNROLL(4)
-    for (int j = 0; j < 4; ++j) {
+    const auto along_row = [&](int j) HWY_ATTR {
       const float* row = from + 4 * j * stride + c;
-      across[j] =
-          along(load(row), load(row + stride), load(row + 2 * stride), load(row + 3 * stride));
-    }
+      return along(load(row), load(row + stride), load(row + 2 * stride), load(row + 3 * stride));
+    };
+    const std::array<Floats, 2> across[] = {along_row(0), along_row(1), along_row(2), along_row(3)};
     HWY_UNROLL(4)
     for (int n = 0; n < 4; ++n) {
       const int i = n % 2;

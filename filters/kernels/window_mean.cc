@@ -69,7 +69,7 @@ HWY_INLINE Floats median_3x3(const float* centre, std::ptrdiff_t stride) {
 // field exactly flat.
 template <int kChannels, bool kHasTolerance, bool kRough>
 struct WindowSums {
-  HWY_INLINE void start(const View& image, const View& guide, const Window& window,
+  HWY_INLINE WindowSums(const View& image, const View& guide, const Window& window,
                         const View* tolerance, int x, int y) {
     const Floats scale = kHasTolerance ? load(tolerance->at(0, x, y)) : splat(1);
     limit = splat(kChannels * window.threshold * window.threshold) * scale * scale;
@@ -137,9 +137,8 @@ void mean_of_windows(const View& image, const View& guide, const Window& window,
     if (y == tile.y || rows < kRows) taps = neighbours(window, rows, image, guide);
     for (int x = tile.x; x < tile.right(); x += kLanes) {
       // Not an array, which GCC would keep in memory.
-      Sums upper, lower;
-      upper.start(image, guide, window, tolerance, x, y);
-      lower.start(image, guide, window, tolerance, x, y + rows - 1);
+      Sums upper(image, guide, window, tolerance, x, y);
+      Sums lower(image, guide, window, tolerance, x, y + rows - 1);
       const float* values[kChannels];
       const float* guides[kChannels];
       for (int c = 0; c < kChannels; ++c) {
