@@ -19,7 +19,7 @@ Stage build(GraphBuilder& graph, const Options& options) {
   const Stage input = graph.input();
   const Texture texture = texture_to_remove(options.measured, options);
   KernelRegression paper = options;
-  paper.is_rough = true;
+  paper.accuracy = Accuracy::kRough;
   paper.texture_scale *= std::min(options.strength, 1.0F);
   paper.range_sigma *= options.strength;
 

@@ -79,14 +79,14 @@ HWY_INLINE void invert_cholesky(Floats (&m)[kSize][kSize]) {
 }
 
 template <int kChannels>
-HWY_INLINE void write_clusters(const Moments<kChannels>& sums, const Floats* origin,
-                               float range_sigma, int pixels, int count, int round, Cluster* cells,
+HWY_INLINE void write_clusters(const Moments<kChannels>& sums, const Floats* origin, Clustering how,
+                               int pixels, int count, int round, Cluster* cells,
                                const ClusterLayout& layout) {
-  // Covariances below this share of the kernel's variance change the result by next to nothing.
-  constexpr float kTight = 0.3F;
+  // Covariances below this share of the kernel's variance change the result very little.
+  const float tight = how.is_loose ? 2.5F : 0.3F;
   // Bounds what rounding can make of a cluster that is far wider than the kernel.
   constexpr float kWidest = 1e4F;
-  const float per_kernel = 1 / (kChannels * range_sigma * range_sigma);
+  const float per_kernel = 1 / (kChannels * how.range_sigma * how.range_sigma);
   const Floats per_pixel = splat(1) / hn::Max(sums.count, splat(1));
   const auto covariance = [&](Floats sum_of_products, Floats sum, Floats other_sum) HWY_ATTR {
     const Floats scaled =
@@ -107,7 +107,7 @@ HWY_INLINE void write_clusters(const Moments<kChannels>& sums, const Floats* ori
     whiten[c][c] += splat(1);
   }
   invert_cholesky(whiten);
-  const auto is_point = hn::And(spread < splat(kTight), sums.count == splat(pixels));
+  const auto is_point = hn::And(spread < splat(tight), sums.count == splat(pixels));
   Floats mass = sums.count * splat(1.0F / pixels);
   for (int c = 0; c < kChannels; ++c) mass *= hn::IfThenElse(is_point, splat(1), whiten[c][c]);
 
@@ -147,11 +147,12 @@ HWY_INLINE void write_clusters(const Moments<kChannels>& sums, const Floats* ori
 // `lanes` has a row of `pixels` vectors for each channel of the guide, then of the values, and a
 // spare one. Each round takes a pixel that is still free, and all free pixels that are near it.
 template <int kChannels>
-HWY_INLINE void cluster_cells(Image& lanes, int pixels, float range_sigma, int count,
-                              Cluster* cells, const ClusterLayout& layout) {
+HWY_INLINE void cluster_cells(Image& lanes, int pixels, Clustering how, int count, Cluster* cells,
+                              const ClusterLayout& layout) {
   // A cluster is not quite Gaussian, and the error matters more the more pixels it has. The radius
   // widens in the later rounds, so that few pixels are left for the last.
-  float radius = range_sigma * (pixels <= 16 ? 1.6F : pixels <= 64 ? 1.35F : 1.1F);
+  float radius = how.range_sigma * (pixels <= 16 ? 1.6F : pixels <= 64 ? 1.35F : 1.1F);
+  if (how.is_loose) radius *= 1.45F;
   constexpr float kWidening = 1.1F;
   const float* rows[2 * kChannels];
   for (int c = 0; c < 2 * kChannels; ++c) rows[c] = lanes.row(0, c);
@@ -194,14 +195,14 @@ HWY_INLINE void cluster_cells(Image& lanes, int pixels, float range_sigma, int c
       }
       sums.count += joins;
     }
-    write_clusters(sums, seed, range_sigma, pixels, count, round, cells, layout);
+    write_clusters(sums, seed, how, pixels, count, round, cells, layout);
     left -= sums.count;
     for (int c = 0; c < kChannels; ++c) seed[c] = next_seed[c];
   }
 }
 
 template <int kChannels>
-void cluster_rows(const View& values, const View& guide, float range_sigma, int size, Rect tile,
+void cluster_rows(const View& values, const View& guide, Clustering how, int size, Rect tile,
                   Cluster* first, const ClusterLayout& layout) {
   const Rect whole_vectors = {tile.x, tile.y, round_up(tile.width, kLanes), tile.height};
   const View planes[2] = {guide.window(whole_vectors.scaled(size)),
@@ -219,16 +220,16 @@ void cluster_rows(const View& values, const View& guide, float range_sigma, int 
             hwy::Prefetch(from + size * kLanes + i);
         }
       }
-      cluster_cells<kChannels>(lanes, size * size, range_sigma, std::min(kLanes, tile.right() - x),
+      cluster_cells<kChannels>(lanes, size * size, how, std::min(kLanes, tile.right() - x),
                                first + (y - tile.y) * layout.row + (x - tile.x), layout);
     }
   }
 }
 
-void cluster_tile(const View& values, const View& guide, float range_sigma, int size, Rect tile,
+void cluster_tile(const View& values, const View& guide, Clustering how, int size, Rect tile,
                   Cluster* first, const ClusterLayout& layout) {
   const auto kernel = guide.channels() == 1 ? cluster_rows<1> : cluster_rows<3>;
-  kernel(values, guide, range_sigma, size, tile, first, layout);
+  kernel(values, guide, how, size, tile, first, layout);
 }
 
 }  // namespace planish::HWY_NAMESPACE
@@ -241,15 +242,15 @@ HWY_EXPORT(cluster_tile);
 
 constexpr int kMostClusters = 32;
 
-CellClusters::CellClusters(const View& values, const View& guide, float range_sigma, int size,
+CellClusters::CellClusters(const View& values, const View& guide, Clustering how, int size,
                            Rect cells, Runner& runner)
     : cells_(cells),
-      range_sigma_(range_sigma),
+      range_sigma_(how.range_sigma),
       layout_{cells.width, cells.pixels(), std::min(size * size, kMostClusters)},
       memory_(allocate_floats(layout_.layer * layout_.layers * sizeof(Cluster) / sizeof(float))) {
   runner.for_each_tile(cells, std::max(1024 / size, kMaxLanes), ceil_div(16, size), [&](Rect tile) {
     HWY_DYNAMIC_DISPATCH(cluster_tile)
-    (values, guide, range_sigma, size, tile, address(tile.x, tile.y), layout_);
+    (values, guide, how, size, tile, address(tile.x, tile.y), layout_);
   });
 }
 

@@ -33,10 +33,16 @@ struct ClusterLayout {
   int layers;
 };
 
+struct Clustering {
+  float range_sigma;
+  /// Makes fewer and wider clusters.
+  bool is_loose;
+};
+
 class CellClusters {
  public:
   /// `size` is a power of two, and `cells` is in units of it.
-  CellClusters(const View& values, const View& guide, float range_sigma, int size, Rect cells,
+  CellClusters(const View& values, const View& guide, Clustering how, int size, Rect cells,
                Runner& runner);
 
   const Cluster* at(int x, int y) const { return address(x, y); }

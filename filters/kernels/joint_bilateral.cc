@@ -18,16 +18,17 @@ constexpr int kBlockPixels = kBlock * kBlock;
 
 struct Footprint {
   explicit Footprint(const Bilateral& kernel) {
-    constexpr float kSigmasPerCell = 0.85F;
+    const bool is_fine = kernel.accuracy == Accuracy::kFine;
+    const float sigmas_per_cell = kernel.accuracy == Accuracy::kCoarse ? 1.5F : 0.85F;
     const float spatial_sigma = kernel.spatial_sigma;
-    while (2 * cell <= kSigmasPerCell * spatial_sigma + 1) cell *= 2;
+    while (2 * cell <= sigmas_per_cell * spatial_sigma + 1) cell *= 2;
     // A cell's own width does part of the blurring.
     sigma = std::sqrt(spatial_sigma * spatial_sigma - (cell * cell - 1) / 12.0F);
     // Small cells save less by it, and lose more.
-    const float cut_off = !kernel.is_rough ? 2.6F : cell < kBlock ? 2.3F : 2.1F;
+    const float cut_off = is_fine ? 2.6F : cell < kBlock ? 2.3F : 2.1F;
     radius = cut_off * sigma + (cell < kBlock ? 1.0F : 0.0F);
     // A wider bell makes up for the shorter tails.
-    if (kernel.is_rough) sigma *= cell < kBlock ? 1.04F : 1.08F;
+    if (!is_fine) sigma *= cell < kBlock ? 1.04F : 1.08F;
     cells = static_cast<int>(std::ceil((radius + kBlock / 2.0F) / cell));
   }
 
@@ -239,15 +240,16 @@ int joint_bilateral_reach(const Bilateral& kernel) {
 View joint_bilateral(const View& values, const View& guide, const Bilateral& kernel, Rect area,
                      Runner& runner) {
   constexpr float kNarrowestRange = 1e-4F;
+  const Clustering clustering = {std::max(kernel.range_sigma, kNarrowestRange),
+                                 kernel.accuracy == Accuracy::kCoarse};
   const Footprint footprint(kernel);
   const Rect blocks = area.cells(kBlock).scaled(kBlock);
   Image result(blocks, values.channels());
   const int side = std::max(2 * footprint.cell, 64);
   // In strips, since room for every cluster that a cell might have takes far more than its pixels.
   for (const Rect strip : split(blocks, blocks.width, std::max(64 * footprint.cell, 256))) {
-    const CellClusters clusters(values, guide, std::max(kernel.range_sigma, kNarrowestRange),
-                                footprint.cell, strip.cells(footprint.cell).grown(footprint.cells),
-                                runner);
+    const CellClusters clusters(values, guide, clustering, footprint.cell,
+                                strip.cells(footprint.cell).grown(footprint.cells), runner);
     runner.for_each_tile(strip, 2 * side, side, [&](Rect tile) {
       HWY_DYNAMIC_DISPATCH(joint_bilateral_tile)(values, guide, clusters, footprint, tile, result);
     });

@@ -5,11 +5,19 @@
 
 namespace planish {
 
+enum class Accuracy {
+  kFine,
+  /// The spatial Gaussian is cut off sooner.
+  kRough,
+  /// That, with larger cells and looser clusters. Repeated, it strays visibly from the exact
+  /// filter, but is as near to the picture under a texture.
+  kCoarse,
+};
+
 struct Bilateral {
   float spatial_sigma;
   float range_sigma;
-  /// Cuts the spatial kernel off sooner, which nearly halves the work and is right to about 50 dB.
-  bool is_rough = false;
+  Accuracy accuracy = Accuracy::kFine;
 };
 
 /// The mean of `values` around each pixel, weighted by a Gaussian of the distance in pixels and one

@@ -28,9 +28,9 @@ struct KernelRegression {
   float alpha = 0.25F;
   float beta = 0.5F;
   Regression regression = Regression::kCurrent;
-  bool is_rough = false;
+  Accuracy accuracy = Accuracy::kFine;
 
-  Bilateral kernel() const { return {spatial_sigma, range_sigma, is_rough}; }
+  Bilateral kernel() const { return {spatial_sigma, range_sigma, accuracy}; }
 };
 
 /// One iteration: the next picture from the `current` one. `original` is the first iteration's

@@ -85,11 +85,11 @@ KernelRegression suited_to(const Texture& texture, int iteration) {
   };
   return {.texture_scale = 1.4F * std::pow(texture.scale, 0.87F) * growing(0.77F),
           .spatial_sigma = std::max(3.3F * texture.scale, 2.0F) * growing(1.2F),
-          .range_sigma = 0.5F * texture.luma,
+          .range_sigma = 0.47F * texture.luma,
           .iterations = 1,
           .alpha = 0.15F,
           .beta = 0.7F,
-          .is_rough = true};
+          .accuracy = Accuracy::kCoarse};
 }
 
 }  // namespace
