@@ -13,7 +13,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
-# Earlier versions spend half of their time checking the system's headers.
+# Earlier versions spend half of their time checking the system's headers. Debian 12 has this one in
+# its security archive.
 CLANG_TIDY = "clang-tidy-22"
 CLANG = "clang++-22"
 
