@@ -112,6 +112,7 @@ HWY_INLINE void transform_cell(const FeatureMap& input, int cell_x, int cell_y, 
       return along(load(row + columns[0]), load(row + columns[1]), load(row + columns[2]),
                    load(row + columns[3]));
     };
+    // Not filled in a loop: for NEON, GCC cannot default-construct a std::array of vectors.
     const std::array<Floats, 4> across[] = {along_row(0), along_row(1), along_row(2), along_row(3)};
     HWY_UNROLL(4)
     for (int i = 0; i < 4; ++i) {
