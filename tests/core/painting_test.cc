@@ -1,4 +1,4 @@
-// What a brush stroke under an effect costs.
+// What a brush stroke under an effect, or a move of its slider, costs.
 #include <gtest/gtest.h>
 
 #include "tests/support/pictures.h"
@@ -40,6 +40,26 @@ TEST(Painting, ReachesAlongTheRowsOnlyWhereTheyAreBanded) {
   const Image banded =
       paint(1800, 96, 1, [&](int, int x, int y) { return *noisy.at(0, x, y) + *rows.at(0, 0, y); });
   EXPECT_GT(stale_after_stroke(banded).width, stale_after_stroke(noisy).width + 400);
+}
+
+TEST(Effects, TheLastStepsSlidersNeitherSmoothNorMeasureAgain) {
+  const Image input = busy_picture(96, 64);
+  const Rect corner = {0, 0, 8, 8};
+  for (const auto& [name, change] : {std::pair{"enhance-detail", "fine=3 coarse=0.2"},
+                                     {"tone-map", "compression=2 detail=2 exposure=1"},
+                                     {"extract-edges", "threshold=2 line-width=5"},
+                                     {"cartoon", "levels=3 lines=0.9 saturation=2"},
+                                     {"pencil", "lines=2 shading=2 seed=5"},
+                                     {"superpixels", "show=both"},
+                                     {"smooth-region", "region=subject extent=0.5"}}) {
+    const Filter& filter = find_filter(name);
+    Rig rig(filter, Settings(filter.controls), input);
+    rig.render();
+    rig.host.touched = {};
+    rig.job.configure(Settings::parse(filter.controls, change));
+    rig.render(corner);
+    EXPECT_EQ(rig.host.touched, corner) << name;
+  }
 }
 
 }  // namespace

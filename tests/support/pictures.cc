@@ -51,6 +51,10 @@ Image paint(int width, int height, int channels, const std::function<float(int, 
   return picture;
 }
 
+Image flat(int width, int height, int channels, float value) {
+  return {{0, 0, width, height}, channels, value};
+}
+
 Image copy_of(const View& picture) {
   Image copy(picture.rect(), picture.channels(), 0.0F);
   copy.paste(picture);
@@ -109,6 +113,15 @@ Image panorama(int width, int height) {
   return with_noise(with_weave(with_weave(picture, 5.3F, 0.03F), 17, 0.06F), 0.03F);
 }
 
+Image subject_on_backdrop() {
+  return with_weave(paint(96, 80, 3,
+                          [](int channel, int x, int y) {
+                            if (std::hypot(x - 52, y - 38) > 20) return 0.55F;
+                            return channel == 0 ? 0.8F : 0.15F;
+                          }),
+                    4, 0.04F);
+}
+
 Image with_alpha(const View& picture, const std::function<float(int, int)>& alpha) {
   return paint(picture.rect().width, picture.rect().height, picture.channels() + 1,
                [&](int c, int x, int y) {
@@ -155,8 +168,8 @@ double mean_of(const View& picture) {
 }
 
 double deviation_of(const View& picture) {
-  const Image flat(picture.rect(), picture.channels(), static_cast<float>(mean_of(picture)));
-  return std::pow(10, -psnr_between(picture, flat) / 20);
+  const Image level(picture.rect(), picture.channels(), static_cast<float>(mean_of(picture)));
+  return std::pow(10, -psnr_between(picture, level) / 20);
 }
 
 }  // namespace planish::test

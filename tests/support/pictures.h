@@ -23,6 +23,8 @@ class Random {
 Image paint(int width, int height, int channels,
             const std::function<float(int channel, int x, int y)>& value);
 
+Image flat(int width, int height, int channels, float value);
+
 Image copy_of(const View& picture);
 
 /// Flat discs, a bar and a thin line on a gentle gradient, well inside 0..1.
@@ -42,6 +44,11 @@ Image busy_picture(int width, int height, int channels = 3);
 /// Discs of many sizes, colours and contrasts on a gradient, under two weaves and noise. Wherever a
 /// filter has a threshold or a scale, something in it lies near that.
 Image panorama(int width, int height);
+
+/// A red disc on grey, all of it under a weave.
+Image subject_on_backdrop();
+inline constexpr Rect kOnSubject = {44, 30, 16, 16};
+inline constexpr Rect kOnBackdrop = {4, 4, 20, 72};
 
 Image with_alpha(const View& picture, const std::function<float(int x, int y)>& alpha);
 

@@ -1,12 +1,17 @@
 // Running the core without a host.
 #pragma once
 
+#include <array>
 #include <map>
 
 #include "filters/catalogue/catalogue.h"
 #include "filters/graph/job.h"
 
 namespace planish::test {
+
+/// Each smoother that an effect can be built on.
+inline constexpr std::array kSmoothers = {"smoother=denoise", "smoother=remove-texture",
+                                          "smoother=smooth"};
 
 class ThreadRunner final : public Runner {
  public:
