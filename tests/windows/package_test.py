@@ -33,7 +33,8 @@ class User:
         archive = max((SOURCE / "dist").glob("planish-*-windows-x86_64.zip"), key=os.path.getmtime)
         shutil.unpack_archive(archive, self.home)
         self.package = self.home / archive.stem
-        self.data = self.home / "Données locales"
+        # Only this one has a percent sign, as Wine's cmd drops any from a script's own path.
+        self.data = self.home / "Données 100% locales"
         self.installed = self.data / "gegl-0.4/plug-ins/planish"
 
     def run(self, *command: str, folder: Path | None = None) -> subprocess.CompletedProcess[str]:
