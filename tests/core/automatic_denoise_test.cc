@@ -81,7 +81,7 @@ TEST_P(EitherDenoiser, RemovesColourBlotches) {
 TEST_P(EitherDenoiser, AScannersMarginChangesNothingInside) {
   const Image clean = artwork(144, 112);
   const Image photo = with_noise(clean, 0.05F);
-  Image scan = with_noise(Image({0, 0, 224, 192}, 3, 0.92F), 0.003F);
+  Image scan = with_noise(flat(224, 192, 3, 0.92F), 0.003F);
   scan.paste(photo.moved(40, 40));
   EXPECT_GT(psnr_between(denoised(scan).moved(-40, -40), clean),
             psnr_between(denoised(photo), clean) - 0.5);
@@ -99,7 +99,7 @@ TEST_P(EitherDenoiser, ACropOrAStrokeHardlyChangesTheRest) {
 }
 
 TEST_P(EitherDenoiser, LeavesNoLinesOfBanding) {
-  const Image noisy = with_noise(Image({0, 0, 144, 144}, 3, 0.4F), 0.025F);
+  const Image noisy = with_noise(flat(144, 144, 3, 0.4F), 0.025F);
   for (const Lines lines : {Lines::kRows, Lines::kColumns}) {
     const View result = denoised(with_banding(noisy, 0.012F, lines));
     const auto line = [&](int n) {
@@ -165,7 +165,7 @@ TEST_P(EitherDenoiser, ShadowsAreDarkenedOnlyWhereNoiseWasClipped) {
 }
 
 TEST_P(EitherDenoiser, AmountsActOnBrightnessAndColourSeparately) {
-  const Image noisy = with_noise(Image({0, 0, 96, 96}, 3, 0.5F), 0.05F);
+  const Image noisy = with_noise(flat(96, 96, 3, 0.5F), 0.05F);
   const View colour_only = opponent(denoised(noisy, "brightness-amount=0"));
   EXPECT_LT(largest_difference(colour_only.select(0), opponent(noisy).select(0)), 1e-5);
   EXPECT_LT(deviation_of(colour_only.select(1, 2)), 0.006);

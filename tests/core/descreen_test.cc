@@ -26,7 +26,7 @@ Image hills(int side, int channels) {
 
 // Rows of black strokes on white, like small type.
 Image type(int width, int height, int channels) {
-  Image page({0, 0, width, height}, channels, 1.0F);
+  Image page = flat(width, height, channels, 1.0F);
   Random random(6);
   for (int y = 6; y < height; y += 30) {
     for (int x = 6; x < width; x += random.between(0, 5) == 0 ? 28 : random.between(9, 16)) {
@@ -75,7 +75,7 @@ TEST(Descreen, TypeAndPaperBesideAScreenStayAsTheyAre) {
 }
 
 TEST(Descreen, AHairlineOverAScreenStaysDark) {
-  const Image grey({0, 0, 128, 128}, 1, 0.7F);
+  const Image grey = flat(128, 128, 1, 0.7F);
   Image scan = as_halftone(grey, {4.5F});
   scan.paste(Image({63, 0, 2, 128}, 1, 0.1F));
   const View result = run("descreen", "", scan);

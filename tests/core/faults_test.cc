@@ -91,7 +91,7 @@ TEST_P(AnyFilter, HiddenColourChangesNoVisiblePixelAndAlphaIsKept) {
   const auto alpha = [](int x, int /*y*/) { return std::clamp((x - 20) / 8.0F, 0.0F, 1.0F); };
   const Image input = with_alpha(busy_picture(72, 48), alpha);
   Image recoloured = copy_of(input);
-  recoloured.paste(with_noise(Image({0, 0, 21, 48}, 3, 0.0F), 2));
+  recoloured.paste(with_noise(flat(21, 48, 3, 0.0F), 2));
   const View result = with_defaults(input);
   const Rect visible = {21, 0, 51, 48};
   EXPECT_TRUE(same_bits(with_defaults(recoloured).window(visible), result.window(visible)));
@@ -147,11 +147,11 @@ TEST_P(AnyFilter, LeavesTheFloatingPointModeAsItWas) {
 
 TEST_P(AnySmoother, AFlatFieldStaysFlatToItsBordersAndNextToTransparency) {
   for (const float level : {0.0F, 0.4F, 1.0F, 7.5F, -0.25F}) {
-    const Image flat({0, 0, 50, 40}, 3, level);
-    Image holed = with_alpha(flat, [](int x, int) { return x < 12 ? 0 : 1; });
-    holed.paste(Image({0, 0, 12, 40}, 3, 0.9F));
+    const Image plain = flat(50, 40, 3, level);
+    Image holed = with_alpha(plain, [](int x, int) { return x < 12 ? 0 : 1; });
+    holed.paste(flat(12, 40, 3, 0.9F));
     for (const Settings& settings : variants()) {
-      EXPECT_LT(largest_difference(run(filter, settings, flat), flat), 2e-5) << level;
+      EXPECT_LT(largest_difference(run(filter, settings, plain), plain), 2e-5) << level;
       EXPECT_LT(largest_difference(run(filter, settings, holed), holed), 2e-5) << level;
     }
   }

@@ -45,7 +45,7 @@ TEST(Light, FollowsTheSrgbCurveAndLeavesAlpha) {
 
 TEST(Light, LeavesWhatIsNotANumber) {
   Runner runner;
-  Image odd({0, 0, 2, 1}, 1, std::numeric_limits<float>::infinity());
+  Image odd = flat(2, 1, 1, std::numeric_limits<float>::infinity());
   *odd.at(0, 1, 0) = std::numeric_limits<float>::quiet_NaN();
   for (const View& result : {convert_light(odd, Light::kLinear, Light::kPerceptual, runner),
                              convert_light(odd, Light::kPerceptual, Light::kLinear, runner)}) {

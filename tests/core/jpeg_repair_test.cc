@@ -57,7 +57,7 @@ TEST(RepairJpeg, StrengthScalesTheRepairAndAboveOneSmoothsAnyPicture) {
   };
   EXPECT_NEAR(change("strength=0.5"), change("") + 6.02, 0.01);
 
-  const Image grainy = with_noise(Image({0, 0, 64, 64}, 3, 0.5F), 0.01F);
+  const Image grainy = with_noise(flat(64, 64, 3, 0.5F), 0.01F);
   EXPECT_LT(deviation_of(run("repair-jpeg", "strength=2", grainy)), 0.005);
 }
 

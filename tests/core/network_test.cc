@@ -40,7 +40,7 @@ TEST(UNet, MatchesThePlainNetworkOnEveryTarget) {
 TEST(UNet, ReadsAsFarAsItsReachAndNoFurther) {
   Runner runner;
   const UNet network(random_file({1, 3, 16, 16, 16, 1, 1, 2}));
-  const Image input = with_noise(Image({0, 0, 200, 8}, 1, 0.0F), 1);
+  const Image input = with_noise(flat(200, 8, 1, 0.0F), 1);
   const Image whole = network.run(tiles_of(input), input.rect(), input.rect(), runner);
   const auto is_enough = [&](int reach) {
     bool same = true;

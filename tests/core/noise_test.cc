@@ -126,7 +126,7 @@ TEST(Noise, EachPartOfACompositeHasItsOwn) {
 
 TEST(Noise, AMarginDoesNotLowerTheProfileForASeries) {
   const Image photo = with_noise(artwork(160, 128), 0.05F);
-  Image scan = with_noise(Image({0, 0, 320, 256}, 3, 0.92F), 0.003F);
+  Image scan = with_noise(flat(320, 256, 3, 0.92F), 0.003F);
   scan.paste(photo.moved(75, 61));
   EXPECT_NEAR(deviation(profile_of(scan)) / deviation(profile_of(photo)), 1, 0.15);
 }

@@ -35,8 +35,8 @@ Rect stale_after_stroke(const Image& input) {
 }
 
 TEST(Painting, ReachesAlongTheRowsOnlyWhereTheyAreBanded) {
-  const Image noisy = with_noise(Image({0, 0, 1800, 96}, 1, 0.4F), 0.02F);
-  const Image rows = with_noise(Image({0, 0, 1, 96}, 1, 0.0F), 0.02F, 5);
+  const Image noisy = with_noise(flat(1800, 96, 1, 0.4F), 0.02F);
+  const Image rows = with_noise(flat(1, 96, 1, 0.0F), 0.02F, 5);
   const Image banded =
       paint(1800, 96, 1, [&](int, int x, int y) { return *noisy.at(0, x, y) + *rows.at(0, 0, y); });
   EXPECT_GT(stale_after_stroke(banded).width, stale_after_stroke(noisy).width + 400);

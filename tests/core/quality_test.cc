@@ -42,8 +42,7 @@ TEST(Quality, PhaseCongruencyMarksAnEdgeWhateverItsContrast) {
   EXPECT_GT(*strong.at(0, 48, 8), 0.6);
   EXPECT_LT(*strong.at(0, 42, 8), *strong.at(0, 48, 8) / 2);
   EXPECT_LT(largest_difference(strong, faint), 0.01);
-  EXPECT_LT(mean_of(phase_congruency(with_noise(Image({0, 0, 48, 48}, 1, 0.5F), 0.1F), runner)),
-            0.1);
+  EXPECT_LT(mean_of(phase_congruency(with_noise(flat(48, 48, 1, 0.5F), 0.1F), runner)), 0.1);
 }
 
 TEST(Quality, FlatPicturesScoreAsTheFormulasSay) {

@@ -24,7 +24,7 @@ constexpr Rect kWall = {0, 0, 50, 400};
 
 Image portrait(Tone skin, int zoom = 1, Tone wall = kGreyWall) {
   const int side = 400 * zoom;
-  const Image grain = with_noise(Image({0, 0, side, side}, 1, 0.0F), 1);
+  const Image grain = with_noise(flat(side, side, 1, 0.0F), 1);
   return paint(side, side, 3, [&](int c, int column, int row) {
     const int x = column / zoom;
     const int y = row / zoom;

@@ -176,7 +176,7 @@ TEST(Texture, MeasuredScaleFollowsThePeriod) {
 TEST(Texture, AnObjectInAFifthOfTheFrameIsCleanedAsWhenCroppedToIt) {
   const Image object = with_noise(with_weave(artwork(260, 200), 7, 0.1F), 0.02F);
   for (const Rect place : {Rect{0, 0, 260, 200}, Rect{290, 210, 260, 200}}) {
-    Image frame = with_noise(Image({0, 0, 580, 450}, 3, 0.8F), 0.004F);
+    Image frame = with_noise(flat(580, 450, 3, 0.8F), 0.004F);
     frame.paste(object.moved(place.x, place.y));
     for (const char* filter : {"remove-texture", "smooth"}) {
       const View part = run(filter, "", frame).window(place.grown(-20)).moved(-place.x, -place.y);

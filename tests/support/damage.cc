@@ -66,8 +66,7 @@ Image with_sepia_grain(const View& picture, float sigma) {
 
 Image with_banding(const View& picture, float sigma, Lines lines) {
   const Rect area = picture.rect();
-  const Image offsets =
-      with_noise(Image({0, 0, std::max(area.width, area.height), 1}, 1, 0.0F), sigma, 7);
+  const Image offsets = with_noise(flat(std::max(area.width, area.height), 1, 1, 0.0F), sigma, 7);
   return paint(area.width, area.height, picture.channels(), [&](int c, int x, int y) {
     return *picture.at(c, x, y) + *offsets.at(0, lines == Lines::kRows ? y : x, 0);
   });

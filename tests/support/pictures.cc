@@ -45,7 +45,7 @@ float Random::normal() {
 }
 
 Image paint(int width, int height, int channels, const std::function<float(int, int, int)>& value) {
-  Image picture({0, 0, width, height}, channels, 0.0F);
+  Image picture = flat(width, height, channels, 0.0F);
   for_each_value(picture.rect(), channels,
                  [&](int c, int x, int y) { *picture.at(c, x, y) = value(c, x, y); });
   return picture;
