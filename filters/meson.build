@@ -7,6 +7,9 @@ unused_targets += 'SSSE3'
 if highway.version().version_compare('>= 1.2')
   unused_targets += ['AVX3_ZEN4', 'AVX3_SPR']
 endif
+if highway.version().version_compare('>= 1.3')
+  unused_targets += ['AVX3_DL', 'AVX10_2']
+endif
 highway_args = ['-DHWY_DISABLED_TARGETS=(HWY_@0@)'.format('|HWY_'.join(unused_targets))]
 
 core_sources = files(
