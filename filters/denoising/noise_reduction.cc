@@ -12,7 +12,6 @@
 #include "filters/image/pointwise.h"
 #include "filters/image/tiles.h"
 #include "filters/measure/noise.h"
-#include "filters/settings/controls.h"
 
 namespace planish {
 namespace {
@@ -27,11 +26,8 @@ struct Amounts {
 
 Stage noise_of(GraphBuilder& graph, const Stage& picture, const NoiseReduction& options) {
   const float level = options.noise_level / 255;
-  if (options.given && level > 0) {
-    throw Error(message("Give either “{0}” or “{1}”, not both.", {"noise-level", kMeasurement}));
-  }
-  if (options.given) return uniform_noise(picture, *options.given);
   if (level > 0) return uniform_noise(picture, NoiseProfile::white(level, picture.channels()));
+  if (options.given) return uniform_noise(picture, *options.given);
   return measured_noise(graph, picture);
 }
 
@@ -154,7 +150,8 @@ Stage reduce_noise(GraphBuilder& graph, const NoiseReduction& options, Denoiser 
                            options.strength * options.chroma_amount};
   const Stage picture = options.hot_pixels ? without_hot_pixels(graph.input()) : graph.input();
   const Stage map = noise_of(graph, picture, options);
-  const bool refines = denoiser == Denoiser::kRefinedNonlocal && !options.given &&
+  const bool uses_given = options.given && options.noise_level == 0;
+  const bool refines = denoiser == Denoiser::kRefinedNonlocal && !uses_given &&
                        std::min(amounts.luma, amounts.chroma) < 2;
   return refines ? denoised_and_refined(graph, picture, map, amounts)
                  : denoised(graph, picture, map, denoiser, amounts);

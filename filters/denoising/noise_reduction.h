@@ -19,7 +19,7 @@ struct NoiseReduction {
   /// If above 0, white noise of this many levels of 255 is assumed everywhere.
   float noise_level = 0;
   bool hot_pixels = false;
-  /// If set, this noise is assumed everywhere.
+  /// If set, this noise is assumed everywhere, unless `noise_level` overrules it.
   std::optional<NoiseProfile> given;
 };
 
@@ -33,8 +33,7 @@ enum class Denoiser {
 
 /// The input without the noise that `options` give, or else that is measured in each place. Amounts
 /// above 1 make `denoiser` assume more noise. Below 1 it assumes the same and part of the input is
-/// mixed back, which leaves an even, natural grain. Throws Error if the noise is given in both
-/// ways.
+/// mixed back, which leaves an even, natural grain.
 Stage reduce_noise(GraphBuilder& graph, const NoiseReduction& options, Denoiser denoiser);
 
 }  // namespace planish

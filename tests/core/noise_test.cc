@@ -131,6 +131,14 @@ TEST(Noise, AMarginDoesNotLowerTheProfileForASeries) {
   EXPECT_NEAR(deviation(profile_of(scan)) / deviation(profile_of(photo)), 1, 0.15);
 }
 
+TEST(Noise, ALevelByHandOverrulesAMeasurement) {
+  const Image noisy = with_noise(artwork(96, 64), 0.05F);
+  const std::string both = "noise-level=12 measurement=" + measurement_of(artwork(96, 64));
+  for (const char* name : {"denoise", "denoise-nonlocal"}) {
+    EXPECT_TRUE(same_bits(run(name, both, noisy), run(name, "noise-level=12", noisy))) << name;
+  }
+}
+
 TEST(Noise, TheTextHasValuesForBandingOnlyIfThereIsSome) {
   const Image noisy = with_noise(artwork(192, 160), 0.02F);
   const auto count = [](const std::string& text) { return std::ranges::count(text, ','); };

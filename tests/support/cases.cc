@@ -96,20 +96,14 @@ bool has_new_nonfinite(const View& input, const View& result) {
   return false;
 }
 
-// Values that are each in range are refused only in the combinations that the manual names.
+// Values that are each in range are refused only in the combination that the manual names.
 bool is_due(const Error& refusal, const Filter& filter, const Settings& settings) {
+  if (&filter != &find_filter("smooth")) return false;
   const Settings used = settings.resolved();
   const auto number = [&](const char* name) { return std::get<double>(used.get(name)); };
-  const auto says = [&](const char* words) {
-    return std::strstr(refusal.what(), words) != nullptr;
-  };
-  if (filter.name == std::string_view("smooth")) {
-    const double overlap = number("patch") / std::min(number("step"), number("patch"));
-    const double work = number("iterations") * std::pow(number("search") * overlap, 2);
-    return work > 100 * 10 * 15 * 15 && says("as much work");
-  }
-  return filter.controls.has("noise-level") && number("noise-level") > 0 &&
-         used.get(kMeasurement) != Value("") && says("not both");
+  const double overlap = number("patch") / std::min(number("step"), number("patch"));
+  const double work = number("iterations") * std::pow(number("search") * overlap, 2);
+  return work > 100 * 10 * 15 * 15 && std::strstr(refusal.what(), "as much work") != nullptr;
 }
 
 }  // namespace
