@@ -100,7 +100,10 @@ Job::Measuring Job::measuring() const {
       (filter_.needs_measurement != nullptr && !filter_.needs_measurement(settings_))) {
     return Measuring::kNotUsed;
   }
-  if (!settings_.text(kMeasurement).empty()) return Measuring::kGiven;
+  // Pointing asks for this picture to be measured at that place.
+  if (!settings_.text(kMeasurement).empty() && !settings_.place().is_set()) {
+    return Measuring::kGiven;
+  }
   return filter_.measurer->only_on_request ? Measuring::kLocally : Measuring::kBeforehand;
 }
 

@@ -36,7 +36,7 @@ class Job {
   Rect input_changed(Rect area);
 
   /// The measurement that was given, or else the input's, as the `measurement` parameter takes it.
-  /// Empty if these settings need none.
+  /// A pointer overrules a given one. Empty if these settings need none.
   std::string measurement(Runner& runner);
 
   /// The size of the blocks, anchored at the origin, that render() is most efficient on.

@@ -55,6 +55,15 @@ double pores_in(const View& picture) {
   return deviation_of(picture.window(kCheek).select(1));
 }
 
+TEST(SmoothSkin, APointerOverrulesAMeasurement) {
+  const Image input = portrait(kOlive);
+  const std::string pointer = "sample-x=0.35 sample-y=0.56";
+  const std::string of_nothing = " measurement=skin,0,0,0,0,0";
+  EXPECT_TRUE(same_bits(run("smooth-skin", of_nothing, input), input));
+  EXPECT_TRUE(same_bits(run("smooth-skin", pointer + of_nothing, input),
+                        run("smooth-skin", pointer, input)));
+}
+
 TEST(SmoothSkin, TakesASpotAndKeepsThePoresInSkinOfEveryTone) {
   for (const Tone tone : {kFair, kOlive, kDark}) {
     const Image input = portrait(tone);
