@@ -10,6 +10,7 @@ support_library = static_library('planish-test-support',
   'support/pictures.cc',
   'support/run.cc',
   'support/sketch.cc',
+  'support/traits.cc',
   dependencies: core,
 )
 support = declare_dependency(link_with: support_library, dependencies: core)

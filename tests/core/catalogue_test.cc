@@ -23,6 +23,7 @@ class EveryFilter : public testing::TestWithParam<const Filter*> {
   }
 
   const Filter& filter = *GetParam();
+  const Traits& traits = traits_of(filter);
 };
 
 INSTANTIATE_TEST_SUITE_P(Catalogue, EveryFilter, testing::ValuesIn(tested_filters()),
@@ -124,8 +125,9 @@ TEST_P(EveryFilter, ABlockOfALargerRequestIsTheSameAndReadsOnlyWithinItsReach) {
   const Rect request = {700, 0, 900, 8};
   Settings settings(filter.controls);
   // Coarse enough for reduced copies to be kept.
-  if (filter.controls.has("size"))
-    settings.set("size", filter.controls["size"].slider_range().high);
+  if (const char* size = traits.relative_size) {
+    settings.set(size, filter.controls[size].slider_range().high);
+  }
   const View whole = run(filter, settings, input);
   Rig rig(filter, settings, input);
   rig.job.measurement(rig.runner);
@@ -140,7 +142,9 @@ TEST_P(EveryFilter, WideSettingsHaveNoSeam) {
   const Image input = picture(1300, 6, 1);
   const Rect middle = {620, 0, 41, 6};
   for (const Parameter& parameter : filter.controls.parameters()) {
-    if (parameter.unit != Unit::kPixels && parameter.name != std::string_view("size")) continue;
+    const bool is_size =
+        traits.relative_size != nullptr && &parameter == &filter.controls[traits.relative_size];
+    if (parameter.unit != Unit::kPixels && !is_size) continue;
     Settings settings = enabling(filter, parameter);
     settings.set(parameter.name, parameter.slider_range().high);
     EXPECT_TRUE(same_bits(Rig(filter, settings, input).render(middle),
@@ -205,9 +209,8 @@ TEST_P(EveryFilter, AMeasurementPassedBackGivesTheSameTreatment) {
     EXPECT_TRUE(same_bits(run(filter, settings, input), first.render()));
   }
 
-  // With work for Descreen, it would have the same screen.
   const Image noisy = with_noise(artwork(80, 64), 0.1F, 2);
-  const View other = filter.controls.has("period") ? copy_of(noisy) : with_work_for(filter, noisy);
+  const View other = traits.measures_added_work ? copy_of(noisy) : with_work_for(filter, noisy);
   Rig second(filter, settings, other);
   EXPECT_EQ(second.job.measurement(second.runner), settings.text(kMeasurement));
   EXPECT_FALSE(same_bits(second.render(),
@@ -221,8 +224,7 @@ TEST_P(EveryFilter, StrengthZeroChangesNothing) {
 }
 
 TEST_P(EveryFilter, SizesInPixelsDoNotFollowTheImage) {
-  // One that finds a subject finds another in the crop.
-  if (!filter.controls.has("size-unit") || filter.masked_variant != nullptr) return;
+  if (!filter.controls.has("size-unit") || traits.finds_subject) return;
   const Image large = picture(1500, 40);
   const Rect kept = {60, 0, 200, 40};
   const auto change_by_cropping = [&](const char* text) {

@@ -24,7 +24,6 @@ class AnyFilter : public testing::TestWithParam<const Filter*> {
 INSTANTIATE_TEST_SUITE_P(Faults, AnyFilter, testing::ValuesIn(tested_filters()),
                          [](const auto& info) { return test_name(*info.param); });
 
-// Those that return any picture with less noise in it, rather than draw another.
 class AnySmoother : public AnyFilter {
  protected:
   std::vector<Settings> variants() const {
@@ -36,11 +35,7 @@ class AnySmoother : public AnyFilter {
 
 std::vector<const Filter*> smoothers() {
   std::vector<const Filter*> list = catalogue();
-  std::erase_if(list, [](const Filter* filter) {
-    return !filter->controls.has(kStrength) || !filter->controls.has(kMeasurement) ||
-           filter->name == std::string_view("descreen") ||
-           filter->name == std::string_view("smooth-skin");
-  });
+  std::erase_if(list, [](const Filter* filter) { return !traits_of(*filter).is_smoother; });
   return list;
 }
 

@@ -36,12 +36,13 @@ class StoredResults : public testing::TestWithParam<const Filter*> {
     return sketch_of(rig.render());
   }
 
-  // In levels of 255: a few times what the vector targets' rounding was seen to cause. Matching
-  // patches anew in every pass magnifies that.
+  // In levels of 255.
   double tolerance(const Settings& settings) const {
+    const Traits& traits = traits_of(filter);
     const bool rematches =
-        filter.controls.has("mode") && settings.resolved().get("mode") == Value(1.0);
-    return rematches ? 0.15 : filter.controls.has("pores") ? 0.015 : 0.02;
+        traits.rematching != nullptr &&
+        settings.resolved().to_string().find(traits.rematching) != std::string::npos;
+    return rematches ? 0.15 : traits.tolerance;
   }
 
   testing::AssertionResult is_unchanged(const Settings& settings) const {

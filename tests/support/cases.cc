@@ -5,7 +5,6 @@
 #include <cstring>
 #include <limits>
 
-#include "tests/support/damage.h"
 #include "tests/support/run.h"
 
 namespace planish {
@@ -128,15 +127,8 @@ std::string test_name(const Filter& filter) {
 }
 
 Image with_work_for(const Filter& filter, const View& picture) {
-  if (filter.name == std::string_view("descreen")) return as_halftone(picture, {4.3F, 20});
-  const Rect area = picture.rect();
-  if (filter.name == std::string_view("smooth-skin")) {
-    return paint(area.width, area.height, picture.channels(), [&](int c, int x, int y) {
-      return (0.8F - 0.13F * c) * (0.8F + 0.4F * *picture.at(c, x, y));
-    });
-  }
-  if (filter.name != std::string_view("repair-jpeg")) return copy_of(picture);
-  return copy_of(as_jpeg(picture.window(area.cells(16).scaled(16)), 12).window(area));
+  const auto add_work = traits_of(filter).add_work;
+  return add_work != nullptr ? add_work(picture) : copy_of(picture);
 }
 
 Settings enabling(const Filter& filter, const Parameter& parameter) {

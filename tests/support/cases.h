@@ -5,6 +5,7 @@
 
 #include "filters/catalogue/catalogue.h"
 #include "tests/support/pictures.h"
+#include "tests/support/traits.h"
 
 namespace planish {
 
