@@ -48,6 +48,6 @@ procedure_sources = files(
 
 # With those, what each version of libgimp needs.
 glue_sources_by_gimp = {
-  '2': files('gimp2/gimp_api.cc', 'gimp2/image_files.cc', 'gimp2/raw_formats.cc'),
-  '3': files('gimp3/arguments.cc', 'gimp3/gimp_api.cc', 'gimp3/image_files.cc'),
+  '2': files('gimp2/gimp_api.cc', 'batch/image_files_gimp2.cc', 'gimp2/raw_formats.cc'),
+  '3': files('gimp3/arguments.cc', 'gimp3/gimp_api.cc', 'batch/image_files_gimp3.cc'),
 }

@@ -10,7 +10,7 @@ PAGE = (SOURCE / "docs/architecture.md").read_text("utf-8")
 
 class Architecture(unittest.TestCase):
     def test_a_folder_includes_only_those_above_it_in_the_table(self):
-        folders = re.findall(r"^\| `([a-z/]+/)` \|", PAGE, re.M)
+        folders = re.findall(r"^\| `([a-z0-9/]+/)` \|", PAGE, re.M)
 
         def rank(path):
             return next(n for n, folder in enumerate(folders) if path.startswith(folder))

@@ -1,4 +1,4 @@
-// Opening and saving without dialogs. Each version of GIMP has its own image_files.cc.
+// Opening and saving without dialogs. Each version of GIMP has its own source.
 #pragma once
 
 #include <algorithm>
