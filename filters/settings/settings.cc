@@ -59,6 +59,13 @@ Place Settings::place() const {
   return place;
 }
 
+void Settings::set_place(Place place) {
+  for (const Parameter& parameter : controls_->parameters()) {
+    if (parameter.is_place())
+      set(parameter.name, parameter.unit == Unit::kAcross ? place.x : place.y);
+  }
+}
+
 Settings Settings::resolved() const {
   Settings settings(*controls_);
   for (const Parameter& parameter : controls_->parameters()) {

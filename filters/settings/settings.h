@@ -38,6 +38,7 @@ class Settings {
 
   /// Of the parameters in Unit::kAcross and Unit::kDown, if there are any.
   Place place() const;
+  void set_place(Place place);
 
   /// Whether `parameter` has an effect with these values, and so belongs in a dialog.
   bool applies(const Parameter& parameter) const {

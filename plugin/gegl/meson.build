@@ -7,6 +7,7 @@ endif
 operations_library = static_library('planish-operations',
   'block_store.cc',
   'operation.cc',
+  'picker_frame.cc',
   'properties.cc',
   cpp_args: '-DG_LOG_DOMAIN="Planish"',
   dependencies: common,

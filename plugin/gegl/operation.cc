@@ -10,6 +10,7 @@
 #include "plugin/common/buffers.h"
 #include "plugin/common/menu.h"
 #include "plugin/gegl/block_store.h"
+#include "plugin/gegl/picker_frame.h"
 #include "plugin/gegl/properties.h"
 
 namespace planish {
@@ -22,6 +23,7 @@ struct State {
   std::recursive_mutex mutex;
   Settings settings;
   BlockStore store;
+  PickerFrame picker_frame;
   bool configured = false;
   // Only compared: another node has other pixels, and GEGL does not always say so.
   const GeglNode* input_node = nullptr;
@@ -141,7 +143,10 @@ void prepare(GeglOperation* operation) {
   const Babl* output = source;
   attempt(operation, [&](State& state) {
     state.configured = false;
-    state.store.configure(state.settings, source, extent);
+    Settings settings = state.settings;
+    settings.set_place(
+        state.picker_frame.in_input(settings.place(), operation->node, to_rect(extent)));
+    state.store.configure(settings, source, extent);
     if (input_node != state.input_node || mask_node != state.mask_node) state.store.reset();
     state.input_node = input_node;
     state.mask_node = mask_node;

@@ -108,3 +108,23 @@ def test_transparent_edges_on_a_layer_without_alpha_are_lines_on_white(gimp, pho
     flat = gimp.pixels(gimp.call("gimp-image-flatten", gimp.duplicate(image)[0]))
     assert np.median(flat) == 1
     assert flat.min() < 0.2
+
+
+@pytest.mark.parametrize("name, pointer", [("smooth-skin", "sample"), ("smooth-region", "subject")])
+def test_a_pointer_is_within_the_selection_on_canvas_exported_and_reopened(
+    gimp, name, pointer, tmp_path
+):
+    # The same shares of the whole layer would point at the blue square.
+    pixels = np.full((160, 240, 3), 0.5)
+    pixels[90:130, 160:200], pixels[30:70, 100:140] = (0.8, 0.6, 0.5), (0.2, 0.3, 0.8)
+    image, layer = gimp.open_pixels(pixels)
+    gimp.call("gimp-image-resize", image, 260, 170, 13, 7)
+    gimp.select(image, 13 + 130, 7 + 85, 100, 70)
+    settings = {f"{pointer}_x": 0.5, f"{pointer}_y": 0.3, "show": "mask"}
+    gimp.add_effect(name, layer, **settings, **({"region": "subject"} if "region" in name else {}))
+    gimp.call("gimp-selection-none", image)
+
+    reopened = gimp.open(gimp.save_xcf(image, tmp_path / "pointed.xcf"))[0]
+    for each in (image, gimp.duplicate(image)[0], reopened):
+        mask = gimp.composite(each)[7:, 13:, 0]
+        assert mask[110, 180] > 0.9 and mask[145, 220] < 0.3
