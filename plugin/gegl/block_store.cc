@@ -6,12 +6,12 @@ namespace planish {
 
 void BlockStore::configure(const Settings& settings, const Babl* source_format,
                            const GeglRectangle& extent) {
-  if (renderer_.configure(settings, source_format, extent)) blocks_.reset();
+  if (renderer_.configure(settings, source_format, extent)) forget_blocks();
 }
 
 Rect BlockStore::required(Rect area) {
   const Rect inside = area & renderer_.bounds();
-  if (inside.empty() || renderer_.is_identity()) return inside;
+  if (inside.empty() || renderer_.is_identity() || has_given_up_) return inside;
   if (!blocks_) return renderer_.required(inside.grown(block_size_for(kEverywhere)));
   return renderer_.required(unfinished(inside));
 }
@@ -23,15 +23,21 @@ Rect BlockStore::unfinished(Rect area) const {
 }
 
 Rect BlockStore::input_changed(Rect area) {
-  const Rect stale = renderer_.input_changed(area);
-  if (stale == renderer_.bounds()) blocks_.reset();
+  const Rect stale = renderer_.input_changed(has_given_up_ ? renderer_.bounds() : area);
+  if (stale == renderer_.bounds()) forget_blocks();
   if (blocks_ && !stale.empty()) blocks_->spoil(renderer_.to_core(stale));
   return stale;
 }
 
 void BlockStore::reset() {
   renderer_.reset();
+  forget_blocks();
+}
+
+void BlockStore::forget_blocks() {
   blocks_.reset();
+  has_delivered_ = false;
+  has_given_up_ = false;
 }
 
 void BlockStore::copy_out(const Sources& sources, Rect area, GeglBuffer* output) {
@@ -54,6 +60,7 @@ void BlockStore::copy_out(const Sources& sources, Rect area, GeglBuffer* output)
   }
   const GeglRectangle rect = to_gegl(inside);
   gegl_buffer_copy(pixels_.get(), &rect, GEGL_ABYSS_NONE, output, &rect);
+  has_delivered_ = true;
 }
 
 }  // namespace planish

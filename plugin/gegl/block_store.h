@@ -31,7 +31,17 @@ class BlockStore {
 
   void copy_out(const Sources& sources, Rect area, GeglBuffer* output);
 
+  /// Whether copy_out() has given any pixel of this result.
+  bool has_delivered() const { return has_delivered_; }
+
+  /// After a failure, no more of this result is made: later blocks might succeed, and leave a
+  /// patchwork. Any change of the settings or the input starts all of it again.
+  void give_up() { has_given_up_ = true; }
+  bool has_given_up() const { return has_given_up_; }
+
  private:
+  void forget_blocks();
+
   /// The bounding box of the missing blocks that `area` touches.
   Rect unfinished(Rect area) const;
 
@@ -39,6 +49,8 @@ class BlockStore {
   // Both appear with the first block, as the block size can depend on a measurement.
   std::optional<Blocks> blocks_;
   Owned<GeglBuffer> pixels_;
+  bool has_delivered_ = false;
+  bool has_given_up_ = false;
 };
 
 }  // namespace planish

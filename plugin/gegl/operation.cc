@@ -52,8 +52,11 @@ GeglOperationClass* parent_class() {
 
 void warn(gpointer instance, State* state) noexcept {
   try {
-    const std::string text = message("planish:{0} left the image unchanged: {1}",
-                                     {filter_of(instance).name, describe_current_exception()});
+    const bool is_partial = state != nullptr && state->store.has_delivered();
+    const std::string text =
+        message(is_partial ? N_("planish:{0} stopped, and left part of the image unfiltered: {1}")
+                           : N_("planish:{0} left the image unchanged: {1}"),
+                {filter_of(instance).name, describe_current_exception()});
     // A preview makes hundreds of requests that fail alike.
     if (state != nullptr) {
       const std::lock_guard lock(state->mutex);
@@ -193,10 +196,15 @@ gboolean process(GeglOperation* operation, GeglOperationContext* context, const 
 
   bool filtered = false;
   attempt(operation, [&](State& state) {
-    if (!state.configured || state.store.renderer().is_identity()) return;
-    if (sources.input == nullptr && !state.store.required(to_rect(*roi)).empty()) return;
-    state.store.copy_out(sources, to_rect(*roi),
-                         gegl_operation_context_get_target(context, "output"));
+    BlockStore& store = state.store;
+    if (!state.configured || store.renderer().is_identity() || store.has_given_up()) return;
+    if (sources.input == nullptr && !store.required(to_rect(*roi)).empty()) return;
+    try {
+      store.copy_out(sources, to_rect(*roi), gegl_operation_context_get_target(context, "output"));
+    } catch (...) {
+      store.give_up();
+      throw;
+    }
     filtered = true;
   });
   if (!filtered) {

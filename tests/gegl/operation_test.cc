@@ -204,6 +204,36 @@ TEST_P(Operation, WithoutMemoryItWarnsAndPassesItsInputOn) {
   EXPECT_NE(warnings.text.find("not enough memory"), std::string::npos) << warnings.text;
 }
 
+TEST(Module, AFailureLeavesNoPatchworkAndIsToldAsItIs) {
+  const Image input = busy_picture(3000, 60);
+  const Rect left = {0, 0, 64, 60};
+  const Rect right = {2900, 0, 64, 60};
+  const auto read_without_memory = [](const Graph& graph, Rect area) {
+    // The module has a core of its own, which reads the limit whenever it makes a renderer.
+    const auto set_limit = [&](const char* megabytes) {
+      g_setenv("PLANISH_MEMORY_LIMIT", megabytes, TRUE);
+      const Graph other(find_filter("denoise"), nullptr);
+      gegl_node_set(other.node, "strength", 2.0, nullptr);
+    };
+    set_limit("0.01");
+    const View result = graph.read(area);
+    set_limit("0");
+    return result;
+  };
+  for (const bool fails_first : {true, false}) {
+    const Warnings warnings;
+    const Graph graph(find_filter("denoise"), to_buffer(input).get());
+    if (!fails_first) graph.read(left);
+    EXPECT_TRUE(same_bits(read_without_memory(graph, right), input.window(right)));
+    EXPECT_TRUE(same_bits(graph.read({1500, 0, 64, 60}), input.window({1500, 0, 64, 60})));
+    EXPECT_NE(warnings.text.find(fails_first ? "unchanged" : "part of the image"),
+              std::string::npos)
+        << warnings.text;
+    gegl_node_set(graph.node, "strength", 1.1, nullptr);
+    EXPECT_FALSE(same_bits(graph.read(right), input.window(right)));
+  }
+}
+
 // Colour that is NaN or infinite where the input's is not, and alpha that differs.
 int count_damage(GeglNode* before, GeglNode* after) {
   const Rect area = to_rect(gegl_node_get_bounding_box(before));
