@@ -186,8 +186,20 @@ GeglRectangle get_invalidated_by_change(GeglOperation* operation, const gchar* /
   return to_gegl(stale);
 }
 
+// For a mipmap, the operations before this one fill only a reduced level of their buffers. Filters
+// need the full size, from which GEGL then reduces their result.
+Owned<GeglBuffer> at_full_size(GeglOperation* operation, const char* pad, Rect area) {
+  GeglNode* source = gegl_operation_get_source_node(operation, pad);
+  const Babl* format = gegl_operation_get_source_format(operation, pad);
+  if (source == nullptr || format == nullptr) return nullptr;
+  const GeglRectangle rect = to_gegl(area);
+  Owned<GeglBuffer> buffer(gegl_buffer_new(&rect, format));
+  if (!area.empty()) gegl_node_blit_buffer(source, buffer.get(), &rect, 0, GEGL_ABYSS_NONE);
+  return buffer;
+}
+
 gboolean process(GeglOperation* operation, GeglOperationContext* context, const gchar* /*pad*/,
-                 const GeglRectangle* roi, gint /*level*/) {
+                 const GeglRectangle* roi, gint level) {
   const auto buffer_on = [&](const char* pad) {
     return reinterpret_cast<GeglBuffer*>(gegl_operation_context_get_object(context, pad));
   };
@@ -200,7 +212,15 @@ gboolean process(GeglOperation* operation, GeglOperationContext* context, const 
     if (!state.configured || store.renderer().is_identity() || store.has_given_up()) return;
     if (sources.input == nullptr && !store.required(to_rect(*roi)).empty()) return;
     try {
-      store.copy_out(sources, to_rect(*roi), gegl_operation_context_get_target(context, "output"));
+      Owned<GeglBuffer> input;
+      Owned<GeglBuffer> mask;
+      if (level > 0) {
+        const Rect required = store.required(to_rect(*roi));
+        input = at_full_size(operation, "input", required);
+        if (sources.mask != nullptr) mask = at_full_size(operation, "aux", required);
+      }
+      store.copy_out(level > 0 ? Sources{input.get(), mask.get()} : sources, to_rect(*roi),
+                     gegl_operation_context_get_target(context, "output"));
     } catch (...) {
       store.give_up();
       throw;

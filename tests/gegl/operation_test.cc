@@ -160,6 +160,28 @@ TEST_P(Operation, WorksInTheImagesOwnColourSpace) {
       38);
 }
 
+TEST_P(Operation, AMipmapIsTheResultReducedAndDoesNotSpoilIt) {
+  const Owned<GeglBuffer> buffer = to_buffer(picture(160, 128, 1));
+  const auto inverted_first = [](Graph& graph) {
+    gegl_node_link_many(graph.source, graph.add("gegl:invert-gamma"), graph.node, nullptr);
+  };
+  const auto halved = [](const Graph& graph, gboolean by_mipmap) {
+    g_object_set(gegl_config(), "mipmap-rendering", by_mipmap, nullptr);
+    Image pixels({0, 0, 80, 64}, 1);
+    const GeglRectangle rect = to_gegl(pixels.rect());
+    gegl_node_blit(graph.node, 0.5, &rect, float_format(1), pixels.row(0, 0),
+                   pixels.stride() * sizeof(float), GEGL_BLIT_DEFAULT);
+    g_object_set(gegl_config(), "mipmap-rendering", FALSE, nullptr);
+    return pixels;
+  };
+  Graph plain(filter, buffer.get());
+  Graph mipmapped(filter, buffer.get());
+  inverted_first(plain);
+  inverted_first(mipmapped);
+  EXPECT_GT(psnr_between(halved(mipmapped, TRUE), halved(plain, FALSE)), 40);
+  EXPECT_TRUE(same_bits(mipmapped.read({0, 0, 160, 128}, 1), plain.read({0, 0, 160, 128}, 1)));
+}
+
 TEST_P(Operation, NoInputGivesNothing) {
   const Graph graph(filter, nullptr);
   EXPECT_TRUE(to_rect(gegl_node_get_bounding_box(graph.node)).empty());
