@@ -22,7 +22,7 @@ Filter extract_edges_filter() {
       N_("What the edges are drawn on. They are white on black, and otherwise black."),
       {{Background::kWhite, "white", N_("White")},
        {Background::kBlack, "black", N_("Black")},
-       {Background::kTransparent, "transparent", N_("Transparent")}});
+       {Background::kTransparent, "transparent", N_("Transparent (needs an alpha channel)")}});
   filter.add_number(&Options::size, "size", N_("Texture size"),
                     N_("How coarse a pattern is left out, relative to what was measured"),
                     {.range = {0.1, 16}, .slider = {0.25, 4}, .gamma = 2});

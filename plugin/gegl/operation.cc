@@ -5,6 +5,7 @@
 #include <gegl-plugin.h>
 
 #include <mutex>
+#include <tuple>
 #include <utility>
 
 #include "plugin/common/buffers.h"
@@ -14,6 +15,10 @@
 #include "plugin/gegl/properties.h"
 
 namespace planish {
+
+// GEGL's own header forgets to give this C's linkage.
+extern "C" void gegl_get_version(int* major, int* minor, int* micro);
+
 namespace {
 
 struct State {
@@ -246,7 +251,11 @@ void describe(GeglOperationClass* operation_class, const Filter& filter) {
                                   menu_path(filter.group).c_str(), "gimp:menu-label",
                                   menu_label(filter.title).c_str(), nullptr);
   }
-  if (filter.draws_alpha != nullptr) {
+  // The key makes GIMP's dialog add alpha when it merges. GIMP 3.2, which needs GEGL 0.4.66, also
+  // heeds it in exporting an effect, but only until the file is reopened.
+  int major = 0, minor = 0, micro = 0;
+  gegl_get_version(&major, &minor, &micro);
+  if (filter.draws_alpha != nullptr && std::tie(major, minor, micro) < std::tuple(0, 4, 66)) {
     gegl_operation_class_set_key(operation_class, "needs-alpha", "true");
   }
 }

@@ -76,6 +76,10 @@ class Desktop:
         x, y = int(size["WIDTH"]) - 40, int(size["HEIGHT"]) - 14
         self.xdotool("mousemove", "--window", window, str(x), str(y), "click", "1")
 
+    def scroll_down_in(self, title: str, x: int, y: int) -> None:
+        self.xdotool("mousemove", "--window", self.find(title)[0], str(x), str(y), "click", "5")
+        self.settle()
+
     def type(self, text: str) -> None:
         self.xdotool("type", "--", text)
 

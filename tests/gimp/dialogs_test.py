@@ -253,6 +253,19 @@ def test_operation_previews_on_the_canvas_and_stays_an_effect(gimp, desktop, sho
     assert difference(gimp.pixels(layer)[..., :3], photo) == 0
 
 
+@gimp_3_only
+def test_transparent_edges_export_alike_after_reopening(gimp, desktop, shown):
+    image, _ = shown
+    choose_from_menus(desktop, "Extract Edges", "planish:extract-edges")
+    desktop.settle()
+    for _ in range(2):
+        desktop.scroll_down_in("planish:extract-edges", 200, 145)
+    accept(desktop, "planish:extract-edges")
+    desktop.xdotool("mousemove", "1279", "899")
+    assert np.median(gimp.composite(image)[..., 3]) == 0
+    assert difference(gimp.exported(gimp.reopened(image)), gimp.exported(image)) <= LEVEL
+
+
 @contextmanager
 def dialog_of(gimp: Gimp, desktop: Desktop, name: str, layer: int) -> Iterator[None]:
     """It is accepted at the end."""

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from home import GIMP_MAJOR, Home
-from pictures import write_png
+from pictures import read_png, write_png
 from script_fu import Code, ScriptFu, form
 from xcf import Contents, read_xcf
 
@@ -89,6 +89,21 @@ class Gimp(ScriptFu):
         else:
             self.call("gimp-xcf-save", NONINTERACTIVE, image, path)
         return path
+
+    def exported(self, image: int) -> np.ndarray:
+        """As a PNG file. GIMP 3 only."""
+        self.call("gimp-file-save", NONINTERACTIVE, image, self.folder / "exported.png")
+        return read_png(self.folder / "exported.png")
+
+    def reopened(self, image: int) -> int:
+        return self.open(self.save_xcf(image, self.folder / "reopened.xcf"))[0]
+
+    def add_text(self, image: int, text: str) -> int:
+        font = self.call("gimp-context-get-font")
+        unit = 0 if GIMP_MAJOR == 2 else Code("UNIT-PIXEL")
+        layer = self.call("gimp-text-layer-new", image, text, font, 30.0, unit)
+        self.call("gimp-image-insert-layer", image, layer, 0, 0)
+        return layer
 
     def contents(self, image: int) -> Contents:
         return read_xcf(self.save_xcf(image, self.folder / "contents.xcf"))

@@ -61,7 +61,7 @@ class ScriptFu:
 
         load = form("load", Path(__file__).with_name("serve.scm"))
         command = [str(find_gimp("gimp" if with_window else "gimp-console"))]
-        command += ["--new-instance", "--no-data", "--no-fonts", "--no-splash"]
+        command += ["--new-instance", "--no-data", "--no-splash"]
         command += ["--console-messages", "--batch-interpreter", "plug-in-script-fu-eval"]
         command += ["--batch", form("begin", load, form("serve", self._requests, self._replies))]
         with self._log.open("w") as log:
