@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "plugin/common/layer_source.h"
+
 namespace planish {
 
 using ImageRef = gint32;
@@ -30,6 +32,14 @@ inline LayerRef as_layer(gint32 id) {
 
 inline bool has_mask(LayerRef layer) {
   return gimp_layer_get_mask(layer) != -1;
+}
+
+inline LayerRef layer_of_mask(DrawableRef mask) {
+  return gimp_layer_from_mask(mask);
+}
+
+inline LayerSource source_of(DrawableRef drawable) {
+  return gimp_item_is_text_layer(drawable) != FALSE ? LayerSource::kText : LayerSource::kPixels;
 }
 
 inline bool has_effects(DrawableRef /*drawable*/) {

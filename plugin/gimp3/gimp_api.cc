@@ -1,5 +1,7 @@
 #include "plugin/gimp3/gimp_api.h"
 
+#include <gmodule.h>
+
 #include "plugin/common/gobject_ptr.h"
 
 namespace planish {
@@ -14,6 +16,25 @@ std::vector<LayerRef> take_layers(Item** items) {
 }
 
 }  // namespace
+
+// One plug-in runs on every GIMP 3, so what came with 3.2 is looked up by name.
+LayerSource source_of(DrawableRef drawable) {
+  const std::string_view type = G_OBJECT_TYPE_NAME(drawable);
+  const LayerSource source = type == "GimpLinkLayer"     ? LayerSource::kLink
+                             : type == "GimpVectorLayer" ? LayerSource::kPath
+                             : gimp_item_is_text_layer(as_item(drawable)) != FALSE
+                                 ? LayerSource::kText
+                                 : LayerSource::kPixels;
+  static GModule* const program = g_module_open(nullptr, G_MODULE_BIND_LAZY);
+  gpointer is_rasterised = nullptr;
+  if (source == LayerSource::kPixels ||
+      g_module_symbol(program, "gimp_rasterizable_is_rasterized", &is_rasterised) == FALSE) {
+    return source;
+  }
+  return reinterpret_cast<gboolean (*)(gpointer)>(is_rasterised)(drawable) != FALSE
+             ? LayerSource::kPixels
+             : source;
+}
 
 bool has_effects(DrawableRef drawable) {
   const OwnedArray<GimpDrawableFilter*> effects(gimp_drawable_get_filters(drawable));

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "plugin/common/layer_source.h"
+
 namespace planish {
 
 using ImageRef = GimpImage*;
@@ -35,6 +37,12 @@ LayerRef as_layer(Object* object) {
 inline bool has_mask(LayerRef layer) {
   return gimp_layer_get_mask(layer) != nullptr;
 }
+
+inline LayerRef layer_of_mask(DrawableRef mask) {
+  return gimp_layer_from_mask(GIMP_LAYER_MASK(mask));
+}
+
+LayerSource source_of(DrawableRef drawable);
 
 inline void get_offsets(DrawableRef drawable, int& x, int& y) {
   gimp_drawable_get_offsets(drawable, &x, &y);

@@ -6,8 +6,12 @@
 namespace planish {
 namespace {
 
-// A lock on a group holds for everything in it.
+// A lock on a group holds for everything in it, and one on a layer for its mask.
 bool is_locked(DrawableRef drawable) {
+  if (gimp_item_is_layer_mask(as_item(drawable)) != FALSE &&
+      is_locked(as_drawable(layer_of_mask(drawable)))) {
+    return true;
+  }
   for (ItemRef item = as_item(drawable); gimp_item_is_valid(item) != FALSE;
        item = gimp_item_get_parent(item)) {
     if (gimp_item_get_lock_content(item) != FALSE) return true;
