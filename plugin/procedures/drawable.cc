@@ -19,6 +19,21 @@ bool is_locked(DrawableRef drawable) {
   return false;
 }
 
+// The layer that stands in `copy` where `layer` does in its own image. Tattoos would not do: GIMP
+// numbers them anew in a copy.
+LayerRef twin_in(ImageRef copy, LayerRef layer) {
+  const LayerRef parent = parent_of(layer);
+  const bool is_nested = gimp_item_is_valid(as_item(parent)) != FALSE;
+  std::vector<LayerRef> own =
+      is_nested ? children_of(parent) : top_layers(image_of(as_drawable(layer)));
+  std::vector<LayerRef> twins = is_nested ? children_of(twin_in(copy, parent)) : top_layers(copy);
+  // A copy may have its floating selection elsewhere.
+  for (std::vector<LayerRef>* layers : {&own, &twins}) {
+    std::erase_if(*layers, [](LayerRef each) { return gimp_layer_is_floating_sel(each) != FALSE; });
+  }
+  return twins.at(std::ranges::find(own, layer) - own.begin());
+}
+
 // A result that is complete, but not yet in its drawable.
 struct Pending {
   DrawableRef drawable;
@@ -75,9 +90,7 @@ void commit(const Pending& pending) {
 WithEffects::WithEffects(DrawableRef drawable) : drawable_(drawable) {
   if (!has_effects(drawable)) return;
   const ImageRef image = copy_.emplace(gimp_image_duplicate(image_of(drawable))).get();
-  // A copy of an image has the same tattoos.
-  drawable_ =
-      as_drawable(gimp_image_get_layer_by_tattoo(image, gimp_item_get_tattoo(as_item(drawable))));
+  drawable_ = as_drawable(twin_in(image, as_layer(drawable)));
   for (ItemRef item = as_item(drawable_); gimp_item_is_valid(item) != FALSE;
        item = gimp_item_get_parent(item)) {
     gimp_item_set_lock_content(item, FALSE);

@@ -37,7 +37,7 @@ class TemporaryImage {
   ImageRef image_;
 };
 
-/// A drawable as its layer effects show it: itself if it has none, or else a merged copy.
+/// A layer as its effects show it: itself if it has none, or else a merged copy.
 class WithEffects {
  public:
   explicit WithEffects(DrawableRef drawable);
