@@ -20,7 +20,8 @@ Settings for_a_new_picture(Settings settings) {
 }  // namespace
 
 FilterForm::FilterForm(GtkWidget* dialog, const Filter& filter, const Settings& last,
-                       DrawableRef drawable, std::function<void(const Settings&)> changed)
+                       DrawableRef drawable, const std::string& warning,
+                       std::function<void(const Settings&)> changed)
     : filter_(filter),
       variant_(variant_for(filter, drawable)),
       changed_(std::move(changed)),
@@ -28,6 +29,7 @@ FilterForm::FilterForm(GtkWidget* dialog, const Filter& filter, const Settings& 
       preview_(drawable, {{&variant_, panel_.settings()}}) {
   panel_.restrict_to(variant_.controls);
   GtkWidget* column = new_column();
+  if (!warning.empty()) append(column, new_warning(warning));
   GtkWidget* note = new_note();
   if (variant_.takes_mask) {
     set_note(note, message("The selection is taken as the subject."));

@@ -8,9 +8,10 @@ namespace planish {
 /// Fills a filter's dialog, in either GIMP. `dialog` must outlive it.
 class FilterForm {
  public:
-  /// `changed` is called whenever the user or show() has changed the settings.
+  /// `warning` may be empty. `changed` is called whenever the user or show() has changed the
+  /// settings.
   FilterForm(GtkWidget* dialog, const Filter& filter, const Settings& last, DrawableRef drawable,
-             std::function<void(const Settings&)> changed);
+             const std::string& warning, std::function<void(const Settings&)> changed);
 
   const Settings& settings() const { return panel_.settings(); }
   void show(const Settings& settings) { panel_.show(settings); }

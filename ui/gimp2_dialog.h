@@ -6,6 +6,7 @@
 namespace planish {
 
 /// Shows a filter's dialog and returns what the user chose. Throws Cancelled.
-Settings ask_settings(const Filter& filter, const Settings& initial, DrawableRef drawable);
+Settings ask_settings(const Filter& filter, const Settings& initial, DrawableRef drawable,
+                      const std::string& warning);
 
 }  // namespace planish

@@ -6,12 +6,12 @@
 namespace planish {
 
 void ask_settings(GimpProcedure* procedure, GimpProcedureConfig* config, const Filter& filter,
-                  DrawableRef drawable) {
+                  DrawableRef drawable, const std::string& warning) {
   start_ui();
   const OwnedWindow dialog(gimp_procedure_dialog_new(procedure, config, translate(filter.title)));
 
   bool syncing = false;
-  FilterForm form(dialog.get(), filter, read_settings(config, filter.controls), drawable,
+  FilterForm form(dialog.get(), filter, read_settings(config, filter.controls), drawable, warning,
                   [&](const Settings& settings) {
                     if (syncing) return;
                     syncing = true;

@@ -7,6 +7,6 @@ namespace planish {
 
 /// Shows a filter's dialog, which edits `config`. Throws Cancelled.
 void ask_settings(GimpProcedure* procedure, GimpProcedureConfig* config, const Filter& filter,
-                  DrawableRef drawable);
+                  DrawableRef drawable, const std::string& warning);
 
 }  // namespace planish

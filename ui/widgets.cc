@@ -125,6 +125,16 @@ void on_draw(GtkWidget* widget, std::function<void(cairo_t*)> handler) {
   connect(widget, "draw", G_CALLBACK(call), std::move(handler));
 }
 
+GtkWidget* new_warning(const std::string& text) {
+  GtkWidget* row = new_row();
+  GtkWidget* note = new_note();
+  set_note(note, text);
+  append(row, gtk_image_new_from_icon_name(GIMP_ICON_DIALOG_WARNING, GTK_ICON_SIZE_DND));
+  append(row, note, true);
+  gtk_widget_show_all(row);
+  return row;
+}
+
 GtkWidget* new_column() {
   return gtk_box_new(GTK_ORIENTATION_VERTICAL, kSpacing);
 }

@@ -53,6 +53,9 @@ bool run_dialog(GtkWidget* dialog, const std::function<void()>& reset);
 GtkWidget* new_note();
 void set_note(GtkWidget* note, const std::string& text);
 
+/// The same with a warning sign beside it.
+GtkWidget* new_warning(const std::string& text);
+
 GtkWidget* new_column();
 GtkWidget* new_row();
 void append(GtkWidget* box, GtkWidget* child, bool expand = false);

@@ -120,6 +120,22 @@ void check_writable(DrawableRef drawable) {
   }
 }
 
+std::string rasterising_warning(const std::vector<DrawableRef>& drawables) {
+  std::string warning;
+  for (const DrawableRef drawable : drawables) {
+    const LayerSource source = source_of(drawable);
+    if (source == LayerSource::kPixels) continue;
+    warning +=
+        (warning.empty() ? "" : "\n") +
+        message(source == LayerSource::kText ? N_("The text layer “{0}” will become plain pixels.")
+                : source == LayerSource::kLink
+                    ? N_("The link layer “{0}” will become plain pixels.")
+                    : N_("The vector layer “{0}” will become plain pixels."),
+                {name_of(drawable)});
+  }
+  return warning;
+}
+
 const Filter& variant_for(const Filter& filter, DrawableRef drawable) {
   const bool selected = gimp_selection_is_empty(image_of(drawable)) == FALSE;
   // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): filters are static.

@@ -55,6 +55,9 @@ void check_readable(DrawableRef drawable);
 /// Also throws if its pixels are locked.
 void check_writable(DrawableRef drawable);
 
+/// Names those that are text, link or vector layers, which filtering rasterises. May be empty.
+std::string rasterising_warning(const std::vector<DrawableRef>& drawables);
+
 /// The selection, in the drawable's coordinates; null if nothing is selected.
 Owned<GeglBuffer> copy_selection(DrawableRef drawable);
 

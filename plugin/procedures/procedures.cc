@@ -37,6 +37,17 @@ void FilterProcedure::check(const std::vector<DrawableRef>& drawables) const {
   for (const DrawableRef drawable : drawables) check_one(drawable);
 }
 
+std::string FilterProcedure::warning(const std::vector<DrawableRef>& drawables) const {
+  return apply == apply_filter ? rasterising_warning(drawables) : "";
+}
+
+bool FilterProcedure::asks_first(GimpRunMode mode,
+                                 const std::vector<DrawableRef>& drawables) const {
+  return mode == GIMP_RUN_INTERACTIVE ||
+         (mode == GIMP_RUN_WITH_LAST_VALS && gimp_display_name() != nullptr &&
+          !warning(drawables).empty());
+}
+
 void FilterProcedure::run(const Settings& settings,
                           const std::vector<DrawableRef>& drawables) const {
   gimp_progress_init(translate(filter->title));

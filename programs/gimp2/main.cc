@@ -145,8 +145,9 @@ void run_filter(const FilterProcedure& entry, const Call& call) {
   entry.check({call.drawable()});
   Settings settings =
       Settings::parse(entry.filter->controls, scripted ? call.text(3) : recall(entry.name()));
-  if (call.mode() == GIMP_RUN_INTERACTIVE) {
-    settings = ask_settings(*entry.filter, settings, call.drawable());
+  if (entry.asks_first(call.mode(), {call.drawable()})) {
+    settings =
+        ask_settings(*entry.filter, settings, call.drawable(), entry.warning({call.drawable()}));
     remember(entry.name(), settings.to_string());
   }
   entry.run(settings, {call.drawable()});

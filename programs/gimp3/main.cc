@@ -48,9 +48,10 @@ GimpValueArray* run_filter(GimpProcedure* procedure, GimpRunMode mode, GimpImage
     const auto& entry = *static_cast<const FilterProcedure*>(data);
     const std::vector<DrawableRef> targets = to_vector(drawables);
     entry.check(targets);
-    if (mode == GIMP_RUN_INTERACTIVE) {
+    if (entry.asks_first(mode, targets)) {
       const auto shown = entry.reads_effects ? std::make_unique<WithEffects>(targets[0]) : nullptr;
-      ask_settings(procedure, config, *entry.filter, shown ? shown->get() : targets[0]);
+      ask_settings(procedure, config, *entry.filter, shown ? shown->get() : targets[0],
+                   entry.warning(targets));
     }
     const Settings settings = read_settings(config, entry.filter->controls);
     entry.run(mode == GIMP_RUN_NONINTERACTIVE ? settings.as_scripted() : settings, targets);

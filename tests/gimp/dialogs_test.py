@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from desktop import Desktop
-from gimp import INTERACTIVE, PRECISIONS, Gimp, WindowedGimp
+from gimp import INTERACTIVE, PRECISIONS, WITH_LAST_VALUES, Gimp, WindowedGimp
 from home import FILTERS, GIMP_MAJOR, Home, gimp_3_only
 from pictures import LEVEL, difference, read_png, write_png
 from script_fu import Code, wait_for
@@ -277,6 +277,18 @@ def dialog_of(gimp: Gimp, desktop: Desktop, name: str, layer: int) -> Iterator[N
         desktop.focus("^planish$", by="--classname")
         desktop.press("alt+o")
         gimp.receive()
+
+
+def test_repeating_a_filter_on_text_asks_first(gimp, desktop, shown, tmp_path):
+    text = gimp.add_text(shown[0], "Title")
+    gimp.send(gimp.procedure_call("tone-map", text, mode=WITH_LAST_VALUES))
+    desktop.focus("^Tone Map$")
+    desktop.settle()
+    write_png(tmp_path / "warning.png", desktop.screenshot() / 255, compress_level=1)
+    desktop.press("Escape")
+    gimp.receive()
+    assert gimp.call("gimp-item-id-is-text-layer" if GIMP_MAJOR >= 3 else "gimp-item-is-text-layer",
+                     text)
 
 
 def test_a_style_fills_the_sliders_in(gimp, desktop, shown):
