@@ -37,6 +37,20 @@ def test_stored_xcf_still_renders_as_its_stored_picture(gimp, file):
     assert changed == []
 
 
+def test_stored_smooth_skin_is_held_to_a_tenth_of_what_it_changes(gimp):
+    image, layer = gimp.open(FOLDER / "smooth-skin-spots.xcf")
+    stored = read_png(FOLDER / "smooth-skin-spots.png")[..., :3]
+    before, first = gimp.pixels(layer)[..., :3], tiles(2)[0]
+
+    def error(pixels, tile):
+        return np.abs(pixels[..., :3] - stored[tile]).mean() / np.abs(before - stored[tile]).mean()
+
+    rendered = gimp.composite(image)
+    assert all(error(rendered[tile], tile) < 0.1 for tile in tiles(2))
+    weaker = FILES["smooth-skin-spots"][0][1] | dict(strength=0.7)
+    assert error(gimp.filtered("smooth-skin", gimp.open_pixels(before)[0], **weaker), first) > 0.1
+
+
 @every_filter
 def test_effect_agrees_with_the_procedure_and_survives_saving(gimp, photo, name, tmp_path):
     image, layer = gimp.open_pixels(photo)

@@ -10,6 +10,8 @@ import tempfile
 from contextlib import closing
 from pathlib import Path
 
+import numpy as np
+
 from gimp import Gimp
 from home import SOURCE, Home
 from pictures import sample_for, write_png
@@ -29,6 +31,11 @@ FILES = {
         ("smooth-skin", {}),
         ("smooth-skin", dict(pores=0.3, strength=2.0, sample_x=0.4, sample_y=0.6)),
     ],
+    # With its own picture, and a measurement, so that no later estimator can move it.
+    "smooth-skin-spots": [
+        ("smooth-skin", dict(measurement="skin,240,-0.55,0.19,0.02,0.012")),
+        ("smooth-skin", dict(measurement="skin,240,-0.55,0.19,0.02,0.012", pores=0.3, size=1.5)),
+    ],
     "styles-and-sizes": [
         ("enhance-detail", dict(preset="clarity", adjust_style=True, coarse=0.25)),
         ("enhance-detail", dict(preset="clarity", coarse=0.25)),
@@ -44,9 +51,19 @@ def tiles(count: int) -> list[tuple[slice, slice]]:
     return [(slice(0, HEIGHT), slice(i * WIDTH, (i + 1) * WIDTH)) for i in range(count)]
 
 
+def spotted_skin() -> np.ndarray:
+    rng = np.random.default_rng(1)
+    y, x = np.mgrid[:HEIGHT, :WIDTH]
+    spots = sum(np.exp(-((x - left) ** 2 + (y - top) ** 2) / 3)
+                for left, top in rng.uniform(0, 1, (40, 2)) * (WIDTH, HEIGHT))
+    shade = (1 - 0.25 * np.minimum(spots, 1)) * rng.normal(1, 0.01, spots.shape)
+    return shade[..., None] * (0.8, 0.66, 0.55)
+
+
 def make(gimp: Gimp, xcf: Path) -> None:
     cases = FILES[xcf.stem]
-    image, source = gimp.open_pixels(sample_for(cases[0][0])[100:, 90:][:HEIGHT, :WIDTH])
+    photo = sample_for(cases[0][0])[100:, 90:][:HEIGHT, :WIDTH]
+    image, source = gimp.open_pixels(spotted_skin() if xcf.stem.endswith("spots") else photo)
     gimp.call("gimp-image-resize", image, WIDTH * len(cases), HEIGHT, 0, 0)
     for (name, settings), (_, columns) in reversed(list(zip(cases, tiles(len(cases))))):
         layer = gimp.add_copy(source)
