@@ -43,10 +43,13 @@ class Home:
         self.gimp_version = re.findall(r"\d+\.\d+\.\d+", banner)[0]
         self.profile = folder / ".config" / "GIMP" / self.gimp_version.rsplit(".", 1)[0]
 
-    def install(self, **variables: str) -> subprocess.CompletedProcess[str]:
-        bundle = self.folder / "bundle"
-        self.check(SOURCE / "tools" / "packaging" / "gather", BUILD, bundle)
-        outcome = self.run(bundle / "install", **variables)
+    def gather(self) -> Path:
+        self.check(SOURCE / "tools" / "packaging" / "gather", BUILD, self.folder / "bundle")
+        return self.folder / "bundle"
+
+    def install(self, *options: str, **variables: str) -> subprocess.CompletedProcess[str]:
+        bundle = self.gather()
+        outcome = self.run(bundle / "install", *options, **variables)
         shutil.rmtree(bundle)
         return outcome
 
