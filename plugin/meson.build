@@ -27,6 +27,7 @@ common_library = static_library('planish-common',
 common = declare_dependency(link_with: common_library, dependencies: host_dependencies)
 
 subdir('gegl')
+subdir('files')
 
 procedure_sources = files(
   'batch/batch.cc',
@@ -36,7 +37,6 @@ procedure_sources = files(
   'batch/jpeg_segments.cc',
   'batch/metadata.cc',
   'batch/options.cc',
-  'batch/paths.cc',
   'batch/radiance.cc',
   'batch/shell_job.cc',
   'batch/through_gimp.cc',

@@ -26,7 +26,7 @@ foreach version : ['3', '2']
     plug_in_options = {
       'cpp_args': '-DPLANISH_GIMP=' + version,
       'cpp_pch': '../../plugin/pch/host.h',
-      'dependencies': [common, gimp, file_libraries],
+      'dependencies': [common, picture_files, gimp, file_libraries],
       'win_subsystem': 'windows',
       'install': true,
       'install_dir': plug_in_dir / 'planish',

@@ -1,8 +1,8 @@
 #include "ui/file_preview.h"
 
 #include "plugin/batch/inputs.h"
-#include "plugin/batch/paths.h"
 #include "plugin/batch/through_gimp.h"
+#include "plugin/files/paths.h"
 
 namespace planish {
 namespace {

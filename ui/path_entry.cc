@@ -1,8 +1,8 @@
 #include "ui/path_entry.h"
 
 #include "plugin/batch/inputs.h"
-#include "plugin/batch/paths.h"
 #include "plugin/common/gobject_ptr.h"
+#include "plugin/files/paths.h"
 
 namespace planish {
 

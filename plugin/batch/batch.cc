@@ -7,11 +7,11 @@
 #include <set>
 
 #include "plugin/batch/direct_jpeg.h"
-#include "plugin/batch/formats.h"
 #include "plugin/batch/inputs.h"
 #include "plugin/batch/inspection.h"
-#include "plugin/batch/paths.h"
 #include "plugin/batch/through_gimp.h"
+#include "plugin/files/formats.h"
+#include "plugin/files/paths.h"
 
 namespace planish {
 namespace {

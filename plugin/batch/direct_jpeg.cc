@@ -3,8 +3,8 @@
 #include <turbojpeg.h>
 
 #include "plugin/batch/jpeg_segments.h"
-#include "plugin/batch/paths.h"
 #include "plugin/common/buffers.h"
+#include "plugin/files/paths.h"
 
 namespace planish {
 namespace {

@@ -1,9 +1,9 @@
 #include "plugin/batch/image_files.h"
 
 #include "filters/settings/messages.h"
-#include "plugin/batch/formats.h"
-#include "plugin/batch/paths.h"
 #include "plugin/common/gobject_ptr.h"
+#include "plugin/files/formats.h"
+#include "plugin/files/paths.h"
 #include "plugin/gimp2/raw_formats.h"
 
 namespace planish {

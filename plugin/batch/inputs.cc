@@ -4,9 +4,9 @@
 #include <set>
 #include <sstream>
 
-#include "plugin/batch/formats.h"
-#include "plugin/batch/paths.h"
 #include "plugin/common/gobject_ptr.h"
+#include "plugin/files/formats.h"
+#include "plugin/files/paths.h"
 
 namespace planish {
 namespace {

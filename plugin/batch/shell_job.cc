@@ -5,8 +5,8 @@
 #include <fstream>
 
 #include "plugin/batch/batch.h"
-#include "plugin/batch/paths.h"
 #include "plugin/common/gobject_ptr.h"
+#include "plugin/files/paths.h"
 
 namespace planish {
 namespace {

@@ -1,9 +1,9 @@
 #include "plugin/batch/through_gimp.h"
 
-#include "plugin/batch/formats.h"
 #include "plugin/batch/inspection.h"
-#include "plugin/batch/paths.h"
 #include "plugin/batch/radiance.h"
+#include "plugin/files/formats.h"
+#include "plugin/files/paths.h"
 
 namespace planish {
 namespace {

@@ -1,4 +1,4 @@
-#include "plugin/batch/paths.h"
+#include "plugin/files/paths.h"
 
 #include <fcntl.h>
 #include <gio/gio.h>
