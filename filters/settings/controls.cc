@@ -29,6 +29,14 @@ bool is_fixed_by(const Parameter& parameter, const Preset& preset) {
   });
 }
 
+// A comma between settings is followed by a name, and one in a number or a measurement by digits.
+bool starts_with_separator(std::string_view text) {
+  if (!text.starts_with(',')) return false;
+  const std::size_t next = text.find_first_not_of(" \t\r\n", 1);
+  return next == std::string_view::npos || (text[next] >= 'a' && text[next] <= 'z') ||
+         (text[next] >= 'A' && text[next] <= 'Z');
+}
+
 }  // namespace
 
 Parameter measurement_parameter() {
@@ -108,6 +116,7 @@ std::vector<std::string> split_words(std::string_view text) {
   while (!text.empty()) {
     const std::size_t blank = text.starts_with(kByteOrderMark)  ? kByteOrderMark.size()
                               : text.starts_with(kNoBreakSpace) ? kNoBreakSpace.size()
+                              : starts_with_separator(text)     ? 1
                                                                 : 0;
     spaced += blank > 0 ? ' ' : text.front();
     text.remove_prefix(std::max<std::size_t>(blank, 1));

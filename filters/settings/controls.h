@@ -42,7 +42,8 @@ class Controls {
   std::vector<Preset> presets_;
 };
 
-/// Splits at white space, but not round an equals sign: "a = 1 b" is "a=1" and "b".
+/// Splits at white space and at a comma before a name, but not round an equals sign: "a = 1 b" is
+/// "a=1" and "b".
 std::vector<std::string> split_words(std::string_view text);
 
 /// One `name=value` of a settings string.

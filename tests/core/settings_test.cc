@@ -39,6 +39,16 @@ TEST(NumberText, ReadsBackExactlyWhateverTheLocale) {
   std::locale::global(before);
 }
 
+TEST(Settings, CommasSeparateSettingsButNotTheirNumbers) {
+  const std::string expected = "strength=2 colour-amount=0.5";
+  for (const char* text : {"strength=2,colour-amount=0.5", "strength=2, Color_Amount=0.5,"}) {
+    EXPECT_EQ(parse("denoise", text).to_string(), expected);
+  }
+  EXPECT_EQ(parse("smooth-skin", "measurement=skin,1,-2,3e-05,4,5,pores=1").text(kMeasurement),
+            "skin,1,-2,3e-05,4,5");
+  EXPECT_THROW(parse("denoise", "strength=1,5"), Error);
+}
+
 TEST(Settings, AcceptsWhatPeopleType) {
   const Settings settings =
       parse("denoise", "\xEF\xBB\xBF  auto=FALSE\tradius=+4\r\nthreshold=.25 strength=1e0 ");
