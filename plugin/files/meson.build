@@ -13,8 +13,10 @@ foreach each : file_dependencies
 endforeach
 
 picture_files_library = static_library('planish-files',
+  'jpeg_codec.cc',
   'jpeg_segments.cc',
   'outline.cc',
+  'packed.cc',
   'paths.cc',
   'tiff.cc',
   cpp_pch: '../../filters/pch/standard.h',
