@@ -13,12 +13,20 @@ foreach each : file_dependencies
 endforeach
 
 picture_files_library = static_library('planish-files',
+  'exif.cc',
   'jpeg_codec.cc',
+  'jpeg_metadata.cc',
   'jpeg_segments.cc',
+  'losses.cc',
   'outline.cc',
   'packed.cc',
   'paths.cc',
+  'photoshop.cc',
+  'regions.cc',
+  'thumbnails.cc',
   'tiff.cc',
+  'xmp.cc',
+  'xmp_tree.cc',
   cpp_pch: '../../filters/pch/standard.h',
   dependencies: [core, file_dependencies],
 )

@@ -1,0 +1,13 @@
+// Photoshop's image resources, in which JPEG files also keep IPTC.
+#pragma once
+
+#include <string>
+
+#include "plugin/files/orientation.h"
+
+namespace planish {
+
+/// Without their thumbnails, and with the resolution turned. What is not understood stays.
+std::string updated_resources(std::string_view resources, Orientation orientation);
+
+}  // namespace planish
