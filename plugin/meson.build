@@ -13,6 +13,7 @@ host_dependencies = [
 
 common_library = static_library('planish-common',
   'common/buffers.cc',
+  'common/chain.cc',
   'common/location.cc',
   'common/renderer.cc',
   'common/translation.cc',

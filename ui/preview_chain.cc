@@ -40,8 +40,11 @@ bool PreviewChain::configure(const std::vector<Step>& steps) {
     if (is_changed) link.rendered.emplace(bounds(), kKeptBlock);
 
     const Babl* made = link.renderer.output_format();
-    const Babl* format =
-        babl_format_has_alpha(made) != babl_format_has_alpha(stored) ? made : stored;
+    const Babl* own = gegl_buffer_get_format(original_.get());
+    // As in render_chain(), only the last result is rounded.
+    const bool is_rounded =
+        n + 1 == steps.size() && babl_format_has_alpha(made) == babl_format_has_alpha(own);
+    const Babl* format = is_rounded ? own : made;
     if (!link.output || gegl_buffer_get_format(link.output.get()) != format) {
       link.output = copy_of(original_.get(), format);
     }

@@ -3,8 +3,8 @@
 #include <atomic>
 #include <deque>
 
-#include "plugin/batch/options.h"
 #include "plugin/common/buffers.h"
+#include "plugin/common/chain.h"
 #include "plugin/procedures/drawable.h"
 
 namespace planish {

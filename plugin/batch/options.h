@@ -1,16 +1,9 @@
 // What a batch does, apart from where: its filters, and how it treats files.
 #pragma once
 
-#include "filters/graph/filter.h"
+#include "plugin/common/chain.h"
 
 namespace planish {
-
-struct Step {
-  const Filter* filter;
-  Settings settings;
-
-  friend bool operator==(const Step&, const Step&) = default;
-};
 
 /// Reads filters' names, each followed by its settings: "denoise strength=2 enhance-detail".
 /// `first_settings` are more for the first. Throws an Error for whatever would fail on every file.

@@ -173,11 +173,6 @@ void DrawableFilter::configure(const Settings& settings) {
                       *gegl_buffer_get_extent(input_.get()));
 }
 
-Progress part_of(const Progress& whole, std::size_t index, std::size_t count) {
-  return
-      [=](double done) { whole((static_cast<double>(index) + done) / static_cast<double>(count)); };
-}
-
 void apply_filter(const Filter& filter, const Settings& settings,
                   const std::vector<DrawableRef>& drawables, const Progress& progress) {
   for (const DrawableRef drawable : drawables) check_writable(drawable);

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "plugin/common/chain.h"
 #include "plugin/common/gobject_ptr.h"
 #include "plugin/common/renderer.h"
 #include "plugin/procedures/gimp_api.h"
@@ -99,11 +100,6 @@ class UndoGroup {
  private:
   ImageRef image_;
 };
-
-using Progress = std::function<void(double done)>;
-
-/// The progress of one among `count` equal parts of a task.
-Progress part_of(const Progress& whole, std::size_t index, std::size_t count);
 
 /// Filters the selected part of each drawable, as one undo step. Nothing changes until every result
 /// is complete, so a failure or a cancellation leaves them all as they were.

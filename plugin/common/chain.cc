@@ -1,0 +1,41 @@
+#include "plugin/common/chain.h"
+
+#include "plugin/common/gobject_ptr.h"
+#include "plugin/common/renderer.h"
+
+namespace planish {
+
+Progress part_of(const Progress& whole, std::size_t index, std::size_t count) {
+  return
+      [=](double done) { whole((static_cast<double>(index) + done) / static_cast<double>(count)); };
+}
+
+bool changes_nothing(const Step& step) {
+  return step.filter->changes_nothing != nullptr &&
+         step.filter->changes_nothing(step.settings.resolved());
+}
+
+bool draws_alpha(const std::vector<Step>& steps) {
+  return std::ranges::any_of(steps, [](const Step& step) {
+    return step.filter->draws_alpha != nullptr &&
+           step.filter->draws_alpha(step.settings.resolved());
+  });
+}
+
+void render_chain(const std::vector<Step>& steps, GeglBuffer* input, GeglBuffer* output,
+                  const Progress& progress) {
+  const GeglRectangle extent = *gegl_buffer_get_extent(input);
+  Owned<GeglBuffer> before;
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    GeglBuffer* from = before ? before.get() : input;
+    Renderer renderer(*steps[i].filter);
+    renderer.configure(steps[i].settings, gegl_buffer_get_format(from), extent);
+    Owned<GeglBuffer> after(
+        i + 1 < steps.size() ? gegl_buffer_new(&extent, renderer.output_format()) : nullptr);
+    renderer.render({from}, renderer.bounds(), after ? after.get() : output,
+                    part_of(progress, i, steps.size()));
+    before = std::move(after);
+  }
+}
+
+}  // namespace planish

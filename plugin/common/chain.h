@@ -1,0 +1,31 @@
+// Several filters, one after the other.
+#pragma once
+
+#include <gegl.h>
+
+#include "filters/graph/filter.h"
+
+namespace planish {
+
+struct Step {
+  const Filter* filter;
+  Settings settings;
+
+  friend bool operator==(const Step&, const Step&) = default;
+};
+
+using Progress = std::function<void(double done)>;
+
+/// The progress of one among `count` equal parts of a task.
+Progress part_of(const Progress& whole, std::size_t index, std::size_t count);
+
+bool changes_nothing(const Step& step);
+
+/// Whether any of them makes parts of the picture transparent.
+bool draws_alpha(const std::vector<Step>& steps);
+
+/// From all of `input` to `output`, with floating point in between, as in a GEGL graph.
+void render_chain(const std::vector<Step>& steps, GeglBuffer* input, GeglBuffer* output,
+                  const Progress& progress);
+
+}  // namespace planish
