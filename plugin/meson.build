@@ -32,13 +32,12 @@ subdir('files')
 
 procedure_sources = files(
   'batch/batch.cc',
+  'batch/batch_run.cc',
   'batch/direct_jpeg.cc',
+  'batch/exporting.cc',
+  'batch/gimp_tags.cc',
   'batch/inputs.cc',
-  'batch/inspection.cc',
-  'batch/jpeg_segments.cc',
-  'batch/metadata.cc',
   'batch/options.cc',
-  'batch/radiance.cc',
   'batch/shell_job.cc',
   'batch/through_gimp.cc',
   'procedures/drawable.cc',

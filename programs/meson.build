@@ -16,17 +16,13 @@ foreach version : ['3', '2']
       libgimp = dependency('gimp-@0@.0'.format(version))
       plug_in_dir = libgimp.get_variable('gimplibdir').replace(libgimp.get_variable('prefix'), get_option('prefix')) / 'plug-ins'
     endif
-    file_libraries = [
-      dependency('gexiv2', version: '>= 0.14', include_type: 'system'),
-      # Linked in, as GIMP does not bring it along.
-      dependency('libturbojpeg', version: '>= 2.1', static: true, include_type: 'system'),
-      # Only its header is used.
-      dependency('stb', include_type: 'system').partial_dependency(compile_args: true, includes: true),
-    ]
+    if not picture_files.found()
+      error('The plug-in needs libjpeg-turbo as a static library, and stb_image.')
+    endif
     plug_in_options = {
       'cpp_args': '-DPLANISH_GIMP=' + version,
       'cpp_pch': '../../plugin/pch/host.h',
-      'dependencies': [common, picture_files, gimp, file_libraries],
+      'dependencies': [common, picture_files, gimp],
       'win_subsystem': 'windows',
       'install': true,
       'install_dir': plug_in_dir / 'planish',

@@ -71,7 +71,7 @@ libgimp_package() {
 
 build_packages() {
   echo g++ meson pkgconf gettext libhwy-dev libgegl-dev gegl gimp "$(libgimp_package)" \
-    libgexiv2-dev libturbojpeg0-dev libjpeg-dev libstb-dev python3-markdown
+    libjpeg-dev libstb-dev python3-markdown
 }
 
 test_packages() {

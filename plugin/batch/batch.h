@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "plugin/batch/options.h"
+#include "plugin/files/report.h"
 
 namespace planish {
 
@@ -55,23 +56,13 @@ inline constexpr BatchArgument<bool> kBatchOverwrite = {
 inline constexpr BatchArgument<std::string> kBatchTexts[] = {kBatchFilter, kBatchSettings,
                                                              kBatchInput, kBatchOutput};
 
-struct BatchSummary {
-  int written = 0;
-  int skipped = 0;
-  /// Each names a file and the cause.
-  std::vector<std::string> failures;
-  /// What else a person should hear of: files left out, parts not kept, and a dry run's plans.
-  std::vector<std::string> notes;
-  bool is_dry_run = false;
-
-  std::string counts() const;
-
-  /// The counts and the first few failures and notes.
-  std::string text() const;
+/// Either may be null.
+struct BatchWatcher {
+  /// Hears of each file when it is done.
+  std::function<void(const FileReport& report)> report;
+  /// May throw Cancelled, which ends the batch in good order.
+  std::function<void(double files_done, int total)> progress;
 };
-
-/// Receives a line about each file when it is done.
-using BatchLog = std::function<void(const std::string& line)>;
 
 /// Throws the Error that would stop the whole batch, so that a dialog can stay open.
 void check_batch(const Batch& batch);
@@ -79,7 +70,7 @@ void check_batch(const Batch& batch);
 /// Runs on `inputs` in place of `batch.input`. A file that fails does not stop the others, and
 /// leaves no result. Throws an Error if none could succeed, as for a wrong setting.
 BatchSummary run_batch(const Batch& batch, const std::vector<std::string>& inputs,
-                       const BatchLog& log);
+                       const BatchWatcher& watcher);
 
 /// The procedure. A person gets the summary from `show`. For a script that is null, and it gets the
 /// summary as the result, or as an Error if a file failed.

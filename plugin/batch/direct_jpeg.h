@@ -4,32 +4,29 @@
 
 #include <optional>
 
-#include "plugin/batch/metadata.h"
-#include "plugin/batch/options.h"
-#include "plugin/procedures/drawable.h"
+#include "plugin/batch/conversion.h"
+#include "plugin/files/partial_file.h"
 
 namespace planish {
 
 class DirectJpeg {
  public:
-  /// Empty if `file` is not an 8-bit grey or RGB JPEG that `steps` leave opaque.
-  static std::optional<DirectJpeg> recognise(std::string_view file, const std::vector<Step>& steps);
+  /// Empty unless the file is a grey or RGB JPEG that the steps leave opaque.
+  static std::optional<DirectJpeg> recognise(const Conversion& conversion);
 
   /// About the most that convert() holds at once, with what the hungriest filters keep.
-  std::uint64_t bytes_needed() const;
+  std::uint64_t bytes_needed() const { return bytes_needed_; }
 
-  /// Writes the filtered picture upright, with the file's metadata. `file` and `tags` are the
-  /// recognised one's. The pixels are those that the procedures give. Throws Error.
-  void convert(std::string_view file, const FileTags& tags, const std::vector<Step>& steps,
-               int quality, const std::string& result, const Progress& progress) const;
+  /// Writes the filtered picture upright, with the file's metadata. `conversion` is the recognised
+  /// one. The pixels are those that the procedures give. Throws Error.
+  void convert(Conversion& conversion, const PartialFile& result, const Progress& progress) const;
 
  private:
-  DirectJpeg(int width, int height, const Babl* format)
-      : width_(width), height_(height), format_(format) {}
+  DirectJpeg(const Babl* format, std::uint64_t bytes_needed)
+      : format_(format), bytes_needed_(bytes_needed) {}
 
-  int width_;
-  int height_;
   const Babl* format_;
+  std::uint64_t bytes_needed_;
 };
 
 }  // namespace planish

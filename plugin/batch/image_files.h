@@ -1,7 +1,6 @@
 // Opening and saving without dialogs. Each version of GIMP has its own source.
 #pragma once
 
-#include <algorithm>
 #include <memory>
 #include <string>
 
@@ -33,15 +32,5 @@ inline int original_jpeg_quality(ImageRef image) {
   const std::string settings = parasite_bytes(image, "jpeg-settings");
   return settings.size() > 1 ? settings[1] : 0;
 }
-
-struct JpegSettings {
-  /// Without a wish, high enough to add no blocks to a cleaned picture, and at least the
-  /// original's.
-  JpegSettings(int wanted, int original)
-      : quality(wanted > 0 ? wanted : std::clamp(original, 95, 100)), halves_colour(quality < 90) {}
-
-  int quality;
-  bool halves_colour;
-};
 
 }  // namespace planish

@@ -3,6 +3,7 @@
 #include "filters/settings/messages.h"
 #include "plugin/common/gobject_ptr.h"
 #include "plugin/files/formats.h"
+#include "plugin/files/jpeg_codec.h"
 #include "plugin/files/paths.h"
 #include "plugin/gimp2/raw_formats.h"
 

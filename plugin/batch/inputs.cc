@@ -15,22 +15,6 @@ std::string folded(const std::string& name) {
   return take_string(g_utf8_casefold(printable(name).c_str(), -1));
 }
 
-bool is_folder(const std::string& path) {
-  return g_file_test(path.c_str(), G_FILE_TEST_IS_DIR) != FALSE;
-}
-
-// Without the hidden ones, which include the unfinished results of a batch.
-std::set<std::string> names_in(const std::string& folder) {
-  const std::unique_ptr<GDir, decltype(&g_dir_close)> entries(
-      g_dir_open(folder.c_str(), 0, nullptr), g_dir_close);
-  if (!entries) throw Error(message("The folder “{0}” cannot be read.", {printable(folder)}));
-  std::set<std::string> names;
-  while (const gchar* name = g_dir_read_name(entries.get())) {
-    if (*name != '.') names.insert(name);
-  }
-  return names;
-}
-
 class Walk {
  public:
   // An empty `pattern` stands for all pictures.
@@ -41,6 +25,8 @@ class Walk {
     seen_.insert(identity_of(folder));
     std::vector<InputFile> subfolders;
     for (const std::string& name : names_in(folder)) {
+      // Hidden files include the unfinished results of a batch.
+      if (name.starts_with('.')) continue;
       const InputFile entry = {path_in(folder, name), path_in(relative, name)};
       if (is_folder(entry.path)) {
         subfolders.push_back(entry);
@@ -55,17 +41,22 @@ class Walk {
 
  private:
   void leave_out(const std::string& path, const std::string& reason) {
-    listing.left_out.push_back(message("{0} skipped: {1}", {printable(path), reason}));
+    listing.left_out.push_back(
+        {.status = FileReport::Status::kSkipped, .input = path, .detail = reason});
   }
 
   void consider(const InputFile& file) {
     const std::string extension = extension_of(file.path);
-    if (!pattern_.empty()) {
-      const std::string name = folded(file_name_of(file.path));
-      if (g_pattern_match_simple(pattern_.c_str(), name.c_str()) == FALSE) return;
-    } else if (is_read_only(extension) && options_.extension.empty()) {
+    const std::string name = folded(file_name_of(file.path));
+    if (!pattern_.empty() && g_pattern_match_simple(pattern_.c_str(), name.c_str()) == FALSE)
+      return;
+    if (const std::string reason = reason_to_refuse(extension, options_); !reason.empty()) {
+      return leave_out(file.path, reason);
+    }
+    if (pattern_.empty() && is_read_only(extension) && options_.extension.empty()) {
       return leave_out(file.path, message("Its format cannot hold the result. Choose another."));
-    } else if (!is_writable(extension) && !is_read_only(extension)) {
+    }
+    if (pattern_.empty() && !is_writable(extension) && !is_read_only(extension)) {
       ++listing.others;
       return;
     }
@@ -93,6 +84,14 @@ class Walk {
 
 }  // namespace
 
+std::string reason_to_refuse(std::string_view extension, const BatchOptions& options) {
+  if (is_camera_raw(extension)) return message("It is a camera's raw file. Develop it first.");
+  if (extension == "mpo" && options.extension.empty()) {
+    return message("It is an MPO file of several pictures. Choose a format, to filter the first.");
+  }
+  return "";
+}
+
 std::vector<std::string> split_inputs(const std::string& text) {
   std::vector<std::string> lines;
   std::istringstream stream(text);
@@ -105,7 +104,7 @@ std::vector<std::string> split_inputs(const std::string& text) {
 
 Listing list_inputs(const std::string& input, const std::string& output,
                     const BatchOptions& options) {
-  if (g_file_test(input.c_str(), G_FILE_TEST_IS_REGULAR) != FALSE) {
+  if (is_file(input)) {
     return {.files = {{input, file_name_of(input)}}};
   }
   const std::string pattern = is_folder(input) ? "" : folded(file_name_of(input));
@@ -117,7 +116,7 @@ Listing list_inputs(const std::string& input, const std::string& output,
   const Listing& listing = walk.listing;
   if (listing.files.empty()) {
     throw Error(message("No images were found in “{0}”.", {printable(input)}) +
-                (listing.left_out.empty() ? "" : " " + listing.left_out.front()));
+                (listing.left_out.empty() ? "" : " " + listing.left_out.front().text()));
   }
   return listing;
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "plugin/batch/options.h"
+#include "plugin/files/report.h"
 
 namespace planish {
 
@@ -17,11 +18,14 @@ struct InputFile {
 struct Listing {
   /// In order of name, a folder's own before its subfolders'.
   std::vector<InputFile> files;
-  /// For each picture or subfolder that these options do not reach, a line that says why.
-  std::vector<std::string> left_out;
+  /// The pictures and subfolders that these options do not reach.
+  std::vector<FileReport> left_out;
   /// The files in the folders whose names are not those of pictures.
   int others = 0;
 };
+
+/// Why no file with this extension can be taken; mostly empty.
+std::string reason_to_refuse(std::string_view extension, const BatchOptions& options);
 
 /// The lines of `text`, unless it is itself the name of something.
 std::vector<std::string> split_inputs(const std::string& text);

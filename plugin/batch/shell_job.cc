@@ -28,15 +28,15 @@ bool serve(const std::string& job) {
     throw Error(message("The folder “{0}” cannot be read.", {printable(request[kWorkingFolder])}));
   }
   std::ofstream report(job + "/report");
-  const BatchLog log = [&](const std::string& line) { report << line << '\n' << std::flush; };
+  const auto log = [&](const std::string& line) { report << line << '\n' << std::flush; };
 
   const Batch batch = {.filter = request[kFilter],
                        .settings = request[kSettings],
                        .output = request[kOutput],
                        .overwrite = request[kOverwrite] == "yes",
                        .options = request[kOptions]};
-  const BatchSummary summary =
-      run_batch(batch, {request.begin() + kFirstInput, request.end()}, log);
+  const BatchSummary summary = run_batch(batch, {request.begin() + kFirstInput, request.end()},
+                                         {[&](const FileReport& file) { log(file.line()); }});
   log(summary.counts());
   return summary.failures.empty();
 }

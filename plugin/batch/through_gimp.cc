@@ -1,15 +1,32 @@
 #include "plugin/batch/through_gimp.h"
 
-#include "plugin/batch/inspection.h"
-#include "plugin/batch/radiance.h"
+#include "plugin/batch/exporting.h"
+#include "plugin/batch/image_files.h"
 #include "plugin/files/formats.h"
+#include "plugin/files/inspection.h"
+#include "plugin/files/jpeg_codec.h"
+#include "plugin/files/jpeg_segments.h"
 #include "plugin/files/paths.h"
+#include "plugin/files/radiance.h"
 
 namespace planish {
 namespace {
 
-ImageRef load(const std::string& path) {
-  if (extension_of(path) == "hdr") return load_radiance(read_file(path));
+ImageRef image_from(const RadiancePicture& picture) {
+  const ImageRef image = gimp_image_new_with_precision(picture.width, picture.height, GIMP_RGB,
+                                                       GIMP_PRECISION_FLOAT_LINEAR);
+  if (gimp_image_is_valid(image) == FALSE) throw Error(last_gimp_error());
+  const LayerRef layer = gimp_layer_new(image, "HDR", picture.width, picture.height, GIMP_RGB_IMAGE,
+                                        100, GIMP_LAYER_MODE_NORMAL);
+  gimp_image_insert_layer(image, layer, LayerRef{}, 0);
+  const Owned<GeglBuffer> buffer(gimp_drawable_get_buffer(as_drawable(layer)));
+  gegl_buffer_set(buffer.get(), nullptr, 0, babl_format("RGB float"), picture.pixels.get(),
+                  GEGL_AUTO_ROWSTRIDE);
+  return image;
+}
+
+ImageRef load(const std::string& path, std::string_view file) {
+  if (extension_of(path) == "hdr") return image_from(decode_radiance(file));
   try {
     return load_image(absolute(path));
   } catch (const Error& error) {
@@ -28,9 +45,9 @@ void collect_drawables(const std::vector<LayerRef>& layers, std::vector<Drawable
 }
 
 // GIMP may load the small copies in a TIFF as layers, even those that it wrote itself.
-void drop_reduced_pages(ImageRef image, const FileTags& tags) {
+void drop_reduced_pages(ImageRef image, int count) {
   std::vector<LayerRef> layers = top_layers(image);
-  if (std::ssize(layers) > 1 + tags.reduced_pages) return;
+  if (std::ssize(layers) > 1 + count) return;
   std::ranges::sort(layers, std::greater(), [](LayerRef layer) { return size_of(layer).pixels(); });
   for (std::size_t i = 1; i < layers.size(); ++i) gimp_image_remove_layer(image, layers[i]);
 }
@@ -43,36 +60,56 @@ void reduce_to_visible(ImageRef image) {
   for (const LayerRef layer : layers) gimp_image_remove_layer(image, layer);
 }
 
+void filter(DrawableRef layer, const std::vector<Step>& steps, const Progress& progress) {
+  if (draws_alpha(steps)) gimp_layer_add_alpha(as_layer(layer));
+  {
+    const Owned<GeglBuffer> pixels(gimp_drawable_get_buffer(layer));
+    const Owned<GeglBuffer> shadow(gimp_drawable_get_shadow_buffer(layer));
+    render_chain(steps, pixels.get(), shadow.get(), progress);
+  }
+  if (gimp_drawable_merge_shadow(layer, TRUE) == FALSE) throw Error(last_gimp_error());
+  const Rect size = size_of(layer);
+  gimp_drawable_update(layer, 0, 0, size.width, size.height);
+}
+
 }  // namespace
 
 void with_picture_of(const std::string& path, const std::function<void(DrawableRef)>& use) {
-  const TemporaryImage image(load(path));
+  const TemporaryImage image(load(path, read_picture_file(path)));
   if (is_indexed(image.get())) gimp_image_convert_rgb(image.get());
   gimp_selection_none(image.get());
   if (top_layers(image.get()).size() > 1) reduce_to_visible(image.get());
   use(as_drawable(top_layers(image.get()).at(0)));
 }
 
-void convert_through_gimp(const std::string& input, const FileTags& tags,
-                          const std::vector<Step>& steps, int quality, const std::string& result,
+void convert_through_gimp(Conversion& conversion, const PartialFile& result,
                           const Progress& progress) {
-  const TemporaryImage owner(load(input));
+  // GIMP's loader makes up what it cannot decode.
+  if (conversion.file.starts_with(JpegParts::kStart)) {
+    conversion.is_doubtful = decode_jpeg(conversion.file, 8).is_doubtful;
+  }
+  const TemporaryImage owner(load(conversion.input, conversion.file));
   const ImageRef image = owner.get();
   if (is_indexed(image)) gimp_image_convert_rgb(image);
   gimp_selection_none(image);
-  const bool is_layered = keeps_layers(extension_of(input));
-  if (!is_layered) drop_reduced_pages(image, tags);
-  std::vector<DrawableRef> drawables;
-  collect_drawables(top_layers(image), drawables);
-  if (drawables.size() > 1 && !is_layered) refuse_frames();
+  const bool is_layered = keeps_layers(extension_of(conversion.input));
+  const bool stays_layered = is_layered && keeps_layers(extension_of(result.path()));
+  if (!is_layered) drop_reduced_pages(image, count_reduced_pages(conversion.file));
+  std::vector<DrawableRef> layers;
+  collect_drawables(top_layers(image), layers);
+  if (layers.size() > 1 && !is_layered) refuse_frames();
 
-  for (std::size_t i = 0; i < steps.size(); ++i) {
-    apply_filter(*steps[i].filter, steps[i].settings, drawables,
-                 part_of(progress, i, steps.size()));
+  for (const DrawableRef layer : layers) check_writable(layer);
+  const bool changes_pixels = !std::ranges::all_of(conversion.steps, changes_nothing);
+  for (std::size_t i = 0; i < layers.size() && changes_pixels; ++i) {
+    if (stays_layered && source_of(layers[i]) != LayerSource::kPixels) {
+      conversion.losses.add(message("the text, link or path of the layer “{0}”, now plain pixels",
+                                    {name_of(layers[i])}));
+    }
+    filter(layers[i], conversion.steps, part_of(progress, i, layers.size()));
   }
-  if (is_layered && !keeps_layers(extension_of(result))) reduce_to_visible(image);
-  if (tags.has_attachment) forget_attachment(image);
-  save_image(image, result, quality);
+  if (is_layered && !stays_layered) reduce_to_visible(image);
+  export_image(image, conversion, result);
 }
 
 }  // namespace planish

@@ -37,7 +37,15 @@ inline bool is_writable(std::string_view extension) {
 
 /// GIMP reads these, but cannot write them, or not with a filtered picture's colours.
 inline bool is_read_only(std::string_view extension) {
-  return is_one_of(extension, {"gif", "ico", "j2k", "jp2", "jpc", "pbm", "pcx", "psb", "sgi"});
+  return is_one_of(extension,
+                   {"gif", "ico", "j2k", "jp2", "jpc", "mpo", "pbm", "pcx", "psb", "sgi"});
+}
+
+/// Many are TIFF files, of which GIMP might load the preview alone.
+inline bool is_camera_raw(std::string_view extension) {
+  return is_one_of(extension, {"3fr", "arw", "cr2", "cr3", "crw", "dcr", "dng", "erf", "fff",
+                               "gpr", "iiq", "kdc", "mef", "mos", "mrw", "nef", "nrw", "orf",
+                               "pef", "raf", "raw", "rw2", "rwl", "sr2", "srf", "srw", "x3f"});
 }
 
 }  // namespace planish

@@ -1,6 +1,5 @@
 #include "plugin/files/paths.h"
 
-#include <fcntl.h>
 #include <gio/gio.h>
 #include <glib/gstdio.h>
 
@@ -17,10 +16,6 @@ Owned<GFileInfo> query(const std::string& path, const char* attributes) {
   const Owned<GFile> file(g_file_new_for_path(path.c_str()));
   return Owned<GFileInfo>(
       g_file_query_info(file.get(), attributes, G_FILE_QUERY_INFO_NONE, nullptr, nullptr));
-}
-
-Error cannot_write(const std::string& path, std::string_view cause) {
-  return Error(message("“{0}” cannot be written: {1}", {printable(path), cause}));
 }
 
 }  // namespace
@@ -61,15 +56,32 @@ std::string printable(const std::string& path) {
   return text;
 }
 
-std::string read_file(const std::string& path) {
-  gchar* contents = nullptr;
-  gsize size = 0;
+bool is_file(const std::string& path) {
+  return g_file_test(path.c_str(), G_FILE_TEST_IS_REGULAR) != FALSE;
+}
+
+bool is_folder(const std::string& path) {
+  return g_file_test(path.c_str(), G_FILE_TEST_IS_DIR) != FALSE;
+}
+
+std::uint64_t length_of(const std::string& path) {
+  const Owned<GFileInfo> info = query(path, G_FILE_ATTRIBUTE_STANDARD_SIZE);
+  if (!info || !is_file(path)) throw Error(message("It is missing, or is not an ordinary file."));
+  return g_file_info_get_size(info.get());
+}
+
+std::string read_file(const std::string& path, std::uint64_t most) {
+  std::string bytes(std::min(length_of(path), most), '\0');
+  const Owned<GFile> file(g_file_new_for_path(path.c_str()));
   GError* error = nullptr;
-  if (g_file_get_contents(path.c_str(), &contents, &size, &error) == FALSE) {
+  const Owned<GFileInputStream> stream(g_file_read(file.get(), nullptr, &error));
+  gsize count = 0;
+  if (!stream || g_input_stream_read_all(G_INPUT_STREAM(stream.get()), bytes.data(), bytes.size(),
+                                         &count, nullptr, &error) == FALSE) {
     throw Error(take_message(error));
   }
-  const OwnedArray<gchar> owner(contents);
-  return {contents, size};
+  bytes.resize(count);
+  return bytes;
 }
 
 void write_file(const std::string& path, std::string_view bytes) {
@@ -87,36 +99,13 @@ void make_folder(const std::string& path) {
   }
 }
 
-PartialFile::PartialFile(const std::string& input, const std::string& result) : result_(result) {
-  const std::string digest =
-      take_string(g_compute_checksum_for_string(G_CHECKSUM_SHA1, input.c_str(), -1));
-  path_ = path_in(folder_of(result), ".planish-" + digest + "." + extension_of(result));
-  g_remove(path_.c_str());
-}
-
-PartialFile::~PartialFile() {
-  g_remove(path_.c_str());
-}
-
-void PartialFile::copy_dates_of(const std::string& original) const {
-  const Owned<GFileInfo> dates =
-      query(original, G_FILE_ATTRIBUTE_TIME_MODIFIED "," G_FILE_ATTRIBUTE_TIME_MODIFIED_USEC);
-  if (!dates) throw Error(message("There is no file or folder “{0}”.", {printable(original)}));
-  const Owned<GFile> file(g_file_new_for_path(path_.c_str()));
-  GError* error = nullptr;
-  if (g_file_set_attributes_from_info(file.get(), dates.get(), G_FILE_QUERY_INFO_NONE, nullptr,
-                                      &error) == FALSE) {
-    throw cannot_write(result_, take_message(error));
-  }
-}
-
-void PartialFile::publish() const {
-  const int file = g_open(path_.c_str(), O_RDWR, 0);
-  const bool stored = file != -1 && g_fsync(file) == 0;
-  if (file != -1) g_close(file, nullptr);
-  if (!stored || g_rename(path_.c_str(), result_.c_str()) != 0) {
-    throw cannot_write(result_, g_strerror(errno));
-  }
+std::set<std::string> names_in(const std::string& folder) {
+  const std::unique_ptr<GDir, decltype(&g_dir_close)> entries(
+      g_dir_open(folder.c_str(), 0, nullptr), g_dir_close);
+  if (!entries) throw Error(message("The folder “{0}” cannot be read.", {printable(folder)}));
+  std::set<std::string> names;
+  while (const gchar* name = g_dir_read_name(entries.get())) names.insert(name);
+  return names;
 }
 
 }  // namespace planish

@@ -1,6 +1,8 @@
 // File names, and files as bytes.
 #pragma once
 
+#include <cstdint>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -22,29 +24,16 @@ std::string identity_of(const std::string& path);
 /// A path as it can be shown on one line, whatever bytes it holds.
 std::string printable(const std::string& path);
 
-/// These throw Error.
-std::string read_file(const std::string& path);
+/// Both follow links.
+bool is_file(const std::string& path);
+bool is_folder(const std::string& path);
+
+/// The rest throw Error. These two take only ordinary files, as reading a pipe might never end.
+std::uint64_t length_of(const std::string& path);
+std::string read_file(const std::string& path, std::uint64_t most = UINT64_MAX);
+
 void write_file(const std::string& path, std::string_view bytes);
 void make_folder(const std::string& path);
-
-/// A result under a hidden name beside its own, which so never holds half a file. The hidden name
-/// follows from the input's, so that resuming replaces what an interrupted run left behind.
-class PartialFile {
- public:
-  PartialFile(const std::string& input, const std::string& result);
-  ~PartialFile();
-  PartialFile(const PartialFile&) = delete;
-  PartialFile& operator=(const PartialFile&) = delete;
-
-  const std::string& path() const { return path_; }
-
-  /// These throw Error.
-  void copy_dates_of(const std::string& original) const;
-  void publish() const;
-
- private:
-  std::string result_;
-  std::string path_;
-};
+std::set<std::string> names_in(const std::string& folder);
 
 }  // namespace planish

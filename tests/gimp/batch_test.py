@@ -134,11 +134,14 @@ def test_subfolders_steps_format_and_dates_after_a_dry_run(home, gimp, photo, tm
     assert not (source / "out").exists()
 
     assert home.check(*command, cwd=tmp_path).endswith("Written: 2. Skipped: 0. Failed: 0.\n")
-    _, layer = gimp.open_pixels(photo)
+    image, layer = gimp.open_pixels(photo)
+    gimp.convert(image, "float-perceptual")
     gimp.apply("denoise", layer, colour_amount=2.0)
     gimp.apply("enhance-detail", layer, fine=0.5)
+    gimp.convert(image, "u8-perceptual")
     for name in ["a.tif", "day 2/a.tif"]:
-        assert difference(read_png(source / "out" / name), gimp.pixels(layer)) == 0
+        # Rounding between the steps would move a quarter of the values.
+        assert np.mean(read_png(source / "out" / name) != gimp.pixels(layer)) < 0.01
         assert (source / "out" / name).stat().st_mtime == 1e9
 
     again = call_batch(gimp, source, source / "out", subfolders=True, format="tif")

@@ -156,6 +156,8 @@ def test_scripts_filter_and_split_layers_that_are_not_pixels(home, gimp, photo, 
     gimp.apply("split-layers", twin)
     assert difference(gimp.composite(copy), before) <= 2 * LEVEL
 
+    source = gimp.save_xcf(image, tmp_path / "work.xcf")
+    assert "now plain pixels" in call_batch(gimp, source, tmp_path / "out", "pencil")
     before = gimp.composite(image)
     gimp.apply("pencil", layer)
     assert difference(gimp.composite(image), before) > 10 * LEVEL

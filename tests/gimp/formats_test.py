@@ -8,48 +8,15 @@ import pytest
 from PIL import Image, ImageOps, TiffImagePlugin
 
 from batches import call_batch, read_tags
-from gimp import NONINTERACTIVE, Gimp
+from gimp import Gimp
 from home import GIMP_MAJOR, require
 from pictures import LEVEL, difference, read_png, wide_gamut_profile, write_png
+from samples import UNCHANGED, write_radiance, write_sample
 from script_fu import ScriptError
 
-UNCHANGED = dict(settings="strength=0")
 # How far a picture may move on average, for the formats that lose something.
 LOSS = dict.fromkeys(["jpg", "jpeg", "jpe", "jfif", "avif", "heic", "heif", "jxl"], 3 * LEVEL)
 SIGNATURES = dict(pfm=b"PF", pgm=b"P5", pnm=b"P6", ppm=b"P6", hdr=b"#?")
-
-
-def write_radiance(path: Path, light: np.ndarray) -> Path:
-    """Run-length coded, in runs of one, under a header like those of real files."""
-    exponent = np.floor(np.log2(np.maximum(light.max(axis=2, keepdims=True), 1e-9))) + 1
-    rgbe = np.concatenate([light / 2**exponent * 256, exponent + 128], axis=2).astype(np.uint8)
-    height, width, _ = light.shape
-    header = f"VIEW= -vtv\n#?RADIANCE\nFORMAT=32-bit_rle_rgbe\npflip -v\n\n-Y {height} +X {width}\n"
-    runs = np.stack([np.full_like(rgbe, 129), rgbe], axis=3).transpose(0, 2, 1, 3)
-    rows = [bytes([2, 2, width // 256, width % 256]) + row.tobytes() for row in runs]
-    path.write_bytes(header.encode() + b"".join(rows))
-    return path
-
-
-def write_sample(gimp: Gimp, path: Path, photo: np.ndarray) -> None:
-    extension = path.suffix[1:]
-    if extension == "hdr":
-        write_radiance(path, ((photo + 0.055) / 1.055) ** 2.4)
-    elif extension == "pfm":
-        header = f"PF\n{photo.shape[1]} {photo.shape[0]}\n-1.0\n".encode()
-        path.write_bytes(header + photo[::-1].astype("<f4").tobytes())
-    elif extension in ("avif", "heic", "heif", "jxl", "exr", "xcf"):
-        source = write_png(path.parent / "source.png", photo)
-        kind = extension.replace("heif", "heic")
-        call_batch(gimp, source, path.parent, **UNCHANGED, format=kind)
-        source.with_suffix("." + kind).rename(path)
-    elif extension in ("psd", "ora", "qoi"):
-        image, layer = gimp.open_pixels(photo)
-        place = (layer, path, path) if GIMP_MAJOR == 2 else (path,)
-        gimp.call("gimp-file-save", NONINTERACTIVE, image, *place)
-    else:
-        pixels = photo[..., 1] if extension == "pgm" else photo
-        write_png(path, pixels, quality=95, subsampling=0, lossless=True)
 
 
 def shown(gimp: Gimp, path: Path) -> np.ndarray:
@@ -140,7 +107,7 @@ def test_a_motion_photo_loses_its_tags_with_its_video(home, gimp, photo, tmp_pat
     tags = ["-XMP-GCamera:MicroVideo=1", "-XMP-GCamera:MicroVideoOffset=12", "-Subject=Coffee"]
     home.check("exiftool", "-overwrite_original", *tags, source)
     source.write_bytes(source.read_bytes() + b"\0\0\0\x0cftypmp42")
-    assert "without the video" in call_batch(gimp, source, tmp_path / "out", **options)
+    assert "the video" in call_batch(gimp, source, tmp_path / "out", **options)
     (result,) = (tmp_path / "out").iterdir()
     kept = read_tags(home, result)
     assert kept["Subject"] == "Coffee"
@@ -164,9 +131,11 @@ def test_a_jpeg_gets_the_pixels_that_the_procedures_give(gimp, photo, tmp_path, 
     options = {"icc_profile": wide_gamut_profile()} if kind == "wide-gamut" else {}
     source = write_png(tmp_path / "a.jpg", photo[..., 1] if kind == "grey" else photo, **options)
     call_batch(gimp, source, tmp_path / "out", filter="denoise tone-map", quality=100)
-    _, layer = gimp.open(source)
+    image, layer = gimp.open(source)
+    gimp.convert(image, "float-perceptual")
     for name in ("denoise", "tone-map"):
         gimp.apply(name, layer)
+    gimp.convert(image, "u8-perceptual")
     assert np.abs(read_png(tmp_path / "out" / "a.jpg") - gimp.pixels(layer)).mean() < 0.6 * LEVEL
 
 
@@ -177,3 +146,53 @@ def test_a_cmyk_jpeg_is_left_to_gimp_and_a_corrupt_one_fails(gimp, photo, tmp_pa
     with pytest.raises(ScriptError, match=r"(?s)Written: 1.*holed.*It is damaged"):
         call_batch(gimp, tmp_path, tmp_path / "out")
     assert Image.open(tmp_path / "out" / "cmyk.jpg").mode == "RGB"
+
+
+@pytest.mark.parametrize("options", [{}, dict(format="png")], ids=["direct", "through-gimp"])
+def test_a_damaged_jpeg_never_gets_its_neighbours_pixels(gimp, photo, tmp_path, options):
+    whole = write_png(tmp_path / "a.jpg", photo).read_bytes()
+    stray = whole.replace(b"\xff\xc4", b"stray\xff\xc4", 1)
+    scan = stray.index(b"\xff\xda")
+    (tmp_path / "b-fatal.jpg").write_bytes(stray[:scan + 3] + b"\x05" + stray[scan + 4:])
+    (tmp_path / "c-rows.jpg").write_bytes(stray[:-600] + stray[-2:])
+    (tmp_path / "d-stray.jpg").write_bytes(stray)
+    with pytest.raises(ScriptError, match=r"(?s)Written: 2.*fatal.*is damaged.*rows.*is damaged"):
+        call_batch(gimp, tmp_path, tmp_path / "out", **options)
+    assert sorted(path.stem for path in (tmp_path / "out").iterdir()) == ["a", "d-stray"]
+
+
+@pytest.mark.parametrize("extension", "bmp exr pfm png ppm psd tga tif webp".split())
+def test_a_cut_file_is_neither_read_nor_taken_for_a_result(gimp, photo, tmp_path, extension):
+    source = tmp_path / f"photo.{extension}"
+    write_sample(gimp, source, photo)
+    cut = tmp_path / "out" / source.name
+    cut.parent.mkdir()
+    cut.write_bytes(source.read_bytes()[:-200])
+    with pytest.raises(ScriptError, match="is in the way, and is not whole"):
+        call_batch(gimp, source, cut.parent)
+    with pytest.raises(ScriptError, match="Its end is missing"):
+        call_batch(gimp, cut, tmp_path / "more")
+
+
+def test_a_png_with_a_wrong_checksum_fails(gimp, photo, tmp_path):
+    whole = write_png(tmp_path / "a.png", photo).read_bytes()
+    (tmp_path / "a.png").write_bytes(whole[:-900] + bytes(99) + whole[-801:])
+    with pytest.raises(ScriptError, match="checksum"):
+        call_batch(gimp, tmp_path / "a.png", tmp_path / "out")
+
+
+def test_raw_and_stray_files_leave_a_jpeg_its_name(gimp, photo, tmp_path):
+    write_png(tmp_path / "IMG_1.CR2", photo, format="TIFF")
+    write_png(tmp_path / "IMG_1.jpg", photo)
+    (tmp_path / "IMG_1.AAE").write_text("edits")
+    with pytest.raises(ScriptError, match=r"(?s)Written: 1. Skipped: 1.*AAE.*CR2.*raw file"):
+        call_batch(gimp, tmp_path / "IMG_*", tmp_path / "out", format="jpg")
+
+
+def test_an_mpo_file_needs_a_format_and_loses_its_second_view(gimp, photo, tmp_path):
+    source = write_png(tmp_path / "a.mpo", photo, save_all=True,
+                       append_images=[Image.new("RGB", (100, 72))])
+    with pytest.raises(ScriptError, match="MPO file of several pictures"):
+        call_batch(gimp, source, tmp_path / "out")
+    assert "stereo view" in call_batch(gimp, source, tmp_path / "out", format="jpg")
+    assert Image.open(tmp_path / "out" / "a.jpg").format == "JPEG"

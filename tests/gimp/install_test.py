@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from home import DATA, GIMP_MAJOR, OPERATIONS, Home
+from home import BUILD, DATA, GIMP_MAJOR, OPERATIONS, Home
 
 pytestmark = pytest.mark.outside
 
@@ -104,3 +104,8 @@ def test_a_gimp_that_is_not_on_path_can_be_named_and_the_batch_uses_it(fresh):
     assert fresh.install(QUICK, "--gimp", program.name).returncode == 0
     fresh.check("planish-batch", "--output", "clean", "denoise", DATA / "noisy.png")
     assert "planish-batch-job" in (fresh.folder / "calls").read_text()
+
+
+def test_the_plug_in_needs_no_library_whose_name_differs_between_gimps(fresh):
+    needs = fresh.check("readelf", "--dynamic", BUILD / f"programs/gimp{GIMP_MAJOR}/planish")
+    assert "libgimp-" in needs and not re.search("exiv2|jpeg", needs)

@@ -30,7 +30,7 @@ modules:
         url: https://github.com/google/highway.git
         tag: 1.2.0
 
-  - name: turbojpeg
+  - name: libjpeg-turbo
     buildsystem: cmake-ninja
     builddir: true
     config-opts:

@@ -1,9 +1,9 @@
-#include "plugin/batch/radiance.h"
+#include "plugin/files/radiance.h"
 
 #include <algorithm>
+#include <string>
 
 #include "filters/settings/messages.h"
-#include "plugin/common/gobject_ptr.h"
 
 // clang-tidy need not go through another project's code.
 #ifndef __clang_analyzer__
@@ -37,7 +37,7 @@ struct Reader {
 
 }  // namespace
 
-ImageRef load_radiance(std::string_view file) {
+RadiancePicture decode_radiance(std::string_view file) {
   // Some programs put their own lines before the signature, or their own name in it.
   const std::size_t header_end = file.find("\n\n");
   if (header_end == std::string_view::npos ||
@@ -49,23 +49,15 @@ ImageRef load_radiance(std::string_view file) {
 
   Reader reader = {plain};
   const stbi_io_callbacks callbacks = {Reader::read, [](void*, int) {}, [](void*) { return 0; }};
-  int width = 0, height = 0, channels = 0;
-  const std::unique_ptr<float, decltype(&stbi_image_free)> pixels(
-      stbi_loadf_from_callbacks(&callbacks, &reader, &width, &height, &channels, 3),
+  RadiancePicture picture;
+  int channels = 0;
+  picture.pixels.reset(
+      stbi_loadf_from_callbacks(&callbacks, &reader, &picture.width, &picture.height, &channels, 3),
       stbi_image_free);
   if (reader.ran_out) throw Error(message("Its end is missing, as after an interrupted copy."));
-  if (!pixels) throw Error(message("It cannot be read: {0}", {stbi_failure_reason()}));
-
-  const ImageRef image =
-      gimp_image_new_with_precision(width, height, GIMP_RGB, GIMP_PRECISION_FLOAT_LINEAR);
-  if (gimp_image_is_valid(image) == FALSE) throw Error(last_gimp_error());
-  const LayerRef layer =
-      gimp_layer_new(image, "HDR", width, height, GIMP_RGB_IMAGE, 100, GIMP_LAYER_MODE_NORMAL);
-  gimp_image_insert_layer(image, layer, LayerRef{}, 0);
-  const Owned<GeglBuffer> buffer(gimp_drawable_get_buffer(as_drawable(layer)));
-  gegl_buffer_set(buffer.get(), nullptr, 0, babl_format("RGB float"), pixels.get(),
-                  GEGL_AUTO_ROWSTRIDE);
-  return image;
+  if (!picture.pixels) throw Error(message("It cannot be read: {0}", {stbi_failure_reason()}));
+  if (picture.width == 0 || picture.height == 0) throw Error(message("It is empty."));
+  return picture;
 }
 
 }  // namespace planish
