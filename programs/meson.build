@@ -33,7 +33,7 @@ foreach version : ['3', '2']
 endforeach
 
 if plug_ins.keys() != []
-  install_data('planish-batch', install_dir: get_option('bindir'))
+  subdir('batch')
   install_data('../tools/packaging/org.gimp.GIMP.Plugin.Planish.metainfo.xml',
     install_dir: get_option('datadir') / 'metainfo')
 endif

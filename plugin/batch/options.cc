@@ -82,6 +82,8 @@ BatchOptions BatchOptions::parse(std::string_view text) {
   // The choices are named by their usual extensions, and formats have other names too.
   std::string usual;
   for (auto [name, value] : split_assignments(text)) {
+    if (name == "quality" && value.ends_with('%')) value.pop_back();
+    if (name == "format" && value.starts_with('.')) value.erase(0, 1);
     if (name == "format" && canonical_name(value) == "jpeg") value = "jpg";
     if (name == "format" && canonical_name(value) == "tiff") value = "tif";
     usual.append(name).append("=").append(value).append(" ");

@@ -2,59 +2,46 @@
 
 #include <glib/gstdio.h>
 
-#include <fstream>
-
 #include "plugin/batch/batch.h"
-#include "plugin/common/gobject_ptr.h"
+#include "plugin/files/job_folder.h"
 #include "plugin/files/paths.h"
 
 namespace planish {
 namespace {
 
-enum Field { kWorkingFolder, kOutput, kOverwrite, kOptions, kSettings, kFilter, kFirstInput };
-
-std::vector<std::string> read_request(const std::string& path) {
-  std::ifstream file(path, std::ios::binary);
-  std::vector<std::string> fields;
-  for (std::string field; std::getline(file, field, '\0');) fields.push_back(field);
-  if (fields.size() <= kFirstInput) throw std::invalid_argument("the request is incomplete");
-  return fields;
-}
-
-// Returns whether every file succeeded.
-bool serve(const std::string& job) {
-  const std::vector<std::string> request = read_request(job + "/request");
-  if (g_chdir(request[kWorkingFolder].c_str()) != 0) {
-    throw Error(message("The folder “{0}” cannot be read.", {printable(request[kWorkingFolder])}));
+void serve(const JobFolder& job) {
+  const JobRequest request = job.read_request();
+  if (g_chdir(request.working_folder.c_str()) != 0) {
+    throw Error(message("The folder “{0}” cannot be read.", {printable(request.working_folder)}));
   }
-  std::ofstream report(job + "/report");
-  const auto log = [&](const std::string& line) { report << line << '\n' << std::flush; };
-
-  const Batch batch = {.filter = request[kFilter],
-                       .settings = request[kSettings],
-                       .output = request[kOutput],
-                       .overwrite = request[kOverwrite] == "yes",
-                       .options = request[kOptions]};
-  const BatchSummary summary = run_batch(batch, {request.begin() + kFirstInput, request.end()},
-                                         {[&](const FileReport& file) { log(file.line()); }});
-  log(summary.counts());
-  return summary.failures.empty();
+  gint64 last_told = 0;
+  const auto progress = [&](double files_done, int total) {
+    if (job.must_stop()) throw Cancelled();
+    if (g_get_monotonic_time() - last_told < G_USEC_PER_SEC / 5) return;
+    last_told = g_get_monotonic_time();
+    job.tell(JobProgress{files_done, total});
+  };
+  run_batch({.filter = request.filter,
+             .settings = request.settings,
+             .output = request.output,
+             .overwrite = request.overwrite,
+             .options = request.options},
+            request.inputs, {[&](const FileReport& report) { job.tell(report); }, progress});
 }
 
 }  // namespace
 
 void run_batch_job() {
-  const char* variable = g_getenv("PLANISH_BATCH_JOB");
-  if (variable == nullptr) throw std::invalid_argument(kBatchJobBlurb);
-  const std::string job = variable;
-
-  int status = 2;
+  const char* folder = g_getenv(kJobVariable);
+  if (folder == nullptr) throw std::invalid_argument(kBatchJobBlurb);
+  const JobFolder job(folder);
+  JobEnd end;
   try {
-    status = serve(job) ? 0 : 1;
+    serve(job);
   } catch (const std::exception&) {
-    std::ofstream(job + "/error") << describe_current_exception();
+    end.error = describe_current_exception();
   }
-  std::ofstream(job + "/status") << status;
+  job.tell(end);
 }
 
 }  // namespace planish

@@ -38,8 +38,8 @@ std::string own_file() {
 }
 
 // `name` beside this code if there is one, and otherwise `installed`.
-std::string own_folder(const char* name, const char* installed) {
-  const std::string folder = take_string(g_path_get_dirname(own_file().c_str()));
+std::string folder_named(const char* name, const char* installed) {
+  const std::string folder = own_folder();
   const std::string beside = take_string(g_build_filename(folder.c_str(), name, nullptr));
   const bool usable = g_path_is_absolute(beside.c_str()) != FALSE &&
                       g_file_test(beside.c_str(), G_FILE_TEST_IS_DIR) != FALSE;
@@ -48,12 +48,16 @@ std::string own_folder(const char* name, const char* installed) {
 
 }  // namespace
 
+std::string own_folder() {
+  return take_string(g_path_get_dirname(own_file().c_str()));
+}
+
 std::string locale_folder() {
-  return own_folder("locale", PLANISH_LOCALE_DIR);
+  return folder_named("locale", PLANISH_LOCALE_DIR);
 }
 
 std::string help_folder() {
-  return own_folder("help", PLANISH_HELP_DIR);
+  return folder_named("help", PLANISH_HELP_DIR);
 }
 
 }  // namespace planish

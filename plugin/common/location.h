@@ -6,6 +6,9 @@
 
 namespace planish {
 
+/// Where the running module or program is.
+std::string own_folder();
+
 /// The message catalogues.
 std::string locale_folder();
 

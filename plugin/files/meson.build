@@ -15,6 +15,7 @@ endforeach
 picture_files_library = static_library('planish-files',
   'exif.cc',
   'inspection.cc',
+  'job_folder.cc',
   'jpeg_codec.cc',
   'jpeg_metadata.cc',
   'jpeg_segments.cc',

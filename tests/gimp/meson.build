@@ -1,7 +1,7 @@
 pytest = find_program('pytest-3', 'pytest', required: false)
 
 foreach version, plug_in : plug_ins
-  installed = [plug_in, gegl_module, score, catalogues, help]
+  installed = [plug_in, gegl_module, score, batch_command, catalogues, help]
   variables = {
     'PLANISH_BUILD': meson.project_build_root(),
     'PLANISH_GIMP_MAJOR': version,

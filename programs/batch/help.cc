@@ -1,0 +1,110 @@
+#include "programs/batch/help.h"
+
+#include <sstream>
+
+#include "filters/catalogue/catalogue.h"
+
+namespace planish::batch {
+namespace {
+
+constexpr const char* kOptions = R"(Usage: planish-batch [OPTION]... --output FOLDER FILTER INPUT...
+
+Applies a filter to each INPUT: an image, a folder of images, or a quoted
+pattern such as 'shoot/*.jpg'. Results keep their names, and no original is
+changed.
+
+  -o, --output FOLDER   where to write the results; made if it is missing
+  -s, --settings TEXT   the filter's settings, such as 'strength=1.5'
+  -t, --then TEXT       a filter to apply next, with its settings, such as
+                        'enhance-detail fine=0.5'; may be repeated
+  -r, --subfolders      include subfolders, and mirror them in the output
+  -f, --format NAME     write jpg, png, tif, webp, avif, heic, jxl, exr or xcf
+  -q, --quality NUMBER  1 to 100, for smaller JPEG, WebP, AVIF and HEIC files
+      --keep-dates      give each result the date of its original
+      --overwrite       replace existing results instead of skipping them
+  -n, --dry-run         say what would be done, and write nothing
+      --json            report each file as a line of JSON
+  -h, --help [FILTER]   show this text, or a filter's settings
+      --version         show the version
+      --                what follows are names, even if they start with a dash
+
+Filters:
+)";
+
+constexpr const char* kExamples = R"(
+Examples:
+  planish-batch -o clean denoise photos
+  planish-batch -r -f jpg -q 85 -o web 'denoise-nonlocal strength=0.8' shoot
+
+PLANISH_GIMP names the GIMP program to run, if not gimp-console.
+Exit status: 0 if all went well, 1 if a file failed, 2 if the job could not run,
+130 if it was interrupted.
+)";
+
+// Lines of at most 79 bytes, but for longer words.
+std::string wrapped(const std::string& text, std::size_t indent) {
+  constexpr std::size_t kWidth = 79;
+  std::string lines;
+  std::string line;
+  std::istringstream words(text);
+  for (std::string word; words >> word; line += (line.empty() ? "" : " ") + word) {
+    if (line.empty() || indent + line.size() + word.size() < kWidth) continue;
+    lines += std::string(indent, ' ') + std::exchange(line, "") + '\n';
+  }
+  return lines + std::string(indent, ' ') + line + '\n';
+}
+
+std::string accepted_values(const Parameter& parameter) {
+  if (parameter.kind == Kind::kText) return "text";
+  if (parameter.kind == Kind::kToggle) return "true or false";
+  if (parameter.is_number()) {
+    return to_text(parameter.range.low) + " to " + to_text(parameter.range.high);
+  }
+  std::string names;
+  for (const Choice& choice : parameter.choices) {
+    names += (names.empty() ? "" : ", ") + std::string(choice.name);
+  }
+  return names;
+}
+
+std::string conditions(const Controls& controls, const Parameter& parameter) {
+  std::string text;
+  for (const Condition& when : parameter.when) {
+    if (when.parameter == std::string_view(kPreset)) continue;
+    text += (text.empty() ? "; only with " : " and ") + std::string(when.parameter) + "=";
+    for (const int number : when.numbers) {
+      if (number != when.numbers.front()) text += " or ";
+      text += controls[when.parameter].format(static_cast<double>(number));
+    }
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string usage() {
+  constexpr std::size_t kColumn = 24;
+  std::string text = kOptions;
+  for (const Filter* filter : catalogue()) {
+    if (filter->takes_mask) continue;
+    std::string name = "  " + std::string(filter->name);
+    name.resize(std::max(name.size() + 1, kColumn), ' ');
+    text += name + translate(filter->title) + '\n';
+  }
+  return text + kExamples;
+}
+
+std::string help_on(std::string_view filter_name) {
+  const Filter& filter = find_filter(filter_name);
+  std::string text = wrapped(filter.name + std::string(": ") + translate(filter.description), 0) +
+                     "\nSettings, with their defaults:\n";
+  for (const Parameter& parameter : filter.controls.parameters()) {
+    text += wrapped(parameter.name + ("=" + parameter.format(parameter.initial_value())) + " (" +
+                        accepted_values(parameter) + conditions(filter.controls, parameter) + ")",
+                    2) +
+            wrapped(translate(parameter.tooltip), 6);
+  }
+  return text;
+}
+
+}  // namespace planish::batch

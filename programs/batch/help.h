@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+namespace planish::batch {
+
+/// The options, the filters and examples.
+std::string usage();
+
+/// What a filter does, and its settings. Throws an Error for an unknown name.
+std::string help_on(std::string_view filter_name);
+
+}  // namespace planish::batch

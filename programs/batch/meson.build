@@ -1,0 +1,11 @@
+batch_command = executable('planish-batch',
+  'command_line.cc',
+  'gimp_process.cc',
+  'help.cc',
+  'json.cc',
+  'main.cc',
+  'progress_bar.cc',
+  cpp_args: '-DPLANISH_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: [picture_files, common],
+  install: true,
+)
