@@ -29,6 +29,9 @@ if get_option('fuzzer')
   subdir('fuzz')
 endif
 if gegl.found()
+  if picture_files.found()
+    subdir('files')
+  endif
   subdir('gegl')
   subdir('score')
 endif

@@ -1,1 +1,7 @@
 executable('fuzzer', 'fuzzer.cc', dependencies: support, link_args: '-fsanitize=fuzzer')
+if gegl.found() and picture_files.found()
+  executable('files-fuzzer', 'files_fuzzer.cc', '../files/arbitrary_file.cc',
+    dependencies: picture_files,
+    link_args: '-fsanitize=fuzzer',
+  )
+endif

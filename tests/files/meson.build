@@ -1,0 +1,10 @@
+files_tests = executable('files-tests',
+  'arbitrary_file.cc',
+  'damage_test.cc',
+  'metadata_test.cc',
+  'samples.cc',
+  'writing_test.cc',
+  dependencies: [picture_files, gtest],
+  override_options: quick_build,
+)
+test('files', files_tests, suite: 'files', timeout: 300)
