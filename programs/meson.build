@@ -19,10 +19,18 @@ foreach version : ['3', '2']
     if not picture_files.found()
       error('The plug-in needs libjpeg-turbo as a static library, and stb_image.')
     endif
+    # Not all that GIMP lists: the linker would keep gexiv2, whose name differs in 3.0 and 3.2.
+    gimp_libraries = [
+      gimp.partial_dependency(compile_args: true, includes: true),
+      dependency('gtk+-@0@.0'.format(version), include_type: 'system'),
+    ]
+    foreach name : ['gimpui', 'gimpwidgets', 'gimp', 'gimpbase']
+      gimp_libraries += cpp.find_library('@0@-@1@.0'.format(name, version), dirs: gimp.get_variable('libdir'))
+    endforeach
     plug_in_options = {
       'cpp_args': '-DPLANISH_GIMP=' + version,
       'cpp_pch': '../../plugin/pch/host.h',
-      'dependencies': [common, picture_files, gimp],
+      'dependencies': [common, picture_files, gimp_libraries],
       'win_subsystem': 'windows',
       'install': true,
       'install_dir': plug_in_dir / 'planish',
