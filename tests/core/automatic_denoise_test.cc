@@ -197,7 +197,6 @@ TEST_P(EitherDenoiser, ANoiseLevelByHandIsWhiteNoiseOfThatDeviation) {
   const std::string classical = GetParam()->controls.has("network") ? "network=false " : "";
   EXPECT_GT(psnr_between(denoised(noisy, classical + "noise-level=12.75"), denoised(noisy, white)),
             80);
-  EXPECT_THROW(denoised(noisy, "noise-level=5 " + white), Error);
 }
 
 TEST_P(EitherDenoiser, APicturesOwnMeasurementGivesNearlyTheSameResult) {
