@@ -67,7 +67,7 @@ def run_in_gimp(home: Home, language: str, examples: list[str], folder: Path) ->
 PAGES = [*SOURCE.glob("README.md"), *sorted(SOURCE.glob("docs/**/*.md"))]
 
 
-@pytest.mark.parametrize("page", filter(examples_in, PAGES), ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [*filter(examples_in, PAGES)], ids=lambda page: page.name)
 def test_examples_run(home, page, tmp_path):
     shutil.copy(DATA / "noisy.png", tmp_path / "photo.png")
     (tmp_path / "photos").mkdir()
@@ -80,7 +80,7 @@ def test_examples_run(home, page, tmp_path):
         if language == "xml":
             (tmp_path / "graph.xml").write_text(code, "utf-8")
             run_in_shell(home, "gegl graph.xml -o graph.png", tmp_path)
-            assert len(set(Image.open(tmp_path / "graph.png").convert("RGB").getdata())) > 1
+            assert Image.open(tmp_path / "graph.png").convert("L").entropy() > 0
         elif language == "sh":
             run_in_shell(home, code, tmp_path)
     for wanted in ("scheme", "python"):

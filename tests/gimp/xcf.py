@@ -9,6 +9,7 @@ import numpy as np
 TILE = 64
 PROP_TATTOO = 20
 PROP_SELECTION = 4
+PROP_LINK_LAYER = 48
 # By the hundreds of the precision's number.
 SAMPLE_TYPES = {1: ">u1", 2: ">u2", 3: ">u4", 5: ">f2", 6: ">f4", 7: ">f8"}
 
@@ -70,6 +71,9 @@ class _Reader:
         self.take("3I" if is_layer else "2I")
         self.sized()
         properties = self.properties()
+        # Its pixels are in another file.
+        if PROP_LINK_LAYER in properties:
+            return
         hierarchy = self.pointer()
         mask = self.pointer() if is_layer else 0
         if PROP_SELECTION in properties:
