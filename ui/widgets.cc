@@ -83,6 +83,16 @@ void set_note(GtkWidget* note, const std::string& text) {
   gtk_widget_set_visible(note, text.empty() ? FALSE : TRUE);
 }
 
+GtkWidget* new_warning(const std::string& text) {
+  GtkWidget* row = new_row();
+  GtkWidget* note = new_note();
+  set_note(note, text);
+  append(row, gtk_image_new_from_icon_name(GIMP_ICON_DIALOG_WARNING, GTK_ICON_SIZE_DND));
+  append(row, note, true);
+  gtk_widget_show_all(row);
+  return row;
+}
+
 void append(GtkWidget* box, GtkWidget* child, bool expand) {
   gtk_box_pack_start(GTK_BOX(box), child, expand, expand, 0);
 }
@@ -123,16 +133,6 @@ void on_draw(GtkWidget* widget, std::function<void(cairo_t*)> handler) {
     return TRUE;
   };
   connect(widget, "draw", G_CALLBACK(call), std::move(handler));
-}
-
-GtkWidget* new_warning(const std::string& text) {
-  GtkWidget* row = new_row();
-  GtkWidget* note = new_note();
-  set_note(note, text);
-  append(row, gtk_image_new_from_icon_name(GIMP_ICON_DIALOG_WARNING, GTK_ICON_SIZE_DND));
-  append(row, note, true);
-  gtk_widget_show_all(row);
-  return row;
 }
 
 GtkWidget* new_column() {

@@ -28,7 +28,7 @@ std::string FileReport::text() const {
 
 std::string FileReport::line() const {
   if (number == 0) return text();
-  return "[" + std::to_string(number) + "/" + std::to_string(total) + "] " + text();
+  return '[' + std::to_string(number) + '/' + std::to_string(total) + "] " + text();
 }
 
 void BatchSummary::add(const FileReport& report) {

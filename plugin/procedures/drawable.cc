@@ -125,13 +125,12 @@ std::string rasterising_warning(const std::vector<DrawableRef>& drawables) {
   for (const DrawableRef drawable : drawables) {
     const LayerSource source = source_of(drawable);
     if (source == LayerSource::kPixels) continue;
-    warning +=
-        (warning.empty() ? "" : "\n") +
-        message(source == LayerSource::kText ? N_("The text layer “{0}” will become plain pixels.")
-                : source == LayerSource::kLink
-                    ? N_("The link layer “{0}” will become plain pixels.")
-                    : N_("The vector layer “{0}” will become plain pixels."),
-                {name_of(drawable)});
+    if (!warning.empty()) warning += '\n';
+    warning += message(
+        source == LayerSource::kText   ? N_("The text layer “{0}” will become plain pixels.")
+        : source == LayerSource::kLink ? N_("The link layer “{0}” will become plain pixels.")
+                                       : N_("The vector layer “{0}” will become plain pixels."),
+        {name_of(drawable)});
   }
   return warning;
 }

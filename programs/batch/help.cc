@@ -99,7 +99,8 @@ std::string help_on(std::string_view filter_name) {
   std::string text = wrapped(filter.name + std::string(": ") + translate(filter.description), 0) +
                      "\nSettings, with their defaults:\n";
   for (const Parameter& parameter : filter.controls.parameters()) {
-    text += wrapped(parameter.name + ("=" + parameter.format(parameter.initial_value())) + " (" +
+    text += wrapped(std::string(parameter.name) + "=" +
+                        parameter.format(parameter.initial_value()) + " (" +
                         accepted_values(parameter) + conditions(filter.controls, parameter) + ")",
                     2) +
             wrapped(translate(parameter.tooltip), 6);

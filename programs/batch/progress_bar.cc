@@ -30,7 +30,7 @@ void ProgressBar::draw() {
   if (progress_.total > 0) {
     const double share = std::min(progress_.files_done / progress_.total, 1.0);
     const auto filled = static_cast<int>(share * kWidth);
-    line = "[" + std::string(filled, '#') + std::string(kWidth - filled, '-') + "] " +
+    line = '[' + std::string(filled, '#') + std::string(kWidth - filled, '-') + "] " +
            std::to_string(static_cast<int>(100 * share)) + "%" + time_left();
   }
   if (line == shown_) return;
