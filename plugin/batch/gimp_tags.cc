@@ -167,12 +167,13 @@ void Tags::give_to(ImageRef image) const {
 }
 
 std::vector<std::string> Tags::missing_from(const Tags& result) const {
-  std::set<std::pair<std::string_view, std::string_view>> kept;
+  // GIMP 2.10 lists a text in several languages as the first, as many times.
+  std::multiset<std::pair<std::string_view, std::string_view>> kept;
   for (const Tag& tag : result.tags_) kept.emplace(tag.name, tag.value);
   std::set<std::string> names;
   for (const Tag& tag : tags_) {
-    if (is_bookkeeping(tag.name) || tag.value.empty() || kept.contains({tag.name, tag.value}))
-      continue;
+    if (is_bookkeeping(tag.name) || tag.value.empty()) continue;
+    if (kept.extract({tag.name, tag.value})) continue;
     // A structure is named once.
     names.insert(tag.name.substr(0, tag.name.find_first_of("[/")));
   }
