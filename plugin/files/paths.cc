@@ -85,6 +85,8 @@ std::string read_file(const std::string& path, std::uint64_t most) {
 }
 
 void write_file(const std::string& path, std::string_view bytes) {
+  // Older versions of GLib would leave the end of a longer file.
+  g_remove(path.c_str());
   GError* error = nullptr;
   if (g_file_set_contents_full(path.c_str(), bytes.data(), static_cast<gssize>(bytes.size()),
                                G_FILE_SET_CONTENTS_NONE, 0666, &error) == FALSE) {
