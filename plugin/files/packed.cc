@@ -1,5 +1,6 @@
 #include "plugin/files/packed.h"
 
+#include <cmath>
 #include <cstdint>
 
 #include "filters/image/rect.h"
@@ -31,7 +32,7 @@ Packed reduced(const Packed& picture, int long_side) {
   constexpr int kSamples = 4;
   const double scale = std::min(1.0 * long_side / std::max(picture.width, picture.height), 1.0);
   const auto scaled = [&](int length) {
-    return std::max(static_cast<int>(length * scale + 0.5), 1);
+    return std::max(static_cast<int>(std::lround(length * scale)), 1);
   };
   const auto source = [](int sample, int from, int to) {
     return static_cast<int>((2 * std::int64_t{sample} + 1) * from / (2 * kSamples * to));

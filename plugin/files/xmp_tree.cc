@@ -17,6 +17,9 @@ std::size_t after(std::string_view packet, std::string_view marker, std::size_t 
 }  // namespace
 
 XmpTree::XmpTree(std::string_view packet) : packet_(packet) {
+  const auto up_to = [&](std::string_view part, std::size_t end) {
+    return packet.substr(0, end).substr(part.data() - packet.data());
+  };
   std::vector<int> open;
   for (std::size_t at = packet.find('<'); at < packet.size(); at = packet.find('<', at)) {
     const std::string_view rest = packet.substr(at);
@@ -25,13 +28,12 @@ XmpTree::XmpTree(std::string_view packet) : packet_(packet) {
     } else if (rest.starts_with("<![CDATA[")) {
       at = after(packet, "]]>", at);
     } else if (rest.starts_with("</")) {
-      const char* const end_of_value = rest.data();
       const std::size_t end = after(packet, ">", at);
       // An end tag that fits nothing is taken for text.
       if (!open.empty() && rest.substr(2).starts_with(nodes_[open.back()].name)) {
         Node& element = nodes_[open.back()];
-        element.value = {element.value.data(), end_of_value};
-        element.whole = {element.whole.data(), packet.data() + end};
+        element.value = up_to(element.value, at);
+        element.whole = up_to(element.whole, end);
         open.pop_back();
       }
       at = end;

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cmath>
 #include <iostream>
 
 namespace planish::batch {
@@ -49,8 +50,8 @@ std::string ProgressBar::time_left() const {
   const double worked = progress_.files_done - passed_over_;
   if (!start_ || worked < kLeastEvidence) return "";
   const double elapsed = std::chrono::duration<double>(Clock::now() - *start_).count();
-  const auto seconds =
-      static_cast<long long>(elapsed / worked * (progress_.total - progress_.files_done) + 0.5);
+  const long long seconds =
+      std::llround(elapsed / worked * (progress_.total - progress_.files_done));
   const long long minutes = (seconds + 30) / 60;
   const std::string hours = std::to_string(minutes / 60) + " h ";
   return ", about " +
