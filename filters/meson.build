@@ -98,8 +98,10 @@ core_sources = files(
   'measure/texture.cc',
   'measure/textured_parts.cc',
   'networks/gated.cc',
+  'networks/networks.cc',
   'networks/tint.cc',
   'networks/unet.cc',
+  'networks/weights.cc',
   'papers/kernel_regression.cc',
   'papers/pixel_nonlocal.cc',
   'papers/window_gaussian.cc',
@@ -121,8 +123,12 @@ core_sources = files(
 )
 
 weights = custom_target('weights',
-  input: ['networks/descreen.weights', 'networks/jpeg_repair.weights', 'networks/refinement.weights'],
-  output: 'weights.cc',
+  input: [
+    'networks/descreen.safetensors',
+    'networks/jpeg_repair.safetensors',
+    'networks/refinement.safetensors',
+  ],
+  output: 'embedded_weights.cc',
   command: [find_program('python3'), files('networks/embed.py'), '@OUTPUT@', '@INPUT@'],
 )
 

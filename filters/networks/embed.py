@@ -1,28 +1,43 @@
 """Writes a C++ source that holds networks' weights.
 
-Usage: embed.py OUTPUT NAME.weights...    each file gives the function NAME_network()
+Usage: embed.py OUTPUT NAME.safetensors...    each file gives the function NAME_weights()
 """
 
+import json
 import struct
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 
+def tensors_in(file: Path) -> Iterator[str]:
+    contents = file.read_bytes()
+    end_of_header = 8 + int.from_bytes(contents[:8], "little")
+    header, data = json.loads(contents[8:end_of_header]), contents[end_of_header:]
+    header.pop("__metadata__", None)
+    for name, entry in header.items():
+        if entry["dtype"] != "F16":
+            sys.exit(f"{file}: {name} is not in half precision")
+        halves = struct.iter_unpack("<H", data[slice(*entry["data_offsets"])])
+        # As a UTF-16 literal, which compiles many times sooner than a list of numbers.
+        words = [f"\\x{word:x}" for word, in halves]
+        shape = ", ".join(map(str, entry["shape"]))
+        yield f'{{"{name}", {{{shape}}}, {{u"{"".join(words)}", {len(words)}}}}},\n'
+
+
 def definition(file: Path) -> str:
-    # As a UTF-16 literal, which compiles many times sooner than a list of numbers.
-    words = "".join(f"\\x{word:x}" for word, in struct.iter_unpack("<H", file.read_bytes()))
     return f"""
-const UNet& {file.stem}_network() {{
-  static constexpr char16_t kFile[] = u"{words}";
-  static const UNet network({{kFile, std::size(kFile) - 1}});
-  return network;
+Weights {file.stem}_weights() {{
+  static constexpr Tensor kTensors[] = {{
+{"".join(tensors_in(file))}}};
+  return Weights(kTensors);
 }}
 """
 
 
 def main(output: str, *files: str) -> None:
     body = "".join(definition(Path(file)) for file in files)
-    source = f'#include "filters/networks/networks.h"\n\nnamespace planish {{\n{body}\n}}\n'
+    source = f'#include "filters/networks/weights.h"\n\nnamespace planish {{\n{body}\n}}\n'
     Path(output).write_text(source, "ascii")
 
 

@@ -1,4 +1,4 @@
-// The fitted networks. docs/training.md says what each was trained on.
+// The fitted U-Nets.
 #pragma once
 
 #include "filters/networks/unet.h"

@@ -1,15 +1,39 @@
 #include "filters/networks/unet.h"
 
-#include <cmath>
+#include <string>
 
 namespace planish {
 namespace {
 
-float from_half(char16_t bits) {
-  const int exponent = (bits >> 10) & 31;
-  const int mantissa = (bits & 1023) | (exponent > 0 ? 1024 : 0);
-  return std::ldexp(static_cast<float>(bits >> 15 == 0 ? mantissa : -mantissa),
-                    std::max(exponent, 1) - 25);
+enum class Outputs { kPlain, kShuffled };
+
+// From PyTorch's order to Convolution's. Before a shuffle, PyTorch has a channel's four pixels side
+// by side, and we have a pixel's channels.
+Convolution layer_of(const Weights& weights, const std::string& name, int size, int stride,
+                     int inputs, int outputs, Outputs order = Outputs::kPlain) {
+  const std::vector<float> stored = weights.values(name, {outputs, inputs, size, size});
+  const std::vector<float> stored_biases = weights.values(name + ".bias", {outputs});
+  std::vector<float> kernel(stored.size());
+  std::vector<float> biases(outputs);
+  const int taps = size * size;
+  for (int from = 0; from < outputs; ++from) {
+    const int to = order == Outputs::kShuffled ? from % 4 * (outputs / 4) + from / 4 : from;
+    biases[to] = stored_biases[from];
+    for (int n = 0; n < inputs * taps; ++n) {
+      kernel[(n % taps * inputs + n / taps) * outputs + to] = stored[from * inputs * taps + n];
+    }
+  }
+  return {size, stride, kernel, biases};
+}
+
+// Two layers for each block, named as in "encode1.0.0" and "encode1.0.1".
+std::vector<Convolution> blocks_of(const Weights& weights, const std::string& way, int channels) {
+  std::vector<Convolution> layers;
+  for (int n = 0;; ++n) {
+    const std::string name = way + "." + std::to_string(n / 2) + "." + std::to_string(n % 2);
+    if (n % 2 == 0 && !weights.has(name)) return layers;
+    layers.push_back(layer_of(weights, name, 3, 1, channels, channels));
+  }
 }
 
 int margin_of(const std::vector<Convolution>& blocks) {
@@ -91,38 +115,21 @@ FeatureMap interleaved(const UNet::Inputs& inputs, Rect area, Rect bounds, Rect 
 
 }  // namespace
 
-UNet::UNet(std::span<const char16_t> file) : levels_(file[1]) {
-  const auto widths = file.subspan(2, levels_.size());
-  const auto blocks = file.subspan(2 + levels_.size(), levels_.size());
-  auto halves = file.subspan(2 + 2 * levels_.size());
-
-  const auto take = [&](std::size_t count) {
-    std::vector<float> values(count);
-    std::transform(halves.begin(), halves.begin() + std::ssize(values), values.begin(), from_half);
-    halves = halves.subspan(count);
-    return values;
-  };
-  const auto layer = [&](int size, int stride, std::size_t inputs, std::size_t outputs) {
-    const std::vector<float> weights = take(size * size * inputs * outputs);
-    return Convolution(size, stride, weights, take(outputs));
-  };
-  const auto blocks_at = [&](std::size_t level) {
-    std::vector<Convolution> layers(2 * blocks[level]);
-    for (Convolution& each : layers) each = layer(3, 1, widths[level], widths[level]);
-    return layers;
-  };
-
-  stem_ = layer(4, 2, file[0], widths[0]);
-  for (std::size_t level = 0; level < levels_.size(); ++level) {
-    levels_[level].encode = blocks_at(level);
-    if (level + 1 < levels_.size())
-      levels_[level].down = layer(2, 2, widths[level], widths[level + 1]);
+UNet::UNet(const Weights& weights) {
+  const Tensor::Shape first = weights.shape_of("stem");
+  stem_ = layer_of(weights, "stem", 4, 2, first[1], first[0]);
+  head_ = layer_of(weights, "head", 3, 1, first[0], 4 * kOutputs, Outputs::kShuffled);
+  for (int channels = first[0];;) {
+    const std::string number = std::to_string(levels_.size());
+    Level& level = levels_.emplace_back();
+    level.encode = blocks_of(weights, "encode" + number, channels);
+    if (!weights.has("down" + number)) break;
+    const int below = weights.shape_of("down" + number)[0];
+    level.down = layer_of(weights, "down" + number, 2, 2, channels, below);
+    level.up = layer_of(weights, "up" + number, 1, 1, below, 4 * channels, Outputs::kShuffled);
+    level.decode = blocks_of(weights, "decode" + number, channels);
+    channels = below;
   }
-  for (std::size_t level = levels_.size() - 1; level-- > 0;) {
-    levels_[level].up = layer(1, 1, widths[level + 1], 4 * widths[level]);
-    levels_[level].decode = blocks_at(level);
-  }
-  head_ = layer(3, 1, widths[0], 4 * kOutputs);
 }
 
 Image UNet::run(const Inputs& inputs, Rect bounds, Rect area, Runner& runner) const {

@@ -8,10 +8,10 @@
 #pragma once
 
 #include <functional>
-#include <span>
 #include <vector>
 
 #include "filters/kernels/convolution.h"
+#include "filters/networks/weights.h"
 
 namespace planish {
 
@@ -19,10 +19,8 @@ class UNet {
  public:
   static constexpr int kOutputs = 4;
 
-  /// `file` is 16-bit words: the numbers of inputs and of levels, each level's channels, and each
-  /// level's blocks; then, as half-precision floats, each layer's weights and biases in the order
-  /// in which the layers run. It is compiled in, and trusted.
-  explicit UNet(std::span<const char16_t> file);
+  /// The levels, their channels and their blocks are those that `weights` has layers for.
+  explicit UNet(const Weights& weights);
 
   /// Returns exactly `tile` of the network's inputs. It is called from any thread, and asked for
   /// nothing beyond the picture, or beyond reach() around the area.

@@ -2,6 +2,7 @@
 
 #include <span>
 #include "filters/kernels/group_wiener.h"
+#include "filters/networks/weights.h"
 #include "filters/papers/kernel_regression.h"
 #include "filters/papers/pixel_nonlocal.h"
 #include "filters/papers/window_gaussian.h"
@@ -21,7 +22,7 @@ Picture guided_nonlocal(const Picture& input, const PixelGrouping& settings,
 Picture group_wiener(const Picture& noisy, const Picture& pilot, const PatchGroups& groups,
                      const WienerNoise& noise);
 
-/// `file` is as for UNet. The result is as large as the extended picture.
-Picture unet(std::span<const char16_t> file, const Picture& input);
+/// The result is as large as the extended picture.
+Picture unet(const Weights& weights, const Picture& input);
 
 }  // namespace planish::reference

@@ -172,4 +172,13 @@ double deviation_of(const View& picture) {
   return std::pow(10, -psnr_between(picture, level) / 20);
 }
 
+Image network_sample(int width, int height, int channels) {
+  return paint(width, height, channels, [=](int c, int x, int y) {
+    const std::int64_t mixed = x * 7919 + y * 104729 + c * 1299709;
+    const double noise = static_cast<double>(mixed * mixed % 65521) / 65521 - 0.5;
+    const double waves = 0.5 + 0.5 * std::sin((x + c * y) / 40.0);
+    return std::clamp(waves + noise * (x + y) / (4 * (width + height)), 0.0, 1.0);
+  });
+}
+
 }  // namespace planish::test

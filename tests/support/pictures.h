@@ -61,4 +61,7 @@ bool all_finite(const View& picture);
 double mean_of(const View& picture);
 double deviation_of(const View& picture);
 
+/// As sample_picture() in tools/train/shipped.py.
+Image network_sample(int width, int height, int channels);
+
 }  // namespace planish::test
