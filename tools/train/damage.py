@@ -7,8 +7,9 @@ import cv2
 import numpy as np
 
 import cameras
-from pixels import (FROM_OPPONENT, Pixels, Random, blur, chance, compress, eight_bit, floats, grey,
-                    log_uniform, normal, pick, resize, sharpen, smooth_field, transform)
+from pixels import (FROM_OPPONENT, TO_YCBCR, Pixels, Random, blur, chance, compress, eight_bit,
+                    floats, grey, log_uniform, normal, pick, resize, sharpen, smooth_field,
+                    transform)
 
 Noise = Callable[[Random, Pixels], Pixels]
 
@@ -98,6 +99,20 @@ def arbitrary(rng: Random, scene: Pixels) -> Pixels:
     return floats(scene + noise * np.exp(gain))
 
 
+def streaks(rng: Random, scene: Pixels) -> Pixels:
+    """A sensor's fixed pattern, drawn out by stacking frames that drift."""
+    side, length = scene.shape[0], 2 * round(log_uniform(rng, 3, 20)) + 1
+    trail = np.zeros((length, length), np.uint8)
+    angle = rng.uniform(0, np.pi)
+    end = np.array([np.cos(angle), np.sin(angle)]) * length / 2
+    cv2.line(trail, *(np.round(length // 2 + sign * end).astype(int).tolist() for sign in (-1, 1)),
+             255, 1, cv2.LINE_AA)
+    drawn = floats(cv2.filter2D(normal(rng, side, side, 3), -1, floats(trail)))
+    drawn = drawn + (grey(drawn) - drawn) * rng.random() ** 2
+    noise = drawn / drawn.std() + normal(rng, side, side, 3) * rng.uniform(0, 0.8)
+    return floats(scene + noise * log_uniform(rng, 0.005, 0.05))
+
+
 def banding(rng: Random, side: int, level: float) -> Pixels:
     """An offset for each row or for each column."""
     lines = normal(rng, side, 1, 1) * rng.uniform(0.3, 1)
@@ -127,6 +142,37 @@ def monochrome(rng: Random, pair: Pair) -> Pair:
         return value + tone * value * (1 - fading * value) * (1 + 2 * fading)
 
     return pair.both(toned)
+
+
+def edited(rng: Random, pair: Pair) -> Pair:
+    """With more colour and contrast, and perhaps crushed blacks."""
+    saturation, contrast = rng.uniform(1, 2), rng.uniform(0, 0.9)
+    black = rng.uniform(0, 0.15) * chance(rng, 0.5)
+    mixing = np.eye(3) * saturation + TO_YCBCR[[0, 0, 0]] * (1 - saturation)
+
+    def edit(picture: Pixels) -> Pixels:
+        value = np.clip((transform(picture, mixing) - black) / (1 - black), 0, 1)
+        return floats(value + contrast * value * (1 - value) * (2 * value - 1))
+
+    return pair.both(edit)
+
+
+def recurved(rng: Random, pair: Pair) -> Pair:
+    """Stored with another curve, such as Adobe RGB's, and then converted to sRGB's."""
+    gamma = pick(rng, (2.2, 2.2, 1.8, rng.uniform(1.4, 2.6)))
+
+    def convert(picture: Pixels) -> Pixels:
+        light = cv2.pow(floats(np.maximum(picture, 0)), gamma)
+        return floats(np.where(light < 0.0031308, 12.92 * light,
+                               1.055 * cv2.pow(light, 1 / 2.4) - 0.055))
+
+    return pair.both(convert)
+
+
+def dimmed(rng: Random, pair: Pair) -> Pair:
+    """Deep data that has not been stretched yet, such as an astronomer's."""
+    gain, pedestal = log_uniform(rng, 0.03, 0.4), rng.uniform(0, 0.15)
+    return pair.both(lambda picture: floats(picture * gain + pedestal))
 
 
 def resized(rng: Random, pair: Pair, side: int) -> Pair:

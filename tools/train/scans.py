@@ -131,11 +131,6 @@ def _channels(pair: Pair, screened: Pixels) -> Pixels:
     return floats(np.dstack([pair.noisy, pair.truth, screened]))
 
 
-def example(rng: Random) -> Pixels:
-    """The scan, the truth and where there is a screen, as seven channels."""
-    return _channels(*scanned(rng, page(rng, SIDE)))
-
-
 def _bilevel_advert(rng: Random) -> Pixels:
     """Ragged type, whose stops and serifs are as large as a coarse screen's dots."""
     ink = resize(floats(artwork.text(rng, 2 * SIDE, 2, is_advert=True)) / 255, SIDE, cv2.INTER_AREA)
@@ -172,6 +167,9 @@ def _fine_print(rng: Random) -> Pixels:
     return _channels(Pair(scan, scan + (tone - scan) * screened), screened)
 
 
-def extreme_example(rng: Random) -> Pixels:
-    """The same for the roughest and the finest prints, which are rare among the others."""
-    return pick(rng, [_bilevel_advert] * 2 + [_newsprint] * 2 + [_fine_print] * 6)(rng)
+def example(rng: Random) -> Pixels:
+    """The scan, the truth and where there is a screen, as seven channels."""
+    if chance(rng, 0.2):
+        # The roughest and the finest prints are rare among the others.
+        return pick(rng, [_bilevel_advert] * 2 + [_newsprint] * 2 + [_fine_print] * 6)(rng)
+    return _channels(*scanned(rng, page(rng, SIDE)))

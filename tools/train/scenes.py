@@ -8,28 +8,55 @@ from pixels import (Pixels, Random, blur, chance, floats, grey, log_uniform, nor
                     sharpen, smooth_field, transform)
 
 
-def any_piece(rng: Random, side: int, zoom: float, long_sides: tuple[int, ...]) -> Pixels:
-    source = pictures.load(pick(rng, pictures.TRAINING), pick(rng, long_sides))
+def any_piece(rng: Random, side: int, zoom: float = 1, kind: str = "photos",
+              scale: float = 1) -> Pixels:
+    source = pictures.draw(rng, kind, scale)
     size = round(side / zoom)
     y, x = (rng.integers(max(length - size, 0) + 1) for length in source.shape[:2])
     piece = source[y:y + size, x:x + size]
     piece = cv2.copyMakeBorder(piece, 0, size - piece.shape[0], 0, size - piece.shape[1],
                                cv2.BORDER_REFLECT)
-    piece = np.rot90(piece, int(rng.integers(4)))
-    return floats(piece) if size == side else resize(piece, side)
+    turned = floats(np.rot90(piece, int(rng.integers(4)))) / 255
+    return turned if size == side else resize(turned, side)
 
 
 def detailed_piece(rng: Random, side: int) -> Pixels:
-    """Wallpapers are mostly calm, and detail is what is hard to tell from damage."""
-    pieces = [any_piece(rng, side, 1, (350, 500, 700, 900, 1200)) for _ in range(4)]
+    """Detail is what is hard to tell from damage."""
+    pieces = [any_piece(rng, side, scale=pick(rng, (1, 1, 0.7, 0.5))) for _ in range(2)]
     return max(pieces, key=lambda piece: float(np.median(np.abs(np.diff(piece[::8, :, 1])))))
 
 
 def photo_piece(rng: Random, side: int) -> Pixels:
     if chance(rng, 0.45):
         # Enlarged pieces stand for large frames, which have less detail than pixels.
-        return any_piece(rng, side, max(log_uniform(rng, 0.5, 4), 1), (500, 700, 900, 1200))
+        return any_piece(rng, side, max(log_uniform(rng, 0.5, 4), 1), scale=pick(rng, (1, 0.7)))
     return detailed_piece(rng, side)
+
+
+def face(rng: Random, side: int) -> Pixels:
+    """In its own colours, lighter or darker, as colour helps to know skin."""
+    piece = any_piece(rng, side, pick(rng, (1, 1, rng.uniform(1, 1.6))), "faces",
+                      pick(rng, (1, 1, 0.7)))
+    if chance(rng, 0.5):
+        piece = sharpen(piece, rng.uniform(0.6, 1.5), rng.uniform(0.2, 1.2))
+    return floats(np.clip(piece, 0, 1) ** log_uniform(rng, 0.75, 1.5) * rng.uniform(0.7, 1.05))
+
+
+def material(rng: Random, side: int) -> Pixels:
+    """Cloth, stone or bark, often in another colour and under uneven light."""
+    piece = any_piece(rng, side, pick(rng, (1, 1, log_uniform(rng, 1, 2.5))), "materials",
+                      pick(rng, (1, 1, 0.7, 0.5)))
+    if chance(rng, 0.5):
+        relief = piece / (floats(cv2.mean(piece)[:3]) + 0.02) - 1
+        piece = plain(rng, side) * (1 + relief * log_uniform(rng, 0.3, 1.5))
+    return floats(piece)
+
+
+def defocused(rng: Random, side: int) -> Pixels:
+    """A backdrop of strong, often dark colours, in which noise changes within a few cells."""
+    small = blur(any_piece(rng, 64, scale=pick(rng, (1, 0.5, 0.25))), log_uniform(rng, 1, 4))
+    small = grey(small) + (small - grey(small)) * rng.uniform(1, 3)
+    return resize(np.clip(small, 0.01, 1) ** rng.uniform(1, 1.8), side)
 
 
 def random_colour(rng: Random) -> list[float]:
@@ -82,10 +109,8 @@ def points(rng: Random, side: int) -> Pixels:
 
 def texture(rng: Random, side: int) -> Pixels:
     """A factor around 1, from a photo of a surface: stone, cloth or foliage, seen at any angle."""
-    if chance(rng, 0.5):
-        source = pictures.load(pick(rng, pictures.TEXTURES), pick(rng, (128, 200, 300, 512)))
-    else:
-        source = photo_piece(rng, side)
+    source = any_piece(rng, side, 1, pick(rng, ("materials", "materials", "photos")),
+                       pick(rng, (1, 0.7, 0.5, 0.25)))
     angle = rng.uniform(0, np.pi)
     turn = np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
     warp = np.column_stack([turn * [1, log_uniform(rng, 0.4, 1.5)], rng.uniform(0, 500, 2)])
@@ -100,6 +125,49 @@ def texture(rng: Random, side: int) -> Pixels:
 def plain(rng: Random, side: int) -> Pixels:
     shading = 1 + smooth_field(rng, side, 2) * rng.uniform(0, 0.3)
     return transform(shading, floats(random_colour(rng))[:, None])
+
+
+def grit(rng: Random, side: int) -> Pixels:
+    """Gravel, sand and asphalt. Only the rest of a picture can tell these from grain."""
+    size = log_uniform(rng, 0.3, 1.5)
+    stones = blur(normal(rng, side, side, 1), size)
+    if chance(rng, 0.4):
+        stones = sharpen(stones, 2 * size, rng.uniform(0, 3))
+    if chance(rng, 0.4):
+        stones = stones + blur(normal(rng, side, side, 3), size) * rng.uniform(0, 0.35)
+    ground = plain(rng, side)
+    ground = grey(ground) + (ground - grey(ground)) * rng.random()
+    return floats(ground * (1 + stones * (log_uniform(rng, 0.04, 0.3) / float(stones.std()))))
+
+
+def bars(rng: Random, side: int) -> Pixels:
+    """The coverage of branches, wires or a pylon."""
+    ink = np.zeros((side, side), np.uint8)
+    centre, spread = rng.integers(side, size=2), side * rng.uniform(0.2, 0.7)
+    thickest = log_uniform(rng, 2, 16)
+    for _ in range(round(log_uniform(rng, 8, 90))):
+        ends = (centre + rng.normal(0, spread, (2, 2))).astype(int).tolist()
+        cv2.line(ink, *ends, 255, round(log_uniform(rng, 1, thickest)), cv2.LINE_AA)
+    return blur(floats(ink)[..., None] / 255, rng.uniform(0.4, 1.2))
+
+
+def horizon(rng: Random, side: int) -> Pixels:
+    """The coverage of what lies to one side of a nearly straight line."""
+    edge = side * rng.uniform(0.15, 0.85) + np.arange(side) * rng.normal(0, 0.1)
+    return floats(np.rot90(np.clip(np.arange(side)[:, None] - edge, 0, 1),
+                           int(rng.integers(4))))[..., None]
+
+
+def silhouette(rng: Random, side: int) -> Pixels:
+    sky = pick(rng, (plain, plain, defocused))(rng, side)
+    if chance(rng, 0.3):
+        sky = sky + points(rng, side)
+    cover = np.maximum(bars(rng, side), shape(rng, side) * chance(rng, 0.5))
+    return floats(sky + (rng.uniform(0, 0.1) ** 1.3 - sky) * cover)
+
+
+def drawing(rng: Random, side: int) -> Pixels:
+    return any_piece(rng, side, 1, pick(rng, ("artwork", "artwork", "screens")))
 
 
 def relit(rng: Random, scene: Pixels) -> Pixels:
@@ -129,7 +197,9 @@ def photo(rng: Random, side: int) -> Pixels:
 
 
 def scene(rng: Random, side: int) -> Pixels:
-    picture = plain(rng, side) if chance(rng, 0.1) else photo_piece(rng, side)
+    start = pick(rng, [photo_piece] * 13 + [plain, plain, material, material, material, defocused,
+                                            defocused, silhouette, drawing])
+    picture = start(rng, side)
     for _ in range(pick(rng, (0, 0, 0, 1, 2, 4, 8))):
         cover = pick(rng, (shape, shape, shape, shape, lettering, lettering, stripes, points))
         filling = photo_piece if cover is shape and chance(rng, 0.4) else plain
@@ -141,8 +211,8 @@ def scene(rng: Random, side: int) -> Pixels:
         # On the parts that have one range of colours, as if they were one material.
         likeness = blur(transform(picture, [normal(rng, 3)]), 2)[..., None]
         edge = np.quantile(likeness[::8, ::8], rng.uniform(0.1, 0.7))
-        material = np.clip((likeness - edge) * 50, 0, 1)
-        picture = picture * (1 + (texture(rng, side) - 1) * material)
+        covered = np.clip((likeness - edge) * 50, 0, 1)
+        picture = picture * (1 + (texture(rng, side) - 1) * covered)
     picture = relit(rng, picture)
     if chance(rng, 0.3):
         # Most cameras and scanners resolve less colour than brightness.
