@@ -1,6 +1,7 @@
 """Making examples and fitting weights to them. Both are seeded, and carry on where they stopped."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +15,16 @@ Weights = dict[str, Tensor]
 SHARD = 1000
 
 
+@dataclass(frozen=True)
+class Recipe:
+    network: str
+    seed: int
+    examples: int
+    steps: int
+    # Where examples and checkpoints are kept.
+    work: Path
+
+
 def _save(contents: object, path: Path) -> None:
     """Whole or not at all."""
     partial = path.with_suffix(".partial")
@@ -21,9 +32,10 @@ def _save(contents: object, path: Path) -> None:
     partial.replace(path)
 
 
-def shards(make: Callable[[Random], tuple[Tensor, ...]], count: int, seed: int,
-           folder: Path) -> list[tuple[Tensor, ...]]:
-    """`count` examples, with each of their parts stacked, in lots of SHARD."""
+def shards(make: Callable[[Random], tuple[Tensor, ...]],
+           recipe: Recipe) -> list[tuple[Tensor, ...]]:
+    """The examples, with each of their parts stacked, in lots of SHARD."""
+    folder, count, seed = recipe.work / recipe.network, recipe.examples, recipe.seed
     folder.mkdir(parents=True, exist_ok=True)
     lots = []
     for first in range(0, count, SHARD):
@@ -64,10 +76,12 @@ def _descend(weights: Weights, momenta: Weights, rate: float) -> None:
         weight.grad = None
 
 
-def fit(weights: Weights, loss: Callable[[Weights, Random], Tensor], steps: int, seed: int,
-        checkpoint: Path, peak_rate: float) -> Weights:
+def fit(weights: Weights, loss: Callable[[Weights, Random], Tensor], recipe: Recipe,
+        peak_rate: float) -> Weights:
     """`loss` draws its own batch. The rate warms up, and then falls in a straight line to 0."""
     between_saves = 1000
+    steps, seed = recipe.steps, recipe.seed
+    checkpoint = recipe.work / f"{recipe.network}-{seed}-{recipe.examples}-{steps}.pt"
     torch.set_flush_denormal(True)
     momenta, done = {name: torch.zeros_like(value) for name, value in weights.items()}, 0
     if checkpoint.exists():

@@ -56,16 +56,20 @@ def _damaged(rng: Random, scene: Pixels, compressed_share: float) -> Pixels:
     return floats(np.dstack([pair.noisy, pair.truth, np.full((SIDE, SIDE), is_compressed)]))
 
 
-def example(rng: Random) -> Pixels:
+def _ordinary_example(rng: Random) -> Pixels:
     source = pick(rng, [scenes.photo] * 7 + [scenes.scene] * 2 + [_drawing] * 2 + [_screenshot])
     return _damaged(rng, source(rng, SIDE), 0.92)
 
 
-def textured_example(rng: Random) -> Pixels:
+def _textured_example(rng: Random) -> Pixels:
     """Dense texture, which is the hardest to restore and the easiest to take for ringing."""
     if chance(rng, 0.35):
         return _damaged(rng, patterns.scene(rng, SIDE), 0.5)
     return _damaged(rng, scenes.photo(rng, SIDE) * scenes.texture(rng, SIDE), 0.8)
+
+
+def example(rng: Random) -> Pixels:
+    return (_textured_example if chance(rng, 0.2) else _ordinary_example)(rng)
 
 
 def loss(output: Tensor, examples: Tensor) -> Tensor:
@@ -77,7 +81,6 @@ def loss(output: Tensor, examples: Tensor) -> Tensor:
 
 
 # Most JPEG files have their blocks at the corner, which the network can learn to count on.
-MODEL = patches.Model(unet.Shape(inputs=3, widths=(32, 48, 64), blocks=(1, 1, 3)),
+MODEL = patches.Model(unet.Shape(inputs=3, widths=(32, 48, 64), blocks=(2, 2, 3)),
                       lambda examples: examples[:, :3] - 0.5, loss, input_floor=0.01,
                       output_scales=[0.015, 0.015, 0.015, 1], peak_rate=0.005, alignment=8)
-DEEPER = unet.Shape(inputs=3, widths=(32, 48, 64), blocks=(2, 2, 3))

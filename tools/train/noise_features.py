@@ -1,5 +1,6 @@
 """What the noise network sees of each 16×16 cell: filters/kernels/cell_statistics.cc in NumPy."""
 
+import cv2
 import numpy as np
 
 from pixels import TO_OPPONENT, Pixels, floats, transform
@@ -7,10 +8,13 @@ from pixels import TO_OPPONENT, Pixels, floats, transform
 CELL = 16
 BANDS = 5
 COUNT = 53
+# The features that are a cell's mean opponent colour.
+MEANS = slice(48, 51)
 
 _INDEX = np.arange(CELL)
 _DCT = floats(np.cos(np.pi * np.outer(_INDEX, _INDEX + 0.5) / CELL) *
               np.sqrt(np.where(_INDEX == 0, 1, 2) / CELL)[:, None])
+_DCT_2D = floats(np.kron(_DCT, _DCT).T)
 _V, _U = np.mgrid[:CELL, :CELL]
 _RING = np.digitize(np.hypot(_U, _V), [2.5, 4.3, 7.1, 11.1, 15.2])
 _OFF_AXIS = (_U > 0) & (_V > 0)
@@ -32,14 +36,13 @@ _PROFILE_BANDS = _averaging([(_U + _V > 0) & (np.minimum(_RING, 4) == b) for b i
 def cells(picture: Pixels) -> Pixels:
     """Rows × columns × channels × 16 × 16."""
     rows, columns = picture.shape[0] // CELL, picture.shape[1] // CELL
-    return floats(picture.reshape(rows, CELL, columns, CELL, -1).transpose(0, 2, 4, 1, 3))
+    planes = np.stack(cv2.split(picture)).reshape(-1, rows, CELL, columns, CELL)
+    return floats(planes.transpose(1, 3, 0, 2, 4))
 
 
 def spectra(blocks: Pixels) -> Pixels:
     """The orthonormal DCT of each, with its 256 coefficients in a row."""
-    across = (blocks.reshape(-1, CELL) @ _DCT.T).reshape(blocks.shape)
-    both = (across.swapaxes(-1, -2).reshape(-1, CELL) @ _DCT.T).reshape(blocks.shape)
-    return floats(both.swapaxes(-1, -2).reshape(*blocks.shape[:-2], CELL * CELL))
+    return floats(blocks.reshape(-1, CELL * CELL) @ _DCT_2D).reshape(*blocks.shape[:-2], -1)
 
 
 def _mean(values: Pixels, averaging: Pixels) -> Pixels:
@@ -75,7 +78,8 @@ def features(picture: Pixels) -> Pixels:
     quadrants = steps.reshape(*grid, 2, 4, 2, 4).mean(axis=(3, 5)).reshape(*grid, 4)
     typical_step = np.sqrt(steps).mean(axis=(2, 3))[..., None]
 
-    at_ends = [cells(floats(np.abs(picture - end) < 1e-5)).mean(axis=(2, 3, 4)) for end in (0, 1)]
+    at_ends = [cv2.resize(floats(np.abs(picture - end) < 1e-5), grid[::-1],
+                          interpolation=cv2.INTER_AREA).mean(axis=2) for end in (0, 1)]
     return floats(np.dstack([
         _level(_mean(spectrum**2, _REGIONS)).reshape(*grid, -1),
         _level(_mean(np.abs(spectrum[:, :, 0]), _REGIONS) ** 2),

@@ -2,6 +2,8 @@
 
 Each cell's features become a state. Three times, every cell then takes a weighted mean of what its
 neighbours report, in which the cells that show the noise best count most, and updates its state.
+After the first time it does the same with the evidence: the reports of cells anywhere in the
+picture, pooled by their colours.
 """
 
 import math
@@ -12,7 +14,8 @@ from torch import Tensor
 from torch.nn.functional import linear, relu
 
 import noise_features
-from noise_examples import BANDING, BY_SHARE, PLAINNESS, POWERS, SHARES
+from noise_examples import BANDING, BY_SHARE, PLAINNESS, POWERS, SHARES, TILES
+from pixels import Random, chance
 
 Weights = dict[str, Tensor]
 
@@ -20,19 +23,35 @@ WIDTH = 48
 HEADS = 4
 REPORTS = 32
 RADII = (1, 2, 5)
+# The evidence has a head for the whole picture, one for each brightness and one for each colour.
+EVIDENCE_HEADS = 3
+EVIDENCE_REPORTS = 12
 # Base-2 logarithms of 15 band amplitudes, 6 brightness gains and 4 banding amplitudes.
 OUTPUTS = 25
 # What an amplitude's output of 0 stands for.
 USUAL_AMPLITUDE = 1 / 128
 
 
+def _bins() -> Tensor:
+    """For each: its head, its opponent colour, and how it falls off with brightness and colour."""
+    hues = [(0.0, 0.0)] + [(0.11 * math.cos(n * math.pi / 3), 0.11 * math.sin(n * math.pi / 3))
+                           for n in range(6)]
+    return torch.tensor([(0, 0, 0, 0, 0, 0)] + [(1, n / 7, 0, 0, 200, 0) for n in range(8)] +
+                        [(2, luma, *hue, 40, 300) for luma in (0.15, 0.45, 0.75) for hue in hues])
+
+
+BINS = _bins()
+
+
 def layer_shapes() -> dict[str, tuple[int, int]]:
-    """Outputs and inputs, in the order in which the layers run."""
+    """Outputs and inputs."""
     shapes = {"embed": (WIDTH, noise_features.COUNT), "state": (WIDTH, WIDTH)}
-    for radius in RADII:
-        shapes[f"report{radius}"] = (REPORTS + HEADS, WIDTH)
-        shapes[f"compare{radius}"] = (WIDTH, WIDTH + REPORTS)
-        shapes[f"update{radius}"] = (WIDTH, WIDTH)
+    evidence = EVIDENCE_HEADS * (EVIDENCE_REPORTS + 1)
+    for name, reports, news in [*((radius, REPORTS + HEADS, REPORTS) for radius in RADII),
+                                ("evidence", evidence, evidence)]:
+        shapes[f"report.{name}"] = (reports, WIDTH)
+        shapes[f"compare.{name}"] = (WIDTH, WIDTH + news)
+        shapes[f"update.{name}"] = (WIDTH, WIDTH)
     return shapes | {"decide": (WIDTH, WIDTH), "output": (OUTPUTS, WIDTH)}
 
 
@@ -81,17 +100,61 @@ def neighbourhood_mean(reports: Tensor, radius: int) -> Tensor:
     return (sums / box_sum(weight, radius)[..., None]).reshape(*grid, REPORTS)
 
 
-def predict(weights: Weights, features: Tensor) -> Tensor:
-    """Both are pictures × rows × columns × channels."""
+def memberships(features: Tensor) -> Tensor:
+    """Tiles × cells × bins."""
+    colours = features[..., noise_features.MEANS].flatten(1, 2)
+    centres, falls = BINS[:, 1:4], BINS[:, [4, 5, 5]]
+    distances = (colours.square() @ falls.T - colours @ (2 * centres * falls).T +
+                 (centres.square() * falls).sum(dim=1))
+    return torch.exp2(-distances.clamp(max=30))
+
+
+def evidence_for(reports: Tensor, members: Tensor, sources: Tensor) -> Tensor:
+    """For each head, the mean report of the cells that are like each cell, and their weight."""
+    tiles, cells, _ = members.shape
+    reports, exponent = reports.reshape(tiles, cells, EVIDENCE_HEADS, -1).split(EVIDENCE_REPORTS, 3)
+    weight = torch.exp2(exponent.clamp(-12, 12))
+    weighted = torch.cat([reports * weight, weight], dim=3).flatten(2)
+    own_head = BINS[:, :1] == torch.arange(EVIDENCE_HEADS).repeat_interleave(EVIDENCE_REPORTS + 1)
+    by_tile = members.transpose(1, 2) @ weighted * own_head / cells
+    table = (sources @ by_tile.flatten(1)).reshape(by_tile.shape)
+    sums, total = (members @ table).reshape(tiles, cells, EVIDENCE_HEADS, -1).split(
+        EVIDENCE_REPORTS, 3)
+    total = total + 2**-14
+    return torch.cat([sums / total, torch.log2(total) / 8], dim=3).flatten(2)
+
+
+def predict(weights: Weights, features: Tensor, sources: Tensor) -> Tensor:
+    """From and to tiles × rows × columns × channels. Each row of `sources` has the shares of all
+    tiles in one tile's evidence.
+    """
     def layer(name: str, values: Tensor) -> Tensor:
         return linear(values, weights[name], weights[name + ".bias"])
 
+    def updated(name: int | str, state: Tensor, news: Tensor) -> Tensor:
+        compared = relu(layer(f"compare.{name}", torch.cat([state, news], dim=3)))
+        return state + layer(f"update.{name}", compared)
+
     state = layer("state", relu(layer("embed", features)))
     for radius in RADII:
-        around = neighbourhood_mean(layer(f"report{radius}", state), radius)
-        compared = relu(layer(f"compare{radius}", torch.cat([state, around], dim=3)))
-        state = state + layer(f"update{radius}", compared)
+        state = updated(radius, state, neighbourhood_mean(layer(f"report.{radius}", state), radius))
+        if radius == RADII[0]:
+            news = evidence_for(layer("report.evidence", state), memberships(features), sources)
+            state = updated("evidence", state, news.reshape(*state.shape[:3], -1))
     return layer("output", relu(layer("decide", state)))
+
+
+def evidence_sources(rng: Random, together: Tensor) -> Tensor:
+    """For predict(), from whether each example's tiles are of one picture. The samples of a large
+    picture miss parts of it, so now and then one tile gives no evidence.
+    """
+    blocks = []
+    for is_one_picture in together:
+        sampled = torch.ones(TILES)
+        sampled[rng.integers(TILES)] = float(chance(rng, 0.7))
+        blocks.append(sampled.expand(TILES, TILES) / sampled.sum() if is_one_picture else
+                      torch.eye(TILES))
+    return torch.block_diag(*blocks)
 
 
 def _octaves(power: Tensor, least_amplitude: float) -> Tensor:
@@ -117,7 +180,7 @@ def loss(output: Tensor, label: Tensor) -> Tensor:
     by_channel = torch.tensor([1.8] * 5 + [0.6] * 10)
     # Texture that is taken for noise is rare, and the worst mistake.
     blunder = relu(excess - 0.5).square()
-    bands = ((_quantile_loss(excess, quantile) + blunder / 4) * by_channel).mean()
+    bands = ((_quantile_loss(excess, quantile) + blunder / 3) * by_channel).mean()
 
     by_share = label[..., BY_SHARE]
     mean_power = (shares * by_share).sum(dim=3, keepdim=True)

@@ -2,8 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
-from pathlib import Path
 
 import numpy as np
 import torch
@@ -21,7 +19,6 @@ SIDE = 80
 
 @dataclass(frozen=True)
 class Model:
-    # Of the first round.
     shape: unet.Shape
     # What the network is given, from a batch of patches.
     inputs: Callable[[Tensor], Tensor]
@@ -48,28 +45,16 @@ def draw(rng: Random, lots: Lots, count: int, alignment: int = 1) -> Tensor:
     return stack / 255 if stack.dtype == torch.uint8 else stack.float()
 
 
-@dataclass(frozen=True)
-class Round:
-    shape: unet.Shape
-    lots: Lots
-    steps: int
-    peak_rate: float
-    checkpoint: Path
-
-
-def fit(model: Model, rounds: list[Round], seed: int) -> fitting.Weights:
-    """Each round starts from the last one's weights, and may add blocks."""
-    torch.manual_seed(seed)
-    sample = model.inputs(draw(np.random.default_rng(seed), rounds[0].lots[:1], 500))
+def fit(model: Model, example: Callable[[Random], Tensor],
+        recipe: fitting.Recipe) -> fitting.Weights:
+    lots = fitting.shards(lambda rng: (example(rng),), recipe)
+    torch.manual_seed(recipe.seed)
+    sample = model.inputs(draw(np.random.default_rng(recipe.seed), lots[:1], 500))
     folded = unet.preconditioning(sample, model.input_floor, model.output_scales)
 
-    def loss(own: Round, weights: fitting.Weights, rng: Random) -> Tensor:
-        batch = draw(rng, own.lots, BATCH, model.alignment)
-        output = unet.predict(own.shape, folded(weights), model.inputs(batch), torch.bfloat16)
+    def loss(weights: fitting.Weights, rng: Random) -> Tensor:
+        batch = draw(rng, lots, BATCH, model.alignment)
+        output = unet.predict(model.shape, folded(weights), model.inputs(batch), torch.bfloat16)
         return model.loss(output, batch)
 
-    weights = unet.initial_weights(rounds[0].shape)
-    for n, each in enumerate(rounds):
-        weights = fitting.fit(unet.deepened(each.shape, weights), partial(loss, each), each.steps,
-                              seed + n, each.checkpoint, each.peak_rate)
-    return folded(weights)
+    return folded(fitting.fit(unet.initial_weights(model.shape), loss, recipe, model.peak_rate))

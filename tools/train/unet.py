@@ -53,12 +53,6 @@ def initial_weights(shape: Shape) -> Weights:
     return weights
 
 
-def deepened(shape: Shape, weights: Weights) -> Weights:
-    """With the blocks of `shape` that `weights` lacks, which at first change nothing."""
-    return {name: weights.get(name, value * (not name.endswith(".1")))
-            for name, value in initial_weights(shape).items()}
-
-
 def preconditioning(inputs: Tensor, floor: float,
                     output_scales: list[float]) -> Callable[[Weights], Weights]:
     """The step from the weights that are fitted to those that run.
