@@ -54,12 +54,26 @@ class FilterDeclaration : public FilterInfo, public Binding<Options> {
     };
   }
 
+  /// For a filter that measures each place by itself. While it does that and `is_needed`, `field`
+  /// gets what `survey` finds in the whole input. Unlike a measurement it is never stored, so its
+  /// meaning may change; and it must be steady enough to outlast a brush stroke.
+  template <class Value, class Owner>
+  void add_survey(Value Owner::*field, Value (*survey)(Sampler& sampler), Predicate is_needed) {
+    survey_ = [survey](Sampler& sampler) { return to_floats(survey(sampler)); };
+    needs_survey_ = is_needed;
+    set_survey_ = [field](Options& options, const std::vector<float>& values) {
+      options.*field = from_floats<Value>(values);
+    };
+  }
+
   Filter finish() const {
     const auto self = std::make_shared<const FilterDeclaration>(*this);
     const auto build = [self](GraphBuilder& graph, const Settings& settings,
-                              const std::vector<float>& measurement) {
+                              const std::vector<float>& measurement,
+                              const std::vector<float>& survey) {
       Options options = self->read(settings);
       if (!measurement.empty()) self->set_measurement_(options, measurement);
+      if (!survey.empty()) self->set_survey_(options, survey);
       return self->build_(graph, options);
     };
     const auto on_settings = [self](Predicate holds) -> std::function<bool(const Settings&)> {
@@ -72,13 +86,18 @@ class FilterDeclaration : public FilterInfo, public Binding<Options> {
             measurer_,
             on_settings(needs_measurement),
             on_settings(changes_nothing),
-            on_settings(draws_alpha)};
+            on_settings(draws_alpha),
+            survey_,
+            on_settings(needs_survey_)};
   }
 
  private:
   Build build_;
   std::shared_ptr<const Measurer> measurer_;
   std::function<void(Options&, const std::vector<float>&)> set_measurement_;
+  std::function<std::vector<float>(Sampler&)> survey_;
+  Predicate needs_survey_ = nullptr;
+  std::function<void(Options&, const std::vector<float>&)> set_survey_;
 };
 
 }  // namespace planish

@@ -36,12 +36,16 @@ struct FilterInfo {
 /// the functions; those after `build` may be null. They take resolved settings.
 struct Filter : FilterInfo {
   Controls controls;
-  /// `measurement` is empty if the settings use none.
-  std::function<Stage(GraphBuilder&, const Settings&, const std::vector<float>& measurement)> build;
+  /// `measurement` and `survey` are empty if the settings use none.
+  std::function<Stage(GraphBuilder&, const Settings&, const std::vector<float>& measurement,
+                      const std::vector<float>& survey)>
+      build;
   std::shared_ptr<const Measurer> measurer;
   std::function<bool(const Settings&)> needs_measurement;
   std::function<bool(const Settings&)> changes_nothing;
   std::function<bool(const Settings&)> draws_alpha;
+  std::function<std::vector<float>(Sampler&)> survey;
+  std::function<bool(const Settings&)> needs_survey;
 };
 
 }  // namespace planish

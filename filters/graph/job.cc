@@ -48,7 +48,7 @@ bool Job::output_has_alpha() const {
 
 int Job::fetch_reach() {
   if (is_identity()) return 0;
-  return awaits_measurement() ? kEverywhere : graph().reach().fetch;
+  return awaits_sampling() ? kEverywhere : graph().reach().fetch;
 }
 
 Rect Job::input_changed(Rect area) {
@@ -58,6 +58,10 @@ Rect Job::input_changed(Rect area) {
     measured_.clear();
     sampled_.clear();
     if (measuring() == Measuring::kBeforehand) graph_.reset();
+  }
+  if (!survey_.empty() && !survey_outlasts(area)) {
+    survey_.clear();
+    if (uses_survey()) graph_.reset();
   }
   if (is_identity()) return area & canvas_.bounds;
   return graph_ ? builder_.influenced(area, graph_->reach()) & canvas_.bounds : canvas_.bounds;
@@ -81,14 +85,14 @@ std::string Job::measurement(Runner& runner) {
 
 int Job::block_size(Runner& runner) {
   if (is_identity()) return block_size_for(0);
-  if (awaits_measurement()) measurement(runner);
+  sample(runner);
   return block_size_for(graph().reach().halo);
 }
 
 View Job::render(Rect area, Runner& runner, Rect request) {
   const ForgetOnExit forget(input_);
   if (is_identity()) return input_.original(area, runner);
-  if (awaits_measurement()) measurement(runner);
+  sample(runner);
   builder_.set_request(request | area);
   View result;
   runner.with_spin_pool([&] { result = input_.restore(graph().read(area, runner), runner); });
@@ -107,13 +111,52 @@ Job::Measuring Job::measuring() const {
   return filter_.measurer->only_on_request ? Measuring::kLocally : Measuring::kBeforehand;
 }
 
+// No request can cover an endless input and samples of it.
+bool Job::uses_survey() const {
+  return filter_.survey != nullptr && !canvas_.endless() && measuring() == Measuring::kLocally &&
+         filter_.needs_survey(settings_);
+}
+
+bool Job::awaits_sampling() const {
+  return (measuring() == Measuring::kBeforehand && measured_.empty()) ||
+         (uses_survey() && survey_.empty());
+}
+
+void Job::sample(Runner& runner) {
+  if (measuring() == Measuring::kBeforehand) measurement(runner);
+  if (!awaits_sampling()) return;
+  const ForgetOnExit forget(input_);
+  Sampler sampler(input_, canvas_, runner);
+  std::vector<float> found;
+  runner.with_spin_pool([&] { found = filter_.survey(sampler); });
+  surveyed_ = sampler.visited();
+  repainted_ = 0;
+  survey_ = std::move(found);
+}
+
+// It is made again once a twentieth of its samples is new, or sooner if that costs little more than
+// the stroke does anyway.
+bool Job::survey_outlasts(Rect painted) {
+  constexpr int kPartsToOneNew = 20;
+  std::int64_t all = 0;
+  for (const Rect sample : surveyed_) {
+    all += sample.pixels();
+    repainted_ += (sample & painted).pixels();
+  }
+  const Rect stale = graph_ ? builder_.influenced(painted, graph_->reach()) : canvas_.bounds;
+  const bool is_cheap = 2 * (stale & canvas_.bounds).pixels() >= canvas_.bounds.pixels();
+  return repainted_ == 0 || (!is_cheap && kPartsToOneNew * repainted_ < all);
+}
+
 const Stage& Job::graph() {
   if (graph_) return *graph_;
   std::vector<float> values;
   if (measuring() == Measuring::kBeforehand) values = filter_.measurer->parse(measured_);
   if (measuring() == Measuring::kGiven)
     values = filter_.measurer->parse(settings_.text(kMeasurement));
-  const Stage result = builder_.rebuild([&] { return filter_.build(builder_, settings_, values); });
+  const std::vector<float> survey = uses_survey() ? survey_ : std::vector<float>();
+  const Stage result =
+      builder_.rebuild([&] { return filter_.build(builder_, settings_, values, survey); });
   if (canvas_.endless() && result.reach().fetch >= kEverywhere) {
     throw Error(message("This filter needs the whole picture, so crop an endless input first."));
   }

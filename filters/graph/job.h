@@ -12,7 +12,8 @@ namespace planish {
 /// must outlive it. Any call may throw Error, std::bad_alloc or Cancelled, and leaves it usable.
 ///
 /// A pixel's value depends on the input and the settings alone: not on the areas asked for, their
-/// order or the number of threads.
+/// order or the number of threads. The one exception is a survey, which is kept through a little
+/// painting, since every pixel depends on it.
 class Job {
  public:
   Job(const Filter& filter, Host& host, const Canvas& canvas);
@@ -59,9 +60,10 @@ class Job {
   };
 
   Measuring measuring() const;
-  bool awaits_measurement() const {
-    return measuring() == Measuring::kBeforehand && measured_.empty();
-  }
+  bool uses_survey() const;
+  bool awaits_sampling() const;
+  void sample(Runner& runner);
+  bool survey_outlasts(Rect painted);
   const Stage& graph();
 
   MemoryRecycling recycling_;
@@ -72,6 +74,10 @@ class Job {
   Settings settings_;
   std::string measured_;
   std::vector<Rect> sampled_;
+  std::vector<float> survey_;
+  std::vector<Rect> surveyed_;
+  // How many of their pixels have been painted since.
+  std::int64_t repainted_ = 0;
   std::optional<Stage> graph_;
 };
 
