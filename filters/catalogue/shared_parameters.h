@@ -127,6 +127,8 @@ void add_noise_amounts(FilterDeclaration<Options>& filter, const std::vector<Whe
 template <class Options>
 void add_noise_overrides(FilterDeclaration<Options>& filter, const std::vector<When>& when = {}) {
   filter.add_measurement(&Options::given, kNoiseEstimator, when);
+  filter.add_survey(&Options::evidence, gather_noise_evidence,
+                    [](const Options& options) { return options.noise_level == 0; });
   filter.add_number(&Options::noise_level, "noise-level", N_("Noise level"),
                     N_("Assume this much noise everywhere, in levels of 255, instead of measuring "
                        "it. At 0 it is measured."),

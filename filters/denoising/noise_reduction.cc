@@ -28,7 +28,7 @@ Stage noise_of(GraphBuilder& graph, const Stage& picture, const NoiseReduction& 
   const float level = options.noise_level / 255;
   if (level > 0) return uniform_noise(picture, NoiseProfile::white(level, picture.channels()));
   if (options.given) return uniform_noise(picture, *options.given);
-  return measured_noise(graph, picture);
+  return measured_noise(graph, picture, options.evidence);
 }
 
 // A factor alone would do nothing where no noise was found, so each step above 1 also stands for a
@@ -155,6 +155,10 @@ Stage reduce_noise(GraphBuilder& graph, const NoiseReduction& options, Denoiser 
                        std::min(amounts.luma, amounts.chroma) < 2;
   return refines ? denoised_and_refined(graph, picture, map, amounts)
                  : denoised(graph, picture, map, denoiser, amounts);
+}
+
+Stage before_refinement(GraphBuilder& graph, const Stage& picture, const Stage& map) {
+  return denoised(graph, picture, map, Denoiser::kNonlocal, {1, 1});
 }
 
 }  // namespace planish

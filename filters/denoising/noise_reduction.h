@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "filters/graph/builder.h"
+#include "filters/measure/noise_evidence.h"
 #include "filters/measure/noise_map.h"
 
 namespace planish {
@@ -21,6 +22,8 @@ struct NoiseReduction {
   bool hot_pixels = false;
   /// If set, this noise is assumed everywhere, unless `noise_level` overrules it.
   std::optional<NoiseProfile> given;
+  /// For measuring it, otherwise.
+  NoiseEvidence evidence;
 };
 
 enum class Denoiser {
@@ -35,5 +38,8 @@ enum class Denoiser {
 /// above 1 make `denoiser` assume more noise. Below 1 it assumes the same and part of the input is
 /// mixed back, which leaves an even, natural grain.
 Stage reduce_noise(GraphBuilder& graph, const NoiseReduction& options, Denoiser denoiser);
+
+/// What kRefinedNonlocal refines at the usual amounts, if `map` has the NoiseMap's values.
+Stage before_refinement(GraphBuilder& graph, const Stage& picture, const Stage& map);
 
 }  // namespace planish

@@ -31,10 +31,11 @@ Stage statistics_of(const Stage& picture) {
 }
 
 // The values of a NoiseMap.
-Image measure_cells(const View& statistics, Rect cells, Runner& runner) {
+Image measure_cells(const View& statistics, const NoiseEvidence& evidence, Rect cells,
+                    Runner& runner) {
   // The network reports a trace of banding everywhere. Below this it is taken for none.
   constexpr float kFaintestBanding = 0.5F / 255;
-  const NoiseMap logarithms(run_noise_network(statistics, cells, runner));
+  const NoiseMap logarithms(run_noise_network(statistics, evidence, cells, runner));
   const auto amplitude = [](float octaves) {
     return kUsualAmplitude * quick_exp2(std::clamp(octaves, -12.0F, 8.0F));
   };
@@ -72,10 +73,11 @@ struct Cell {
   }
 };
 
-std::vector<Cell> visible_cells(const Sample& sample, Runner& runner) {
+std::vector<Cell> visible_cells(const Sample& sample, const NoiseEvidence& evidence,
+                                Runner& runner) {
   const Rect cells = sample.colour.rect().cells(kCell);
   const Image statistics = cell_statistics(sample.colour, cells, runner);
-  const NoiseMap map(measure_cells(statistics, cells, runner));
+  const NoiseMap map(measure_cells(statistics, evidence, cells, runner));
   const Image levels = map.total_deviation(0, runner);
   std::vector<Cell> visible;
   for (const Rect cell : split(cells, 1, 1)) {
@@ -132,9 +134,10 @@ NoiseProfile mean_profile(const std::vector<Cell>& cells) {
 }
 
 NoiseProfile summarise_noise(Sampler& sampler) {
+  const NoiseEvidence evidence = gather_noise_evidence(sampler);
   std::vector<Cell> cells;
   for (const Sample& sample : sampler.take(24, 16 * kCell)) {
-    const std::vector<Cell> visible = visible_cells(sample, sampler.runner());
+    const std::vector<Cell> visible = visible_cells(sample, evidence, sampler.runner());
     cells.insert(cells.end(), visible.begin(), visible.end());
   }
   drop_quiet_cells(cells);
@@ -160,12 +163,44 @@ std::string describe(const NoiseProfile& profile, float /*pixels_per_inch*/) {
 
 }  // namespace
 
-Stage measured_noise(GraphBuilder& graph, const Stage& picture) {
+NoiseEvidence gather_noise_evidence(Sampler& sampler) {
+  std::vector<Sample> samples = sampler.take(40, 8 * kCell);
+  // A sliver along the edge is narrower than a cell, and would show too little noise.
+  const Rect bounds = sampler.bounds();
+  std::erase_if(samples, [&](const Sample& sample) {
+    const Rect area = sample.colour.rect();
+    return area.width < std::min(kCell, bounds.width) ||
+           area.height < std::min(kCell, bounds.height);
+  });
+  std::vector<View> statistics(samples.size());
+  std::vector<View> reports(samples.size());
+  Runner& runner = sampler.runner();
+  runner.for_each(std::ssize(samples), [&](int n) {
+    const View& colour = samples[n].colour;
+    statistics[n] = cell_statistics(colour, colour.rect().cells(kCell), runner);
+    reports[n] = report_evidence(statistics[n], runner);
+  });
+
+  NoiseEvidence evidence;
+  for (std::size_t n = 0; n < samples.size(); ++n) {
+    Image is_visible(statistics[n].rect(), 1);
+    for (const Rect cell : split(is_visible.rect(), 1, 1)) {
+      *is_visible.at(0, cell.x, cell.y) =
+          samples[n].shows_all_of(pixels_of_cells(cell, samples[n].colour.rect())) ? 1 : 0;
+    }
+    evidence.add(statistics[n], reports[n], is_visible);
+  }
+  return evidence;
+}
+
+Stage measured_noise(GraphBuilder& graph, const Stage& picture, const NoiseEvidence& evidence) {
   // In cells: large, as the network has a wide halo to repeat.
   constexpr int kBlock = 96;
+  const auto measure = [evidence](const View& statistics, Rect cells, Runner& runner) {
+    return measure_cells(statistics, evidence, cells, runner);
+  };
   return graph.cached_in_memory(
-      derive({statistics_of(picture), kNoiseNetworkReach}, NoiseProfile::kValues, measure_cells),
-      kBlock);
+      derive({statistics_of(picture), kNoiseNetworkReach}, NoiseProfile::kValues, measure), kBlock);
 }
 
 Stage uniform_noise(const Stage& picture, const NoiseProfile& profile) {

@@ -3,13 +3,14 @@
 #include <array>
 #include <functional>
 #include <numeric>
-#include <utility>
+#include <string>
 
 #include "filters/image/logarithm.h"
 #include "filters/image/pointwise.h"
 #include "filters/kernels/cell_statistics.h"
 #include "filters/kernels/dense_layer.h"
 #include "filters/measure/noise_profile.h"
+#include "filters/networks/weights.h"
 
 namespace planish {
 namespace {
@@ -21,33 +22,64 @@ constexpr int kReports = 32;
 constexpr std::array<int, 3> kRadii = {1, 2, 5};
 static_assert(std::accumulate(kRadii.begin(), kRadii.end(), 0) == kNoiseNetworkReach);
 
-constexpr float kWeights[] = {
-#include "filters/measure/noise_weights.inc"
-};
-
 using Activation = DenseLayer::Activation;
 
-// Applies the layers in the order in which their weights are stored.
-class Layers {
+class Layer {
  public:
-  explicit Layers(Runner& runner) : runner_(runner) {}
+  Layer(const std::string& name, int outputs, int inputs, Activation activation = Activation::kNone)
+      : weights_(outputs * inputs),
+        biases_(noise_weights().values(name + ".bias", {outputs})),
+        activation_(activation) {
+    const std::vector<float> by_output = noise_weights().values(name, {outputs, inputs});
+    for (int n = 0; n < outputs * inputs; ++n)
+      weights_[n % inputs * outputs + n / inputs] = by_output[n];
+  }
 
-  Image next(int outputs, Activation activation, std::initializer_list<View> inputs, Rect area) {
-    int count = 0;
-    for (const View& input : inputs) count += input.channels();
-    const std::span<const float> weights = take(outputs * count);
-    return apply_layer({weights, take(outputs), activation}, inputs, area, runner_);
+  Image operator()(std::initializer_list<View> inputs, Rect area, Runner& runner) const {
+    return apply_layer({weights_, biases_, activation_}, inputs, area, runner);
   }
 
  private:
-  std::span<const float> take(int count) {
-    assert(count <= std::ssize(rest_));
-    return std::exchange(rest_, rest_.subspan(count)).first(count);
+  std::vector<float> weights_;
+  std::vector<float> biases_;
+  Activation activation_;
+};
+
+// Cells report, hear the news that is made of such reports, and update their states.
+struct Exchange {
+  Exchange(const std::string& name, int reports, int news)
+      : report("report." + name, reports, kWidth),
+        compare("compare." + name, kWidth, kWidth + news, Activation::kRelu),
+        update("update." + name, kWidth, kWidth) {}
+
+  explicit Exchange(int radius) : Exchange(std::to_string(radius), kReports + kHeads, kReports) {}
+
+  // Each result replaces what is no longer needed, so that few large buffers are in use at once.
+  Image updated(const View& state, Image news, Runner& runner) const {
+    const Rect area = news.rect();
+    news = compare({state, news}, area, runner);
+    news = update({news}, area, runner);
+    return pointwise(area, runner, std::plus(), state, news);
   }
 
-  Runner& runner_;
-  std::span<const float> rest_ = kWeights;
+  Layer report;
+  Layer compare;
+  Layer update;
 };
+
+struct Network {
+  Layer embed = {"embed", kWidth, CellStatistics::kCount, Activation::kRelu};
+  Layer state = {"state", kWidth, kWidth};
+  std::array<Exchange, 3> near = {Exchange(kRadii[0]), Exchange(kRadii[1]), Exchange(kRadii[2])};
+  Exchange evidence = {"evidence", NoiseEvidence::kChannels, NoiseEvidence::kChannels};
+  Layer decide = {"decide", kWidth, kWidth, Activation::kRelu};
+  Layer output = {"output", NoiseProfile::kValues, kWidth};
+};
+
+const Network& network() {
+  static const Network loaded;
+  return loaded;
+}
 
 // Over the pixels of one channel that are within `radius`. Past the edge there are none.
 Image box_sum(const View& plane, int radius, Rect area) {
@@ -89,26 +121,45 @@ Image neighbourhood_mean(const View& reports, int radius, Rect area, Runner& run
   return means;
 }
 
+// The states of `area` after the exchange with the neighbours within kRadii[`round`].
+Image with_neighbours(const View& state, int round, Rect area, Runner& runner) {
+  const Exchange& exchange = network().near[round];
+  Image news = exchange.report({state}, state.rect(), runner);
+  news = neighbourhood_mean(news, kRadii[round], area, runner);
+  return exchange.updated(state, std::move(news), runner);
+}
+
+// The states of `area` before they have heard the evidence.
+Image first_states(const View& statistics, Rect area, Runner& runner) {
+  const Rect around = statistics.around(area, kRadii[0]);
+  Image state = network().embed({statistics}, around, runner);
+  state = network().state({state}, around, runner);
+  return with_neighbours(state, 0, area, runner);
+}
+
 }  // namespace
 
-Image run_noise_network(const View& statistics, Rect cells, Runner& runner) {
-  Layers layers(runner);
-  int reach = kNoiseNetworkReach;
-  Rect area = statistics.around(cells, reach);
-  // Each result replaces what is no longer needed, so that few large buffers are in use at once.
-  Image state = layers.next(kWidth, Activation::kRelu, {statistics}, area);
-  state = layers.next(kWidth, Activation::kNone, {state}, area);
-  for (const int radius : kRadii) {
-    Image news = layers.next(kReports + kHeads, Activation::kNone, {state}, area);
-    reach -= radius;
-    area = statistics.around(cells, reach);
-    news = neighbourhood_mean(news, radius, area, runner);
-    news = layers.next(kWidth, Activation::kRelu, {state, news}, area);
-    news = layers.next(kWidth, Activation::kNone, {news}, area);
-    state = pointwise(area, runner, std::plus(), state, news);
-  }
-  state = layers.next(kWidth, Activation::kRelu, {state}, area);
-  return layers.next(NoiseProfile::kValues, Activation::kNone, {state}, area);
+Image report_evidence(const View& statistics, Runner& runner) {
+  const Rect cells = statistics.rect();
+  return network().evidence.report({first_states(statistics, cells, runner)}, cells, runner);
+}
+
+Image run_noise_network(const View& statistics, const NoiseEvidence& evidence, Rect cells,
+                        Runner& runner) {
+  const Network& layers = network();
+  const Rect informed = statistics.around(cells, kRadii[1] + kRadii[2]);
+  Image state = first_states(statistics, informed, runner);
+  state = layers.evidence.updated(
+      state,
+      evidence.is_empty()
+          ? NoiseEvidence::own_news(statistics, layers.evidence.report({state}, informed, runner),
+                                    runner)
+          : evidence.news_for(statistics, informed, runner),
+      runner);
+  state = with_neighbours(state, 1, statistics.around(cells, kRadii[2]), runner);
+  state = with_neighbours(state, 2, cells, runner);
+  state = layers.decide({state}, cells, runner);
+  return layers.output({state}, cells, runner);
 }
 
 }  // namespace planish

@@ -8,6 +8,7 @@
 #include "filters/image/pointwise.h"
 #include "filters/kernels/cell_interpolation.h"
 #include "filters/measure/noise_network.h"
+#include "filters/networks/weights.h"
 #include "tests/support/damage.h"
 #include "tests/support/pictures.h"
 #include "tests/support/run.h"
@@ -30,35 +31,38 @@ float deviation(const NoiseProfile& profile) {
   return *NoiseMap(profile, {0, 0, 1, 1}).total_deviation(0, runner).at(0, 0, 0);
 }
 
+NoiseEvidence evidence_in(const View& picture) {
+  MemoryHost host(picture);
+  Runner runner;
+  Input input(host, host.canvas(), Light::kPerceptual);
+  Sampler sampler(input, host.canvas(), runner);
+  return gather_noise_evidence(sampler);
+}
+
 // The noise that the denoisers assume at each pixel.
 Image local_deviation(const View& picture) {
   Runner runner;
-  const NoiseMap map(
-      run([](GraphBuilder& graph) { return measured_noise(graph, graph.input()); }, picture));
+  const auto measure = [&](GraphBuilder& graph) {
+    return measured_noise(graph, graph.input(), evidence_in(picture));
+  };
+  const NoiseMap map(run(measure, picture));
   return map.at_pixels(map.total_deviation(0, runner), picture, 0, picture.rect(), runner);
 }
 
-TEST(NoiseNetwork, GivesWhatItGaveInTrainingOnEveryTarget) {
-  constexpr float kExpected[] = {
-#include "tests/core/noise_sample.inc"
-  };
-  // As sample_picture() in tools/train/main.py.
-  const Image picture = paint(320, 160, 3, [](int c, int x, int y) {
-    const std::int64_t mixed = x * 7919 + y * 104729 + c * 1299709;
-    const double noise = static_cast<double>(mixed * mixed % 65521) / 65521 - 0.5;
-    return saturate(0.5 + 0.5 * std::sin((x + c * y) / 40.0) + noise * (x + y) / 2000);
-  });
+TEST(NoiseNetwork, GivesWhatPyTorchGaveOnEveryTarget) {
+  const Image picture = network_sample(128, 96, 3);
   const Rect cells = picture.rect().cells(kCell);
+  const std::vector<float> expected =
+      noise_weights().values("sample", {NoiseProfile::kValues, cells.height, cells.width});
   Runner runner;
   for_each_target([&](const char* target) {
-    const Image output = run_noise_network(cell_statistics(picture, cells, runner), cells, runner);
-    const float* expected = kExpected;
-    for (int n = 0; n < cells.height; n += 3) {
-      for (int c = 0; c < NoiseProfile::kValues; ++c) {
-        EXPECT_NEAR(*output.at(c, 2 * n, n), *expected++, 0.02) << target << ": " << n << ", " << c;
-      }
+    const Image output = run_noise_network(cell_statistics(picture, cells, runner),
+                                           evidence_in(picture), cells, runner);
+    for (int n = 0; n < std::ssize(expected); ++n) {
+      ASSERT_NEAR(*output.at(n / cells.pixels(), n % cells.width, n / cells.width % cells.height),
+                  expected[n], 0.02)
+          << target << ": " << n;
     }
-    EXPECT_EQ(expected, std::end(kExpected));
   });
 }
 

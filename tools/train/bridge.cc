@@ -7,9 +7,9 @@
 
 namespace planish {
 
-/// `rgb` is three planes of `side` × `side`. `planes` gets the network's inputs, their unit, and
-/// the non-local result.
-extern "C" void refinement_example(const float* rgb, int side, float* planes) {
+/// `rgb` is three planes of `side` × `side`. `errors` has a factor on the measured noise for each
+/// cell. `planes` gets the network's inputs, their unit, and the non-local result.
+extern "C" void refinement_example(const float* rgb, int side, const float* errors, float* planes) {
   static const MemoryRecycling recycling;
   const Rect area = {0, 0, side, side};
   Image noisy(area, 3);
@@ -20,9 +20,18 @@ extern "C" void refinement_example(const float* rgb, int side, float* planes) {
   Runner runner;
   Input input(host, host.canvas(), Light::kPerceptual);
   GraphBuilder graph(host, host.canvas(), input);
-  const View clean = reduce_noise(graph, {}, Denoiser::kNonlocal).read(area, runner);
-  const NoiseMap noise(measured_noise(graph, graph.input()).read(area.cells(kCell), runner));
-  const RefinementInputs inputs(noisy, clean, noise, area, runner);
+  Sampler sampler(input, host.canvas(), runner);
+  const Stage measured = measured_noise(graph, graph.input(), gather_noise_evidence(sampler));
+  Image values = stacked({measured.read(measured.bounds(), runner)}, measured.bounds());
+  for (const Rect cell : split(values.rect(), 1, 1)) {
+    for (int c = 0; c < NoiseProfile::kFirstGain; ++c) {
+      *values.at(c, cell.x, cell.y) *= errors[cell.y * values.rect().width + cell.x];
+    }
+  }
+  const Stage misjudged(measured.grid(), measured.channels(), CacheKey().add(errors), Reach(),
+                        [&](Rect cells, Runner& /*runner*/) { return values.window(cells); });
+  const View clean = before_refinement(graph, graph.input(), misjudged).read(area, runner);
+  const RefinementInputs inputs(noisy, clean, NoiseMap(values), area, runner);
   const Image all =
       stacked({inputs.channels(area, runner), inputs.unit(area, runner), clean}, area);
   for (int n = 0; n < all.channels() * side; ++n) {
