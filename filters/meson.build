@@ -33,6 +33,7 @@ core_sources = files(
   'denoising/clipping.cc',
   'denoising/hot_pixels.cc',
   'denoising/lost_points.cc',
+  'denoising/lost_texture.cc',
   'denoising/noise_reduction.cc',
   'denoising/nonlocal.cc',
   'denoising/refinement.cc',

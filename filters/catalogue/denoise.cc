@@ -12,7 +12,7 @@ struct Options : NoiseReduction, WindowGaussian {
 };
 
 Stage denoised(GraphBuilder& graph, const Options& options) {
-  if (options.automatic) return reduce_noise(graph, options, Denoiser::kWindowPyramid);
+  if (options.automatic) return reduce_noise(graph, options, Denoiser::kTexturedWindowPyramid);
   WindowGaussian paper = options;
   paper.range_sigma *= options.strength;
   paper.prefilter *= options.strength;

@@ -29,7 +29,7 @@ Filter denoise_nonlocal_filter() {
   filter.add_toggle(
       &Options::network, "network", N_("Refine with a neural network"),
       N_("Keeps more detail, and takes longer. Without it, only classical filters change the "
-         "pixels. It is left out when the noise was measured in a selection or in another image."));
+         "pixels."));
   filter.for_experts();
   add_removal_view(filter);
   return filter.finish();

@@ -5,6 +5,7 @@
 #include "filters/denoising/banding.h"
 #include "filters/denoising/clipping.h"
 #include "filters/denoising/hot_pixels.h"
+#include "filters/denoising/lost_texture.h"
 #include "filters/denoising/nonlocal.h"
 #include "filters/denoising/refinement.h"
 #include "filters/denoising/window_pyramid.h"
@@ -27,7 +28,7 @@ struct Amounts {
 Stage noise_of(GraphBuilder& graph, const Stage& picture, const NoiseReduction& options) {
   const float level = options.noise_level / 255;
   if (level > 0) return uniform_noise(picture, NoiseProfile::white(level, picture.channels()));
-  if (options.given) return uniform_noise(picture, *options.given);
+  if (options.given) return uniform_noise(picture, options.given->profile);
   return measured_noise(graph, picture, options.evidence);
 }
 
@@ -66,9 +67,8 @@ View mixed_back(const View& clean, const View& picture, Amounts amounts, Rect ar
 }
 
 // From the denoiser's result to the filter's.
-Image finished(const View& clean, const View& picture, const NoiseMap& noise, Amounts amounts,
-               Runner& runner) {
-  const Rect area = clean.rect();
+Image finished(const std::function<View(Rect tile)>& clean, const View& picture,
+               const NoiseMap& noise, Amounts amounts, Rect area, Runner& runner) {
   const Image deviation = pointwise(
       noise.rect(), runner,
       [share = saturate(std::min(amounts.luma, amounts.chroma))](float all) { return share * all; },
@@ -77,7 +77,8 @@ Image finished(const View& clean, const View& picture, const NoiseMap& noise, Am
   const ColourMatrix to_rgb = inverse(kToOpponent);
   Image result(area, picture.channels());
   runner.for_each_tile(area, 512, 48, [&](Rect tile) {
-    result.paste(convert(mixed_back(clean, picture, amounts, tile, runner), to_rgb, tile, runner));
+    result.paste(
+        convert(mixed_back(clean(tile), picture, amounts, tile, runner), to_rgb, tile, runner));
     unclip(picture, deviation, tile, result, runner);
   });
   return result;
@@ -85,13 +86,18 @@ Image finished(const View& clean, const View& picture, const NoiseMap& noise, Am
 
 // How far around an area `denoiser` reads the picture and its noise.
 int reach_of(Denoiser denoiser) {
-  return denoiser == Denoiser::kWindowPyramid ? window_pyramid_reach(0) : nonlocal_reach();
+  if (denoiser == Denoiser::kNonlocal) return nonlocal_reach();
+  return window_pyramid_reach(0) + (denoiser == Denoiser::kWindowPyramid ? 0 : LostTexture::kReach);
 }
 
 // `inputs` are the picture and its noise, and then both again for banding.
 View denoised(const std::vector<Stage>& inputs, Denoiser denoiser, Amounts amounts, Rect area,
               Runner& runner) {
-  const Rect needed = area.grown(reach_of(denoiser)) & inputs[0].bounds();
+  const Rect bounds = inputs[0].bounds();
+  const bool returns_texture = denoiser == Denoiser::kTexturedWindowPyramid;
+  const Rect cleaned = returns_texture ? LostTexture::needed_for(area, bounds) : area;
+  const Rect needed =
+      cleaned.grown(reach_of(returns_texture ? Denoiser::kWindowPyramid : denoiser)) & bounds;
   const auto noise_within = [&](const Stage& map, int reach) {
     return NoiseMap(map.read(needed.cells(kCell).grown(NoiseMap::margin_for(reach)), runner));
   };
@@ -101,13 +107,15 @@ View denoised(const std::vector<Stage>& inputs, Denoiser denoiser, Amounts amoun
   const View pixels = is_banded ? inputs[2].read(needed.grown(kBandingReach), runner)
                                 : inputs[0].read(needed, runner);
 
-  const auto remove_noise = [&](const View& noisy, const NoiseMap& assumed) {
-    return denoiser == Denoiser::kWindowPyramid ? window_pyramid(noisy, assumed, 0, area, runner)
-                                                : denoise_nonlocal(noisy, assumed, area, runner);
-  };
-  const View clean = remove_noise(opponent_without_banding(pixels, wide_noise, needed, runner),
-                                  assumed_noise(noise, amounts, runner));
-  return finished(clean, pixels, noise, amounts, runner);
+  const View noisy = opponent_without_banding(pixels, wide_noise, needed, runner);
+  const NoiseMap assumed = assumed_noise(noise, amounts, runner);
+  const View clean = denoiser == Denoiser::kNonlocal
+                         ? denoise_nonlocal(noisy, assumed, cleaned, runner)
+                         : window_pyramid(noisy, assumed, 0, cleaned, runner);
+  std::optional<LostTexture> texture;
+  if (returns_texture) texture.emplace(clean, noisy, assumed, runner);
+  return finished([&](Rect tile) { return texture ? texture->restored(tile, runner) : clean; },
+                  pixels, noise, amounts, area, runner);
 }
 
 Stage denoised(GraphBuilder& graph, const Stage& picture, const Stage& map, Denoiser denoiser,
@@ -150,11 +158,16 @@ Stage reduce_noise(GraphBuilder& graph, const NoiseReduction& options, Denoiser 
                            options.strength * options.chroma_amount};
   const Stage picture = options.hot_pixels ? without_hot_pixels(graph.input()) : graph.input();
   const Stage map = noise_of(graph, picture, options);
-  const bool uses_given = options.given && options.noise_level == 0;
-  const bool refines = denoiser == Denoiser::kRefinedNonlocal && !uses_given &&
-                       std::min(amounts.luma, amounts.chroma) < 2;
-  return refines ? denoised_and_refined(graph, picture, map, amounts)
-                 : denoised(graph, picture, map, denoiser, amounts);
+  const bool is_by_hand = options.noise_level > 0;
+  const bool keeps_old_look = !is_by_hand && options.given && options.given->is_complete == 0;
+  if (denoiser == Denoiser::kTexturedWindowPyramid && (is_by_hand || keeps_old_look)) {
+    denoiser = Denoiser::kWindowPyramid;
+  }
+  if (denoiser != Denoiser::kRefinedNonlocal)
+    return denoised(graph, picture, map, denoiser, amounts);
+  return keeps_old_look || std::min(amounts.luma, amounts.chroma) >= 2
+             ? denoised(graph, picture, map, Denoiser::kNonlocal, amounts)
+             : denoised_and_refined(graph, picture, map, amounts);
 }
 
 Stage before_refinement(GraphBuilder& graph, const Stage& picture, const Stage& map) {

@@ -7,8 +7,7 @@
 #include <optional>
 
 #include "filters/graph/builder.h"
-#include "filters/measure/noise_evidence.h"
-#include "filters/measure/noise_map.h"
+#include "filters/measure/noise.h"
 
 namespace planish {
 
@@ -21,16 +20,18 @@ struct NoiseReduction {
   float noise_level = 0;
   bool hot_pixels = false;
   /// If set, this noise is assumed everywhere, unless `noise_level` overrules it.
-  std::optional<NoiseProfile> given;
+  std::optional<NoiseMeasurement> given;
   /// For measuring it, otherwise.
   NoiseEvidence evidence;
 };
 
 enum class Denoiser {
   kWindowPyramid,
+  /// And then LostTexture, unless the noise is set by hand.
+  kTexturedWindowPyramid,
   kNonlocal,
-  /// And then refinement(). That fades out as the amounts go from 1 to 2, since it would bring back
-  /// what they remove; and it is left out for a given noise, whose result is to stay as it is.
+  /// And then refined(). That fades out as the amounts go from 1 to 2, since it would bring back
+  /// what they remove.
   kRefinedNonlocal,
 };
 

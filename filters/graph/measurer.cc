@@ -99,7 +99,7 @@ std::vector<float> Measurer::parse(std::string_view text) const {
     values.push_back(static_cast<float>(*value));
     rest.remove_prefix(end);
   }
-  if (!rest.empty() || (values.size() != count && values.size() != count + optional)) {
+  if (!rest.empty() || values.size() < count || values.size() > count + optional) {
     throw Error(
         message("“measurement” must be what planish-measure returned for this filter, "
                 "which starts with “{0}”, not “{1}”.",

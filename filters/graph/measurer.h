@@ -86,7 +86,7 @@ struct Estimator {
 /// An Estimator without its type, for the hosts.
 struct Measurer {
   const char* kind;
-  /// The text has `count` values, or `count` + `optional`.
+  /// The text has `count` values, and up to `optional` more. Those that it lacks are 0.
   std::size_t count;
   std::size_t optional;
   /// Returns all of them.

@@ -133,7 +133,7 @@ NoiseProfile mean_profile(const std::vector<Cell>& cells) {
   return mean;
 }
 
-NoiseProfile summarise_noise(Sampler& sampler) {
+NoiseMeasurement summarise_noise(Sampler& sampler) {
   const NoiseEvidence evidence = gather_noise_evidence(sampler);
   std::vector<Cell> cells;
   for (const Sample& sample : sampler.take(24, 16 * kCell)) {
@@ -141,12 +141,12 @@ NoiseProfile summarise_noise(Sampler& sampler) {
     cells.insert(cells.end(), visible.begin(), visible.end());
   }
   drop_quiet_cells(cells);
-  return mean_profile(cells);
+  return {mean_profile(cells), 1};
 }
 
-std::string describe(const NoiseProfile& profile, float /*pixels_per_inch*/) {
+std::string describe(const NoiseMeasurement& measured, float /*pixels_per_inch*/) {
   Runner runner;
-  const NoiseMap map(profile, {0, 0, 1, 1});
+  const NoiseMap map(measured.profile, {0, 0, 1, 1});
   const float level = 255 * *map.total_deviation(0, runner).at(0, 0, 0);
   if (level < 1) return message("No noise was found. To smooth anyway, raise the strength.");
   // A blur of one pixel leaves 0.28 of white noise.
@@ -212,11 +212,14 @@ Stage uniform_noise(const Stage& picture, const NoiseProfile& profile) {
           }};
 }
 
-constinit const Estimator<NoiseProfile> kNoiseEstimator = {
+constinit const Estimator<NoiseMeasurement> kNoiseEstimator = {
     .kind = "noise",
     .measure = summarise_noise,
-    .bounded = NoiseProfile::bounded,
-    .optional = NoiseProfile::kValues - NoiseProfile::kFirstBanding,
+    .bounded =
+        [](NoiseMeasurement given) {
+          return NoiseMeasurement{NoiseProfile::bounded(given.profile), given.is_complete};
+        },
+    .optional = NoiseProfile::kValues - NoiseProfile::kFirstBanding + 1,
     .describe = describe};
 
 }  // namespace planish

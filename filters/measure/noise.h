@@ -17,7 +17,14 @@ Stage measured_noise(GraphBuilder& graph, const Stage& picture, const NoiseEvide
 /// The values of a NoiseMap on the same cells, with `profile` in all of them.
 Stage uniform_noise(const Stage& picture, const NoiseProfile& profile);
 
-/// One NoiseProfile for a whole picture, less its margins and other parts with little noise.
-extern const Estimator<NoiseProfile> kNoiseEstimator;
+struct NoiseMeasurement {
+  /// For a whole picture, less its margins and other parts with little noise.
+  NoiseProfile profile;
+  /// 1 asks for every step of a denoiser. Texts that earlier releases wrote end before it, and keep
+  /// their look: without Best Quality's network, and without the texture that Denoise gives back.
+  float is_complete = 0;
+};
+
+extern const Estimator<NoiseMeasurement> kNoiseEstimator;
 
 }  // namespace planish

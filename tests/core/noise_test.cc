@@ -23,7 +23,9 @@ std::string measurement_of(const View& picture) {
 }
 
 NoiseProfile profile_of(const View& picture) {
-  return from_floats<NoiseProfile>(find_filter("denoise").measurer->parse(measurement_of(picture)));
+  return from_floats<NoiseMeasurement>(
+             find_filter("denoise").measurer->parse(measurement_of(picture)))
+      .profile;
 }
 
 float deviation(const NoiseProfile& profile) {
@@ -143,12 +145,33 @@ TEST(Noise, ALevelByHandOverrulesAMeasurement) {
   }
 }
 
-TEST(Noise, TheTextHasValuesForBandingOnlyIfThereIsSome) {
-  const Image noisy = with_noise(artwork(192, 160), 0.02F);
-  const auto count = [](const std::string& text) { return std::ranges::count(text, ','); };
-  EXPECT_EQ(count(measurement_of(noisy)), 21);
-  const Image banded = with_banding(noisy, 0.02F, Lines::kColumns);
-  EXPECT_EQ(count(measurement_of(banded)), 25);
+TEST(Noise, GravelUnderAClearSkyIsNotNoise) {
+  // Much further from the sky than a cell's own surroundings reach.
+  const Image stones = with_blotches(flat(256, 640, 1, 0.45F), 0.06F, 0.5F);
+  const Image yard =
+      with_noise(paint(256, 640, 3,
+                       [&](int c, int x, int y) {
+                         return y < 200 ? 0.45F + 0.12F * c : *stones.at(0, x, y) - 0.02F * c;
+                       }),
+                 0.02F);
+  EXPECT_NEAR(mean_of(local_deviation(yard).window({0, 500, 256, 140})), 0.02, 0.008);
+}
+
+TEST(Noise, ANewMeasurementKeepsEveryStepAndAnOldOneItsLook) {
+  const Image noisy = with_noise(busy_picture(128, 96), 0.03F);
+  const std::string current = "measurement=" + measurement_of(noisy);
+  ASSERT_TRUE(current.ends_with(",0,0,0,0,1"));
+  const View classical = run("denoise-nonlocal", current + " network=false", noisy);
+  EXPECT_FALSE(same_bits(run("denoise-nonlocal", current, noisy), classical));
+  // With and without the values for banding.
+  for (const std::size_t cut : {2, 10}) {
+    const std::string old = current.substr(0, current.size() - cut);
+    EXPECT_TRUE(same_bits(run("denoise-nonlocal", old, noisy), classical));
+  }
+}
+
+TEST(Noise, BandingIsMeasuredAlongItsOwnDirection) {
+  const Image banded = with_banding(with_noise(artwork(192, 160), 0.02F), 0.02F, Lines::kColumns);
   EXPECT_NEAR(std::log2(profile_of(banded).banding[2] / 0.02), 0, 1);
   EXPECT_EQ(profile_of(banded).banding[0], 0);
 }

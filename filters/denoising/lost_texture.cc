@@ -1,0 +1,69 @@
+#include "filters/denoising/lost_texture.h"
+
+#include <numeric>
+
+#include "filters/image/pointwise.h"
+#include "filters/kernels/cell_interpolation.h"
+
+namespace planish {
+namespace {
+
+// The mean square of `formula` of the first channels of two pictures, in each cell of one `row`.
+template <class Formula>
+void mean_squares(const View& a, const View& b, int cell, Rect row, Formula formula, Image& means) {
+  const Rect pixels = row.scaled(cell) & a.rect();
+  Image columns({pixels.x, 0, pixels.width, 1}, 1, 0.0F);
+  float* __restrict sums = columns.row(0, 0);
+  for (int y = pixels.y; y < pixels.bottom(); ++y) {
+    const float* first = a.at(0, pixels.x, y);
+    const float* second = b.at(0, pixels.x, y);
+    for (int i = 0; i < pixels.width; ++i) sums[i] += square(formula(first[i], second[i]));
+  }
+  for (int i = 0; i < row.width; ++i) {
+    const int width = std::min(cell, pixels.width - i * cell);
+    *means.at(0, row.x + i, row.y) =
+        std::accumulate(sums + i * cell, sums + i * cell + width, 0.0F) / (width * pixels.height);
+  }
+}
+
+}  // namespace
+
+LostTexture::LostTexture(View clean, View noisy, const NoiseMap& noise, Runner& runner)
+    : clean_(std::move(clean)), noisy_(std::move(noisy)) {
+  // Brightness, and the noise with it, may change within a cell. Every fourth pixel shows that.
+  constexpr int kLevel = 2;
+  constexpr int kStep = 1 << kLevel;
+  const Rect cells = clean_.rect().cells(kCell);
+  const View deviation = noise.deviations(0, runner).select(0);
+  Image removed(cells, 1);
+  Image expected(cells, 1);
+  runner.for_each_tile(cells, 64, 1, [&](Rect row) {
+    mean_squares(clean_, noisy_, kCell, row, std::minus(), removed);
+    Image brightness((row.scaled(kCell) & clean_.rect()).cells(kStep), 1);
+    const Rect points = brightness.rect();
+    for (int y = points.y; y < points.bottom(); ++y) {
+      const float* from = clean_.at(0, points.x * kStep, y * kStep);
+      for (int i = 0; i < points.width; ++i) brightness.row(0, y)[i] = from[i * kStep];
+    }
+    const Image deviations = noise.at_pixels(deviation, brightness, kLevel, points, runner);
+    mean_squares(
+        deviations, deviations, kCell / kStep, row, [](float own, float) { return own; }, expected);
+  });
+
+  const auto share = [](float removed, float expected) {
+    // In a plain place, the filter removes no more than this of the noise's power.
+    constexpr float kUsual = 0.85F;
+    return 1 - square(std::min(kUsual * expected / (removed + square(kLeastNoise)), 1.0F));
+  };
+  shares_ = pointwise(cells, runner, share, removed, expected);
+}
+
+View LostTexture::restored(Rect tile, Runner& runner) const {
+  Image pixels = stacked({clean_}, tile);
+  pixels.paste(pointwise(
+      tile, runner, [](float clean, float noisy, float share) { return mix(clean, noisy, share); },
+      clean_.select(0), noisy_.select(0), interpolate_cells(shares_, kCell, tile, runner)));
+  return pixels;
+}
+
+}  // namespace planish
