@@ -55,6 +55,9 @@ Filter denoise_filter() {
                        "range sigma of a small bilateral filter, and 0 is off."),
                     {.range = {0, 10}, .slider = {0, 0.5}, .gamma = 2, .digits = 3}, {manual});
   add_noise_overrides(filter, {automatic});
+  filter.keeps_curve = [](const Options& options) {
+    return options.automatic && options.is_measured();
+  };
   add_removal_view(filter);
   return filter.finish();
 }

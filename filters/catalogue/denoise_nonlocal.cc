@@ -31,6 +31,7 @@ Filter denoise_nonlocal_filter() {
       N_("Keeps more detail, and takes longer. Without it, only classical filters change the "
          "pixels."));
   filter.for_experts();
+  filter.keeps_curve = [](const Options& options) { return options.is_measured(); };
   add_removal_view(filter);
   return filter.finish();
 }

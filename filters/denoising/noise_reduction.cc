@@ -158,9 +158,8 @@ Stage reduce_noise(GraphBuilder& graph, const NoiseReduction& options, Denoiser 
                            options.strength * options.chroma_amount};
   const Stage picture = options.hot_pixels ? without_hot_pixels(graph.input()) : graph.input();
   const Stage map = noise_of(graph, picture, options);
-  const bool is_by_hand = options.noise_level > 0;
-  const bool keeps_old_look = !is_by_hand && options.given && options.given->is_complete == 0;
-  if (denoiser == Denoiser::kTexturedWindowPyramid && (is_by_hand || keeps_old_look)) {
+  const bool keeps_old_look = options.noise_level == 0 && !options.is_measured();
+  if (denoiser == Denoiser::kTexturedWindowPyramid && !options.is_measured()) {
     denoiser = Denoiser::kWindowPyramid;
   }
   if (denoiser != Denoiser::kRefinedNonlocal)

@@ -23,6 +23,10 @@ struct NoiseReduction {
   std::optional<NoiseMeasurement> given;
   /// For measuring it, otherwise.
   NoiseEvidence evidence;
+
+  /// Whether the noise is found by this release, here or for `given`. Otherwise the result is set
+  /// by hand, and keeps its look.
+  bool is_measured() const { return noise_level == 0 && (!given || given->is_complete != 0); }
 };
 
 enum class Denoiser {

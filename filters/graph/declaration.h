@@ -27,6 +27,10 @@ class FilterDeclaration : public FilterInfo, public Binding<Options> {
   /// Whether the result makes parts of the picture transparent.
   Predicate draws_alpha = nullptr;
 
+  /// Whether it is best given the values as they are stored, in any curve that is much like sRGB's.
+  /// Unlike the others, this sees a measurement that was given.
+  Predicate keeps_curve = nullptr;
+
   /// Whether the measurement is used, where the conditions on its parameter cannot say that.
   Predicate needs_measurement = nullptr;
 
@@ -80,6 +84,17 @@ class FilterDeclaration : public FilterInfo, public Binding<Options> {
       if (holds == nullptr) return nullptr;
       return [self, holds](const Settings& settings) { return holds(self->read(settings)); };
     };
+    const auto in_own_curve = [self](const Settings& settings) {
+      Options options = self->read(settings);
+      if (self->keeps_curve == nullptr ||
+          (self->changes_nothing != nullptr && self->changes_nothing(options))) {
+        return false;
+      }
+      if (self->measurer_ && !settings.text(kMeasurement).empty()) {
+        self->set_measurement_(options, self->measurer_->parse(settings.text(kMeasurement)));
+      }
+      return self->keeps_curve(options);
+    };
     return {{*this},
             this->controls(),
             build,
@@ -87,6 +102,7 @@ class FilterDeclaration : public FilterInfo, public Binding<Options> {
             on_settings(needs_measurement),
             on_settings(changes_nothing),
             on_settings(draws_alpha),
+            in_own_curve,
             survey_,
             on_settings(needs_survey_)};
   }

@@ -44,6 +44,7 @@ struct Filter : FilterInfo {
   std::function<bool(const Settings&)> needs_measurement;
   std::function<bool(const Settings&)> changes_nothing;
   std::function<bool(const Settings&)> draws_alpha;
+  std::function<bool(const Settings&)> keeps_curve;
   std::function<std::vector<float>(Sampler&)> survey;
   std::function<bool(const Settings&)> needs_survey;
 };

@@ -87,10 +87,27 @@ Light light_to_read(const Babl* source, Light wanted) {
   return srgb ? Light::kPerceptual : wanted;
 }
 
-const Babl* working_format(const Babl* source, Light light, bool has_alpha) {
+bool has_perceptual_curve(const Babl* source) {
+  const Babl* space = babl_format_get_space(source);
+  if ((babl_get_model_flags(source) & BABL_MODEL_FLAG_NONLINEAR) == 0 ||
+      babl_space_is_cmyk(space) != 0 || has_srgb_curve(space)) {
+    return false;
+  }
+  // Gammas from about 1.7 to 2.7 pass. A linear profile's "curve" does not.
+  const double mid_grey = 0.18;
+  double stored = 0;
+  babl_process(babl_fish(babl_format_with_space("Y double", space),
+                         babl_format_with_space("Y' double", space)),
+               &mid_grey, &stored, 1);
+  return stored > 0.36 && stored < 0.53;
+}
+
+const Babl* working_format(const Babl* source, Light light, bool has_alpha, bool keeps_curve) {
   const Babl* space = babl_format_get_space(source);
   if (babl_space_is_cmyk(space) != 0) space = babl_space("sRGB");
-  const std::string curve = light == Light::kLinear ? "" : has_srgb_curve(space) ? "'" : "~";
+  const std::string curve = light == Light::kLinear                ? ""
+                            : keeps_curve || has_srgb_curve(space) ? "'"
+                                                                   : "~";
   const std::string model =
       colour_count(source) == 1 ? "Y" + curve : "R" + curve + "G" + curve + "B" + curve;
   return babl_format_with_space((model + (has_alpha ? "A" : "") + " float").c_str(), space);

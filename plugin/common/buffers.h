@@ -26,8 +26,12 @@ bool is_integer(const Babl* format);
 /// differ from one process to the next, and it would convert the result on one thread.
 Light light_to_read(const Babl* source, Light wanted);
 
-/// The float format, in `source`'s own RGB space, in which pixels are read and written.
-const Babl* working_format(const Babl* source, Light light, bool has_alpha);
+/// Whether `source` is stored in a curve of its own that spaces its values about as sRGB's does.
+bool has_perceptual_curve(const Babl* source);
+
+/// The float format, in `source`'s own RGB space, in which pixels are read and written. With
+/// `keeps_curve`, perceptual values are in that space's curve, and not in sRGB's.
+const Babl* working_format(const Babl* source, Light light, bool has_alpha, bool keeps_curve);
 
 /// `format` is a float format of one to four components.
 Image read_pixels(GeglBuffer* buffer, const Babl* format, Rect area, Runner& runner);

@@ -32,7 +32,8 @@ bool Renderer::configure(const Settings& settings, const Babl* source_format,
       .has_alpha = babl_format_has_alpha(source_format) != 0,
       .is_integer = is_integer(source_format)};
   buffer_light_ = light_to_read(source_format, filter_.light);
-  const Babl* format = working_format(source_format, buffer_light_, canvas.has_alpha);
+  keeps_curve_ = has_perceptual_curve(source_format) && filter_.keeps_curve(settings.resolved());
+  const Babl* format = working_format(source_format, buffer_light_, canvas.has_alpha, keeps_curve_);
   const int x = endless ? 0 : extent.x;
   const int y = endless ? 0 : extent.y;
 
@@ -46,7 +47,7 @@ bool Renderer::configure(const Settings& settings, const Babl* source_format,
 }
 
 const Babl* Renderer::output_format() const {
-  return working_format(input_format_, buffer_light_, job_->output_has_alpha());
+  return working_format(input_format_, buffer_light_, job_->output_has_alpha(), keeps_curve_);
 }
 
 Rect Renderer::required(Rect area) {

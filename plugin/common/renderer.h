@@ -69,6 +69,7 @@ class Renderer final : private Host {
   Sources sources_;
   const Babl* input_format_ = nullptr;
   Light buffer_light_ = Light::kPerceptual;
+  bool keeps_curve_ = false;
   int origin_x_ = 0;
   int origin_y_ = 0;
   std::optional<Job> job_;

@@ -107,7 +107,8 @@ Owned<GeglBuffer> load(const Path& file) {
 Image stored_values(GeglBuffer* buffer) {
   GeglRunner runner;
   const Babl* source = gegl_buffer_get_format(buffer);
-  const Babl* space = babl_format_get_space(working_format(source, Light::kPerceptual, false));
+  const Babl* space =
+      babl_format_get_space(working_format(source, Light::kPerceptual, false, false));
   const Rect area = to_rect(*gegl_buffer_get_extent(buffer));
   return pointwise(
       area, runner, [](float value) { return saturate(value); },

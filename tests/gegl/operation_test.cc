@@ -303,6 +303,30 @@ TEST(Module, ABadMeasurementIsNamedAndLosesNothing) {
   EXPECT_NE(warnings.text.find("not “%s%n”"), std::string::npos) << warnings.text;
 }
 
+TEST(Module, DenoisersGiveTheSameValuesUnderAnyUsualCurve) {
+  const Image input = with_noise(flat(64, 48, 3, 0.06F), 0.02F);
+  const auto in_space = [&](const char* name, const char* space, double level) {
+    const Babl* format = babl_format_with_space("R'G'B' float", babl_space(space));
+    const GeglRectangle extent = to_gegl(input.rect());
+    const Owned<GeglBuffer> before(gegl_buffer_new(&extent, format));
+    const Owned<GeglBuffer> after(gegl_buffer_new(&extent, format));
+    Runner runner;
+    write_pixels(input, format, before.get(), runner);
+    const Graph graph(find_filter(name), before.get());
+    gegl_node_set(graph.node, "noise-level", level, nullptr);
+    gegl_node_blit_buffer(graph.node, after.get(), &extent, 0, GEGL_ABYSS_NONE);
+    return read_pixels(after.get(), format, input.rect(), runner);
+  };
+  for (const char* name : {"denoise", "denoise-nonlocal"}) {
+    for (const char* space : {"Adobish", "ProPhoto"}) {
+      EXPECT_TRUE(same_bits(in_space(name, space, 0), in_space(name, "sRGB", 0))) << space;
+    }
+    // A level by hand is in sRGB's curve, and a linear profile needs that curve too.
+    EXPECT_FALSE(same_bits(in_space(name, "Adobish", 5), in_space(name, "sRGB", 5)));
+    EXPECT_FALSE(same_bits(in_space(name, "scRGB", 0), in_space(name, "sRGB", 0)));
+  }
+}
+
 TEST(Module, StrengthZeroKeepsEveryBitOfALinearImage) {
   const Owned<GeglBuffer> buffer = to_buffer(busy_picture(40, 30), "RGB float");
   const Graph graph(find_filter("smooth"), buffer.get());
