@@ -19,8 +19,9 @@ constexpr float kDetailBlur = 6;
 constexpr float kLeastUnit = 0.7F / 255;
 
 // The network's output is never exactly 0, so it is faded out where there is next to no noise.
+// It also cannot see detail that is as faint as that noise, such as the stars in dim data.
 float in_picture_units(float output, float unit) {
-  constexpr float kNoNoise = 0.2F / 255;
+  constexpr float kNoNoise = 0.35F / 255;
   return output * unit * saturate((unit - kLeastUnit) / kNoNoise - 1);
 }
 
