@@ -16,9 +16,10 @@ import patterns
 import scenes
 import unet
 from pixels import (TO_OPPONENT, Pixels, Random, blur, chance, floats, grey, log_uniform, normal,
-                    pick, resize, sharpen, transform)
+                    pick, resize, sharpen, smooth_field, transform)
 
 SIDE = 208
+CELLS = SIDE // 16
 INPUTS = 8
 
 # Noise that was added to a finished picture, and a camera's own.
@@ -34,13 +35,20 @@ OWN: list[noise_examples.Kind] = [
     (damage.raw_camera, 0.2, 0.2),
     (damage.dim_camera, 0.3, 0.05),
     (damage.finished_camera, 0.42, 0.5),
-    (damage.arbitrary, 0.08, 0.3),
+    (damage.arbitrary, 0.07, 0.3),
+    (damage.streaks, 0.03, 0.1),
+]
+SLIGHT: list[noise_examples.Kind] = [
+    (damage.none, 0.35, 0.6),
+    (damage.faint, 0.4, 0.6),
+    (damage.finished_camera, 0.25, 0.6),
 ]
 BLOTCHY: list[noise_examples.Kind] = [(damage.blotchy_camera, 1, 0.1)]
 
 
 def _sharp_scene(rng: Random, side: int) -> Pixels:
-    picture = pick(rng, [scenes.photo] * 9 + [scenes.scene] * 4 + [patterns.scene])(rng, side)
+    picture = pick(rng, [scenes.photo] * 9 + [scenes.scene] * 4 + [scenes.face] * 3 +
+                   [scenes.material, patterns.scene])(rng, side).clip(0, 1)
     return artwork.with_type(rng, picture) if chance(rng, 0.12) else picture
 
 
@@ -67,11 +75,14 @@ def _textured_camera_scene(rng: Random, side: int) -> Pixels:
     return floats(np.clip(scene * (1 + relief), 0, 1))
 
 
-def _seen_by_core(bridge: Path, pair: damage.Pair) -> Pixels:
-    """The inputs, and then the correction that would give the truth."""
+def _seen_by_core(bridge: Path, pair: damage.Pair, misjudgement: Pixels | float = 0) -> Pixels:
+    """The inputs, and then the correction that would give the truth. `misjudgement` is added to
+    the measured noise of each cell, in octaves.
+    """
+    errors = floats(np.exp2(np.broadcast_to(misjudgement, (CELLS, CELLS, 1))))
     noisy = floats(np.moveaxis(pair.noisy, 2, 0))
     planes = np.empty((INPUTS + 4, SIDE, SIDE), np.float32)
-    ctypes.CDLL(str(bridge)).refinement_example(noisy.ctypes, SIDE, planes.ctypes)
+    ctypes.CDLL(str(bridge)).refinement_example(noisy.ctypes, SIDE, errors.ctypes, planes.ctypes)
     inputs, unit, clean = np.split(np.moveaxis(planes, 0, 2), [INPUTS, INPUTS + 1], axis=2)
     error = transform(pair.truth - clean, TO_OPPONENT)
     # Clipping shifts the level and colour of a wide area, but differently in each camera. A guess
@@ -80,31 +91,40 @@ def _seen_by_core(bridge: Path, pair: damage.Pair) -> Pixels:
     return floats(np.dstack([inputs, error / unit]))
 
 
-def example(bridge: Path, rng: Random) -> Pixels:
-    scene, kinds = (_camera_scene, OWN) if chance(rng, 0.58) else (_sharp_scene, ADDED)
-    pair = noise_examples.damaged_pair(rng, SIDE, scene, kinds)[0]
-    return _seen_by_core(bridge, pair.both(grey) if kinds is ADDED and chance(rng, 0.15) else pair)
-
-
-def hard_example(bridge: Path, rng: Random) -> Pixels:
-    """Fine detail under strong noise, texture that looks like noise, or noise in wide clouds."""
-    if chance(rng, 0.4):
-        scene, kinds = pick(rng, ((_textured_camera_scene, OWN), (_camera_scene, BLOTCHY)))
-        return _seen_by_core(bridge, noise_examples.damaged_pair(rng, SIDE, scene, kinds)[0])
+def _white_on_detail(rng: Random) -> damage.Pair:
+    """Fine detail under strong noise, where there is most to gain."""
     truth = scenes.photo(rng, SIDE)
-    if chance(rng, 0.25):
+    if chance(rng, 0.2):
         truth = patterns.pinstripes(rng, truth)
     pair = damage.Pair(truth + normal(rng, SIDE, SIDE, 3) * log_uniform(rng, 0.03, 0.18), truth)
     if chance(rng, 0.45):
         pair = damage.Pair(grey(truth) + (pair.noisy - truth)[..., :1], grey(truth))
-    return _seen_by_core(bridge, damage.stored(rng, pair, 0))
+    return damage.stored(rng, pair, 0)
+
+
+def example(bridge: Path, rng: Random) -> Pixels:
+    if chance(rng, 0.25):
+        return _seen_by_core(bridge, _white_on_detail(rng))
+    scene, kinds = pick(rng, [(_camera_scene, OWN)] * 8 + [(_sharp_scene, ADDED)] * 5 +
+                        [(_sharp_scene, OWN)] * 3 + [(_textured_camera_scene, OWN)] * 2 +
+                        [(_camera_scene, BLOTCHY)] * 2 + [(scenes.face, SLIGHT)] * 2 +
+                        [(scenes.silhouette, OWN), (scenes.defocused, OWN)])
+    pair = noise_examples.damaged(rng, SIDE, scene, kinds).pair
+    if kinds is ADDED:
+        return _seen_by_core(bridge, pair.both(grey) if chance(rng, 0.15) else pair)
+    # Real noise is measured less well than simulated noise, and the network should see through
+    # that. Skin is mostly taken for more noise than it has.
+    octaves = smooth_field(rng, CELLS, pick(rng, (2, 4, 6))) * 0.5 + rng.normal(-0.1, 0.25)
+    if kinds is SLIGHT:
+        return _seen_by_core(bridge, pair, (octaves + 0.6) * chance(rng, 0.7))
+    return _seen_by_core(bridge, pair, octaves * chance(rng, 0.4))
 
 
 def loss(output: Tensor, examples: Tensor) -> Tensor:
-    """The mean of the patches' errors in decibels, up to about 44."""
+    """The mean of the patches' errors in decibels, up to about 46."""
     unit = torch.exp2(2 * (examples[:, 6:7] - 3))
     error = ((output[:, :3] - examples[:, INPUTS:]) * unit).square().sum(dim=1).mean(dim=(1, 2))
-    return 4 * (error + 4e-5).log().mean()
+    return 4 * (error + 2.5e-5).log().mean()
 
 
 MODEL = patches.Model(unet.Shape(INPUTS, widths=(32, 48, 64), blocks=(1, 1, 2)),
