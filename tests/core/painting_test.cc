@@ -24,22 +24,41 @@ Rect stale_after_stroke(const Image& input) {
   const Filter& filter = find_filter("denoise-nonlocal");
   Rig rig(filter, Settings(filter.controls), input);
   Image patched = copy_of(rig.render());
-  const Rect stroke = {900, 10, 12, 12};
+  const Rect stroke = {1400, 10, 12, 12};
   Image painted = copy_of(input);
   painted.paste(Image(stroke, 1, 1.0F));
   rig.host.pixels = painted;
   const Rect stale = rig.job.input_changed(stroke);
   patched.paste(rig.render(stale));
-  EXPECT_TRUE(same_bits(patched, run("denoise-nonlocal", "", painted)));
+  EXPECT_TRUE(same_bits(patched, rig.render()));
+  // A fresh job gathers its evidence with the stroke.
+  EXPECT_GT(psnr_between(patched, run("denoise-nonlocal", "", painted)), 70);
   return stale;
 }
 
 TEST(Painting, ReachesAlongTheRowsOnlyWhereTheyAreBanded) {
-  const Image noisy = with_noise(flat(1800, 96, 1, 0.4F), 0.02F);
+  const Image noisy = with_noise(flat(3600, 96, 1, 0.4F), 0.02F);
   const Image rows = with_noise(flat(1, 96, 1, 0.0F), 0.02F, 5);
   const Image banded =
-      paint(1800, 96, 1, [&](int, int x, int y) { return *noisy.at(0, x, y) + *rows.at(0, 0, y); });
+      paint(3600, 96, 1, [&](int, int x, int y) { return *noisy.at(0, x, y) + *rows.at(0, 0, y); });
   EXPECT_GT(stale_after_stroke(banded).width, stale_after_stroke(noisy).width + 400);
+}
+
+TEST(Painting, TheEvidenceIsGatheredAgainOnceMuchOfItIsNew) {
+  const Filter& filter = find_filter("denoise");
+  Image picture = with_noise(flat(3600, 64, 1, 0.4F), 0.02F);
+  Rig rig(filter, Settings(filter.controls), picture);
+  int strokes = 0;
+  for (Rect stale; stale != picture.rect(); ++strokes) {
+    ASSERT_LT(strokes, 30);
+    rig.render();
+    const Rect stroke = {100 * strokes, 0, 32, 32};
+    picture.paste(Image(stroke, 1, 1.0F));
+    rig.host.pixels = picture;
+    stale = rig.job.input_changed(stroke);
+  }
+  EXPECT_GT(strokes, 5);
+  EXPECT_TRUE(same_bits(rig.render(), run("denoise", "", picture)));
 }
 
 TEST(Effects, TheLastStepsSlidersNeitherSmoothNorMeasureAgain) {
