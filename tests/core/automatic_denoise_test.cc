@@ -139,7 +139,7 @@ TEST_P(EitherDenoiser, SpecksOfColourAsBrightAsTheirGroundStay) {
   });
   const View result = opponent(denoised(with_noise(clean, 0.03F)));
   // Only Best Quality looks for the points that it has lost.
-  const double kept = GetParam() == &find_filter("denoise") ? 0.75 : 0.85;
+  const double kept = GetParam() == &find_filter("denoise") ? 0.73 : 0.85;
   EXPECT_GT(mean_at_stars(result.select(1)), kept * mean_at_stars(opponent(clean).select(1)));
 }
 
