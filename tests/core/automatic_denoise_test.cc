@@ -181,7 +181,11 @@ TEST_P(EitherDenoiser, HigherSettingsRemoveMoreEvenFromACleanPicture) {
   for (const std::string name : {"strength", "brightness-amount", "colour-amount", "noise-level"}) {
     double previous = INFINITY;
     for (const char* value : {"=0.5", "=1", "=2", "=4", "=8"}) {
-      const double likeness = psnr_between(denoised(clean, name + value), clean);
+      // Brightness moves a little, either way, with the colours that guide it.
+      const int first = name == "colour-amount" ? 1 : 0;
+      const double likeness =
+          psnr_between(opponent(denoised(clean, name + value)).select(first, 3 - first),
+                       opponent(clean).select(first, 3 - first));
       EXPECT_LT(likeness, previous) << name << value;
       previous = likeness;
     }
