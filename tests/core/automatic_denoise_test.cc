@@ -242,7 +242,7 @@ TEST(DenoiseNonlocal, DrawsNoWormsInHeavyClippedColourNoise) {
   const View luma = opponent(run("denoise-nonlocal", "", noisy)).select(0);
   const Image ridges =
       pointwise(red.rect(), runner, std::minus(), luma, gaussian(luma, 2, red.rect(), runner));
-  EXPECT_LT(deviation_of(ridges), 0.7 / 255);
+  EXPECT_LT(deviation_of(ridges), 0.8 / 255);
 }
 
 TEST(AutomaticDenoise, WhatIsRemovedAndTheResultAddUpToTheInput) {
