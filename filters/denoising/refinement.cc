@@ -80,7 +80,7 @@ Stage refined(const Stage& noisy, const Stage& clean, const Stage& noise, float 
     const RefinementInputs inputs(picture, views[1], NoiseMap(views[2]),
                                   picture.around(area, reach), runner);
     const Image output = refinement_network().run(
-        [&](Rect tile) { return inputs.channels(tile, runner); }, bounds, area, runner);
+        [&](Rect tile) { return inputs.channels(tile, runner); }, 3, bounds, area, runner);
     return by_tiles(area, picture.channels(), 256, 64, runner, [&](Rect tile) {
       const Image opponent = pointwise(
           tile, runner, [](auto... values) { return in_picture_units(values...); },

@@ -25,7 +25,7 @@ Image gated_correction(const UNet& network, const View& picture, Rect bounds, Re
         tile, runner, [](float value) { return saturate(value) - 0.5F; }, picture);
     return picture.channels() == 1 ? stacked({centred, centred, centred}, tile) : centred;
   };
-  const Image output = network.run(inputs, bounds, area, runner);
+  const Image output = network.run(inputs, 4, bounds, area, runner);
 
   return by_tiles(area, picture.channels() + 1, 256, 64, runner, [&](Rect tile) {
     const Image gate = pointwise(

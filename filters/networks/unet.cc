@@ -118,7 +118,8 @@ FeatureMap interleaved(const UNet::Inputs& inputs, Rect area, Rect bounds, Rect 
 UNet::UNet(const Weights& weights) {
   const Tensor::Shape first = weights.shape_of("stem");
   stem_ = layer_of(weights, "stem", 4, 2, first[1], first[0]);
-  head_ = layer_of(weights, "head", 3, 1, first[0], 4 * kOutputs, Outputs::kShuffled);
+  head_ =
+      layer_of(weights, "head", 3, 1, first[0], weights.shape_of("head")[0], Outputs::kShuffled);
   for (int channels = first[0];;) {
     const std::string number = std::to_string(levels_.size());
     Level& level = levels_.emplace_back();
@@ -132,7 +133,8 @@ UNet::UNet(const Weights& weights) {
   }
 }
 
-Image UNet::run(const Inputs& inputs, Rect bounds, Rect area, Runner& runner) const {
+Image UNet::run(const Inputs& inputs, int channels, Rect bounds, Rect area, Runner& runner) const {
+  assert(channels <= outputs());
   const int coarsest = 1 << levels_.size();
   const Rect extended = bounds.cells(coarsest).scaled(coarsest);
   const Rect decoded = head_.input_for(area.cells(2));
@@ -144,12 +146,12 @@ Image UNet::run(const Inputs& inputs, Rect bounds, Rect area, Runner& runner) co
   });
   run_from(0, values, decoded, runner);
 
-  Image result(area, kOutputs);
+  Image result(area, channels);
   for_small_tiles(area.cells(4), runner, [&](Rect cells) {
     const Rect tile = cells.scaled(4) & area;
     const FeatureMap head = convolve(values, head_, Sums::kPlain, tile.cells(2), runner);
     for (int y = tile.y; y < tile.bottom(); ++y) {
-      for (int c = 0; c < kOutputs; ++c) {
+      for (int c = 0; c < channels; ++c) {
         float* to = result.at(c, tile.x, y);
         for (int i = 0; i < tile.width; ++i) to[i] = fine_pixel(head, tile.x + i, y)[c];
       }

@@ -17,8 +17,6 @@ namespace planish {
 
 class UNet {
  public:
-  static constexpr int kOutputs = 4;
-
   /// The levels, their channels and their blocks are those that `weights` has layers for.
   explicit UNet(const Weights& weights);
 
@@ -26,8 +24,11 @@ class UNet {
   /// nothing beyond the picture, or beyond reach() around the area.
   using Inputs = std::function<View(Rect tile)>;
 
-  /// The kOutputs channels of `area`, in a picture with these `bounds`.
-  Image run(const Inputs& inputs, Rect bounds, Rect area, Runner& runner) const;
+  /// The first `channels` of the result for `area`, in a picture with these `bounds`.
+  Image run(const Inputs& inputs, int channels, Rect bounds, Rect area, Runner& runner) const;
+
+  /// A multiple of 4, for the vectors' sake. A network need not use them all.
+  int outputs() const { return head_.outputs / 4; }
 
   int reach() const;
 

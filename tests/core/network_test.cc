@@ -71,7 +71,8 @@ TEST(UNet, MatchesThePlainNetworkOnEveryTarget) {
     ASSERT_GT(deviation_of(expected), 0.05);
     const UNet network(made.weights());
     for_each_target([&](const char* target) {
-      const Image result = network.run(tiles_of(input), input.rect(), input.rect(), runner);
+      const Image result =
+          network.run(tiles_of(input), network.outputs(), input.rect(), input.rect(), runner);
       EXPECT_LT(largest_difference(result, expected), 1e-4) << target;
     });
   }
@@ -83,10 +84,11 @@ TEST(UNet, EachShippedNetworkGivesWhatPyTorchGaveOnEveryTarget) {
     const Image waves = network_sample(24, 16, weights.shape_of("stem")[1]);
     const Image input = paint(24, 16, waves.channels(),
                               [&](int c, int x, int y) { return *waves.at(c, x, y) - 0.5F; });
-    const std::vector<float> expected = weights.values("sample", {UNet::kOutputs, 16, 24});
     const UNet network(weights);
+    const std::vector<float> expected = weights.values("sample", {network.outputs(), 16, 24});
     for_each_target([&](const char* target) {
-      const Image result = network.run(tiles_of(input), input.rect(), input.rect(), runner);
+      const Image result =
+          network.run(tiles_of(input), network.outputs(), input.rect(), input.rect(), runner);
       for (int n = 0; n < std::ssize(expected); ++n) {
         ASSERT_NEAR(*result.at(n / (24 * 16), n % 24, n / 24 % 16), expected[n],
                     1e-4 + 1e-3 * std::abs(expected[n]))
@@ -106,13 +108,15 @@ TEST(UNet, ReadsAsFarAsItsReachAndNoFurther) {
   Runner runner;
   const UNet network(RandomWeights(1, {{16, 1}, {16, 1}, {16, 2}}).weights());
   const Image input = with_noise(flat(200, 8, 1, 0.0F), 1);
-  const Image whole = network.run(tiles_of(input), input.rect(), input.rect(), runner);
+  const Image whole =
+      network.run(tiles_of(input), network.outputs(), input.rect(), input.rect(), runner);
   const auto is_enough = [&](int reach) {
     bool same = true;
     for (const Rect column : split({96, 0, 8, 8}, 1, 8)) {
       const View seen = input.window(input.around(column, reach));
-      same = same && same_bits(network.run(tiles_of(seen), input.rect(), column, runner),
-                               whole.window(column));
+      same = same &&
+             same_bits(network.run(tiles_of(seen), network.outputs(), input.rect(), column, runner),
+                       whole.window(column));
     }
     return same;
   };

@@ -14,15 +14,15 @@ from torch.nn.functional import conv2d, pixel_shuffle, relu, unfold
 
 from fitting import Weights
 
-# Channels of the result: three corrections, and a fourth that each model uses in its own way.
-OUTPUTS = 4
-
 
 @dataclass(frozen=True)
 class Shape:
     inputs: int
     widths: tuple[int, ...]
     blocks: tuple[int, ...]
+    # Three corrections, and others that each model uses in its own way. The core's vectors need a
+    # multiple of 4.
+    outputs: int = 4
 
     def layers(self) -> dict[str, tuple[int, int, int]]:
         """Outputs, inputs and kernel size, in the order in which the layers run."""
@@ -40,7 +40,7 @@ class Shape:
                     blocks("decode", level))
 
         return ({"stem": (self.widths[0], self.inputs, 4)} | from_level(0) |
-                {"head": (4 * OUTPUTS, self.widths[0], 3)})
+                {"head": (4 * self.outputs, self.widths[0], 3)})
 
 
 def initial_weights(shape: Shape) -> Weights:
