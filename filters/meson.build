@@ -115,6 +115,7 @@ core_sources = files(
   'settings/messages.cc',
   'settings/number_text.cc',
   'settings/parameter.cc',
+  'settings/reference.cc',
   'settings/settings.cc',
   'smoothing/paper_stages.cc',
   'smoothing/smoother.cc',

@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "filters/catalogue/catalogue.h"
+#include "filters/settings/reference.h"
 
 namespace planish::batch {
 namespace {
@@ -54,32 +55,6 @@ std::string wrapped(const std::string& text, std::size_t indent) {
   return lines + std::string(indent, ' ') + line + '\n';
 }
 
-std::string accepted_values(const Parameter& parameter) {
-  if (parameter.kind == Kind::kText) return "text";
-  if (parameter.kind == Kind::kToggle) return "true or false";
-  if (parameter.is_number()) {
-    return to_text(parameter.range.low) + " to " + to_text(parameter.range.high);
-  }
-  std::string names;
-  for (const Choice& choice : parameter.choices) {
-    names += (names.empty() ? "" : ", ") + std::string(choice.name);
-  }
-  return names;
-}
-
-std::string conditions(const Controls& controls, const Parameter& parameter) {
-  std::string text;
-  for (const Condition& when : parameter.when) {
-    if (when.parameter == std::string_view(kPreset)) continue;
-    text += (text.empty() ? "; only with " : " and ") + std::string(when.parameter) + "=";
-    for (const int number : when.numbers) {
-      if (number != when.numbers.front()) text += " or ";
-      text += controls[when.parameter].format(static_cast<double>(number));
-    }
-  }
-  return text;
-}
-
 }  // namespace
 
 std::string usage() {
@@ -99,11 +74,13 @@ std::string help_on(std::string_view filter_name) {
   std::string text = wrapped(filter.name + std::string(": ") + translate(filter.description), 0) +
                      "\nSettings, with their defaults:\n";
   for (const Parameter& parameter : filter.controls.parameters()) {
-    text += wrapped(std::string(parameter.name) + "=" +
-                        parameter.format(parameter.initial_value()) + " (" +
-                        accepted_values(parameter) + conditions(filter.controls, parameter) + ")",
-                    2) +
-            wrapped(translate(parameter.tooltip), 6);
+    const std::string when = conditions(filter.controls, parameter);
+    text +=
+        wrapped(std::string(parameter.name) + "=" + parameter.format(parameter.initial_value()) +
+                    " (" + accepted_values(parameter) +
+                    (when.empty() ? "" : "; only with " + when) + ")",
+                2) +
+        wrapped(translate(parameter.tooltip), 6);
   }
   return text;
 }

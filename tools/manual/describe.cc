@@ -5,13 +5,10 @@
 #include <iostream>
 
 #include "filters/catalogue/catalogue.h"
+#include "filters/settings/reference.h"
 
 namespace planish {
 namespace {
-
-std::string range_of(const Parameter& parameter, const char* between) {
-  return to_text(parameter.range.low) + between + to_text(parameter.range.high);
-}
 
 void print_interface(const Filter& filter) {
   constexpr const char* kKinds[] = {"integer", "real", "toggle", "choice", "text"};
@@ -21,7 +18,10 @@ void print_interface(const Filter& filter) {
     std::cout << "parameter " << filter.name << ' ' << position++ << ' ' << parameter.name << ' '
               << kKinds[static_cast<int>(parameter.kind)]
               << " default=" << parameter.format(parameter.initial_value())
-              << (parameter.is_number() ? " range=" + range_of(parameter, "..") : "") << '\n';
+              << (parameter.is_number() ? " range=" + to_text(parameter.range.low) + ".." +
+                                              to_text(parameter.range.high)
+                                        : "")
+              << '\n';
     int number = 0;
     for (const Choice& choice : parameter.choices) {
       std::cout << "choice " << filter.name << ' ' << parameter.name << ' ' << number++ << ' '
@@ -37,38 +37,13 @@ void print_interface(const Filter& filter) {
   }
 }
 
-std::string accepted_values(const Parameter& parameter) {
-  if (parameter.kind == Kind::kText) return "text";
-  if (parameter.kind == Kind::kToggle) return "true, false";
-  if (parameter.kind != Kind::kChoice) {
-    return range_of(parameter, " to ") + (parameter.unit == Unit::kPixels ? " px" : "");
-  }
-  std::string names;
-  for (const Choice& choice : parameter.choices)
-    names += (names.empty() ? "" : ", ") + std::string(choice.name);
-  return names;
-}
-
-std::string conditions(const Controls& controls, const Parameter& parameter) {
-  std::string text;
-  for (const Condition& when : parameter.when) {
-    if (when.parameter == std::string_view(kPreset)) continue;
-    std::string values;
-    for (const int number : when.numbers) {
-      values += (values.empty() ? "" : " or ") +
-                controls[when.parameter].format(static_cast<double>(number));
-    }
-    text += (text.empty() ? "" : ", ") + std::string(when.parameter) + "=" + values;
-  }
-  return text;
-}
-
 void print_table(const Filter& filter) {
   std::cout << "| Name | In the dialog | Values | Default | Only with | Meaning |\n"
                "| --- | --- | --- | --- | --- | --- |\n";
   for (const Parameter& parameter : filter.controls.parameters()) {
     std::cout << "| `" << parameter.name << "` | " << (parameter.hidden ? "" : parameter.label)
-              << " | " << accepted_values(parameter) << " | "
+              << " | " << accepted_values(parameter)
+              << (parameter.unit == Unit::kPixels ? " px" : "") << " | "
               << parameter.format(parameter.initial_value()) << " | "
               << conditions(filter.controls, parameter) << " | " << parameter.tooltip << " |\n";
   }
