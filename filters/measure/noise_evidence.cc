@@ -58,8 +58,15 @@ Image memberships(const View& statistics, Rect cells, Runner& runner) {
   return parts;
 }
 
-float weight_of(float exponent) {
-  return quick_exp2(std::clamp(exponent, -12.0F, 12.0F));
+// What a `cell` that has this `part` in bin `n` adds to it: its weighted reports, and its weight.
+std::array<float, kPerHead> contribution(const View& reports, Rect cell, int n, float part) {
+  const auto report = [&](int c) {
+    return *reports.at(bins()[n].head * kPerHead + c, cell.x, cell.y);
+  };
+  const float weight = part * quick_exp2(std::clamp(report(kWeight), -12.0F, 12.0F));
+  std::array<float, kPerHead> weighted{};
+  for (int c = 0; c < kPerHead; ++c) weighted[c] = c == kWeight ? weight : weight * report(c);
+  return weighted;
 }
 
 // From each head's weighted reports and weight, to their mean and the weight's logarithm.
@@ -88,14 +95,11 @@ void NoiseEvidence::add(const View& statistics, const View& reports, const View&
   Runner runner;
   const Image parts = memberships(statistics, is_visible.rect(), runner);
   for (const Rect cell : split(is_visible.rect(), 1, 1)) {
-    const auto at = [&](const View& planes, int c) { return *planes.at(c, cell.x, cell.y); };
-    if (at(is_visible, 0) <= 0) continue;
+    if (*is_visible.at(0, cell.x, cell.y) <= 0) continue;
     cells_ += 1;
     for (int n = 0; n < kBins; ++n) {
-      const int first = bins()[n].head * kPerHead;
-      const float weight = at(parts, n) * weight_of(at(reports, first + kWeight));
-      for (int c = 0; c < kWeight; ++c) sums_[n][c] += weight * at(reports, first + c);
-      sums_[n][kWeight] += weight;
+      const auto weighted = contribution(reports, cell, n, *parts.at(n, cell.x, cell.y));
+      for (int c = 0; c < kPerHead; ++c) sums_[n][c] += weighted[c];
     }
   }
 }
@@ -117,14 +121,10 @@ Image NoiseEvidence::own_news(const View& statistics, const View& reports, Runne
   const Image parts = memberships(statistics, reports.rect(), runner);
   Image sums(reports.rect(), kChannels, 0.0F);
   for (const Rect cell : split(reports.rect(), 1, 1)) {
-    const auto at = [&](const View& planes, int c) { return *planes.at(c, cell.x, cell.y); };
     for (int n = 0; n < kBins; ++n) {
-      const int first = bins()[n].head * kPerHead;
-      const float weight = square(at(parts, n)) * weight_of(at(reports, first + kWeight));
-      for (int c = 0; c < kPerHead; ++c) {
-        *sums.at(first + c, cell.x, cell.y) +=
-            c == kWeight ? weight : weight * at(reports, first + c);
-      }
+      const auto weighted = contribution(reports, cell, n, square(*parts.at(n, cell.x, cell.y)));
+      for (int c = 0; c < kPerHead; ++c)
+        *sums.at(bins()[n].head * kPerHead + c, cell.x, cell.y) += weighted[c];
     }
   }
   return as_news(sums, runner);
