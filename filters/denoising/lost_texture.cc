@@ -8,17 +8,18 @@
 namespace planish {
 namespace {
 
-// The mean square of `formula` of the first channels of two pictures, in each cell of one `row`.
-template <class Formula>
-void mean_squares(const View& a, const View& b, int cell, Rect row, Formula formula, Image& means) {
-  const Rect pixels = row.scaled(cell) & a.rect();
+// The mean square of `formula` of the first channels of some pictures, in each cell of one `row`.
+template <class Formula, class... Views>
+void mean_squares(int cell, Rect row, Image& means, Formula formula, const View& first,
+                  const Views&... rest) {
+  const Rect pixels = row.scaled(cell) & first.rect();
   Image columns({pixels.x, 0, pixels.width, 1}, 1, 0.0F);
   float* __restrict sums = columns.row(0, 0);
-  for (int y = pixels.y; y < pixels.bottom(); ++y) {
-    const float* first = a.at(0, pixels.x, y);
-    const float* second = b.at(0, pixels.x, y);
-    for (int i = 0; i < pixels.width; ++i) sums[i] += square(formula(first[i], second[i]));
-  }
+  const auto add = [&](const auto*... rows) {
+    for (int i = 0; i < pixels.width; ++i) sums[i] += square(formula(rows[i]...));
+  };
+  for (int y = pixels.y; y < pixels.bottom(); ++y)
+    add(first.at(0, pixels.x, y), rest.at(0, pixels.x, y)...);
   for (int i = 0; i < row.width; ++i) {
     const int width = std::min(cell, pixels.width - i * cell);
     *means.at(0, row.x + i, row.y) =
@@ -38,7 +39,7 @@ LostTexture::LostTexture(View clean, View noisy, const NoiseMap& noise, Runner& 
   Image removed(cells, 1);
   Image expected(cells, 1);
   runner.for_each_tile(cells, 64, 1, [&](Rect row) {
-    mean_squares(clean_, noisy_, kCell, row, std::minus(), removed);
+    mean_squares(kCell, row, removed, std::minus(), clean_, noisy_);
     Image brightness((row.scaled(kCell) & clean_.rect()).cells(kStep), 1);
     const Rect points = brightness.rect();
     for (int y = points.y; y < points.bottom(); ++y) {
@@ -46,8 +47,7 @@ LostTexture::LostTexture(View clean, View noisy, const NoiseMap& noise, Runner& 
       for (int i = 0; i < points.width; ++i) brightness.row(0, y)[i] = from[i * kStep];
     }
     const Image deviations = noise.at_pixels(deviation, brightness, kLevel, points, runner);
-    mean_squares(
-        deviations, deviations, kCell / kStep, row, [](float own, float) { return own; }, expected);
+    mean_squares(kCell / kStep, row, expected, std::identity(), deviations);
   });
 
   const auto share = [](float removed, float expected) {
