@@ -126,3 +126,15 @@ def processed(rng: Random, noisy: Pixels, scene: Pixels) -> Pixels:
     if chance(rng, 0.7):
         luma = sharpen(luma, rng.uniform(0.6, 2), rng.uniform(0.2, 2))
     return scene + transform(np.dstack([luma, chroma]), FROM_YCBCR)
+
+
+def developed(rng: Random, noisy: Pixels, scene: Pixels) -> Pixels:
+    """From a raw converter that tames the colour noise, leaves the grain, and adds local contrast.
+    That makes the grain coarse, and stronger than the colour noise would suggest.
+    """
+    noise = transform(noisy - scene, TO_YCBCR)
+    luma, chroma = floats(noise[..., :1]), floats(noise[..., 1:])
+    chroma += (blur(chroma, log_uniform(rng, 0.8, 3)) - chroma) * rng.uniform(0.2, 0.9)
+    luma += (blur(luma, rng.uniform(0.5, 1.2)) - luma) * rng.uniform(0, 0.8)
+    luma = sharpen(luma, log_uniform(rng, 1, 8), rng.uniform(0, 1.5))
+    return scene + transform(np.dstack([luma, chroma * rng.uniform(0.6, 1.3)]), FROM_YCBCR)

@@ -58,6 +58,11 @@ def finished_camera(rng: Random, scene: Pixels) -> Pixels:
     return cameras.processed(rng, noisy, scene)
 
 
+def pushed_camera(rng: Random, scene: Pixels) -> Pixels:
+    noisy = cameras.exposure(rng, scene, log_uniform(rng, 0.008, 0.1))
+    return cameras.developed(rng, noisy, scene)
+
+
 def grain(rng: Random, side: int, channels: int, size: float) -> Pixels:
     """Clumps of unit deviation."""
     clumps = blur(normal(rng, side, side, channels), size)
@@ -192,12 +197,18 @@ def jpeg(rng: Random, pair: Pair, lowest: int, highest: int) -> Pair:
     return replace(pair, noisy=floats(saved[y:, x:]))
 
 
-def stored(rng: Random, pair: Pair, jpeg_chance: float) -> Pair:
+def stored(rng: Random, pair: Pair, jpeg_chance: float, is_good: bool = False) -> Pair:
+    """In a picture that `is_good`, most of a fine JPEG's error is taken into the truth. It lies in
+    skin and cloth and is as strong as their finest detail, which would be smoothed away with it.
+    """
     if not chance(rng, jpeg_chance):
         if chance(rng, 0.1):
             return pair if chance(rng, 0.5) else pair.both(lambda p: floats(np.clip(p, 0, 1)))
         return Pair(eight_bit(pair.noisy), floats(np.clip(pair.truth, 0, 1)))
     pair = replace(pair, truth=floats(np.clip(pair.truth, 0, 1)))
-    if chance(rng, 0.25):
-        pair = jpeg(rng, pair, 85, 98)
-    return jpeg(rng, pair, *pick(rng, ((88, 98), (88, 98), (70, 90), (70, 90), (45, 75), (15, 50))))
+    saved = jpeg(rng, pair, 85, 98) if chance(rng, 0.25) else pair
+    lowest, highest = pick(rng, ((88, 98), (88, 98), (70, 90), (70, 90), (45, 75), (15, 50)))
+    saved = jpeg(rng, saved, lowest, highest)
+    if not is_good or lowest < 70:
+        return saved
+    return replace(saved, truth=floats(pair.truth + 0.7 * (saved.noisy - pair.noisy.clip(0, 1))))

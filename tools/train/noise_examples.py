@@ -27,13 +27,16 @@ KINDS: list[Kind] = [
     (damage.none, 0.14, 0.4),
     (damage.faint, 0.12, 0.25),
     (damage.white, 0.12, 0.2),
-    (damage.raw_camera, 0.2, 0.4),
+    (damage.raw_camera, 0.16, 0.4),
     (damage.dim_camera, 0.06, 0.2),
-    (damage.finished_camera, 0.2, 0.75),
-    (damage.film, 0.09, 0.35),
-    (damage.arbitrary, 0.05, 0.4),
+    (damage.finished_camera, 0.18, 0.75),
+    (damage.pushed_camera, 0.12, 0.3),
+    (damage.film, 0.11, 0.3),
+    (damage.arbitrary, 0.04, 0.4),
     (damage.streaks, 0.02, 0.1),
 ]
+STUDIO: list[Kind] = [(damage.none, 0.45, 0.75), (damage.faint, 0.35, 0.75),
+                      (damage.finished_camera, 0.2, 0.75)]
 
 # The channels of a label.
 POWERS = slice(0, 15)      # Of the noise, by opponent channel and band.
@@ -87,13 +90,14 @@ def label(made: Damaged) -> Pixels:
 def damaged(rng: Random, side: int, scene: Scene, kinds: Sequence[Kind]) -> Damaged:
     shares = np.array([kind[1] for kind in kinds])
     noise, _, jpeg_chance = kinds[rng.choice(len(kinds), p=shares / shares.sum())]
+    is_good = noise in (damage.none, damage.faint)
     zoom = 1.0
     if chance(rng, 0.22):
         zoom = log_uniform(rng, 1.1, 5) if chance(rng, 0.6) else log_uniform(rng, 0.55, 0.95)
     truth = floats(scene(rng, round(side / zoom)).clip(0, 1))
     pair = Pair(noise(rng, truth), truth)
     if zoom != 1:
-        pair = damage.resized(rng, damage.stored(rng, pair, jpeg_chance / 3), side)
+        pair = damage.resized(rng, damage.stored(rng, pair, jpeg_chance / 3, is_good), side)
     if chance(rng, 0.15):
         pair = damage.edited(rng, pair)
     if chance(rng, 0.17):
@@ -112,7 +116,7 @@ def damaged(rng: Random, side: int, scene: Scene, kinds: Sequence[Kind]) -> Dama
     if chance(rng, 0.04) and not lines.any():
         pair = damage.dimmed(rng, pair)
     else:
-        pair = damage.stored(rng, pair, jpeg_chance)
+        pair = damage.stored(rng, pair, jpeg_chance, is_good)
         if chance(rng, 0.07) and not lines.any():
             pair = damage.recurved(rng, pair)
     return Damaged(pair, lines, 3 if noise is damage.streaks else 1)
@@ -124,7 +128,7 @@ def labelled(made: Damaged) -> Example:
 
 def small_scene(rng: Random, side: int) -> Pixels:
     return pick(rng, [scenes.scene] * 12 + [scenes.photo] * 3 + [scenes.face] * 3 +
-                [patterns.scene] * 2)(rng, side)
+                [patterns.scene] * 2 + [scenes.thicket] * 2 + [scenes.defocused])(rng, side)
 
 
 def _calm(rng: Random, side: int) -> Pixels:
@@ -143,8 +147,9 @@ def _rough_beside_calm(rng: Random, side: int) -> Pixels:
 
 def large_scene(rng: Random, side: int) -> Pixels:
     """One picture, or four parts that have nothing but their noise in common."""
-    if chance(rng, 0.25):
-        return pick(rng, (scenes.photo, scenes.photo_piece, scenes.face))(rng, side)
+    if chance(rng, 0.33):
+        return pick(rng, (scenes.photo, scenes.photo_piece, scenes.face, scenes.defocused,
+                          scenes.thicket))(rng, side)
     makers: list[Scene] = [small_scene] * TILES
     if chance(rng, 0.55):
         makers = [pick(rng, (_calm, _rough_beside_calm)), _rough,
@@ -153,6 +158,14 @@ def large_scene(rng: Random, side: int) -> Pixels:
     parts = [makers[n](rng, (side + 1) // 2) for n in rng.permutation(TILES)]
     whole = np.vstack([np.hstack(parts[:2]), np.hstack(parts[2:])])[:side, :side]
     return floats(np.clip(whole, 0, 1))
+
+
+def portrait(rng: Random, side: int) -> Pixels:
+    """Skin, of any softness, before a backdrop that shows how little noise there is."""
+    skin = scenes.face(rng, side)
+    skin += (blur(skin, rng.uniform(1, 3)) - skin) * rng.uniform(0, 0.6)
+    backdrop = pick(rng, (_calm(rng, side), np.full_like(skin, rng.uniform(0.7, 1))))
+    return floats(skin + (backdrop - skin) * scenes.horizon(rng, side))
 
 
 def paper(rng: Random, side: int) -> Example:
@@ -193,8 +206,8 @@ def composite(rng: Random, below: Example, above: Example) -> Example:
                    floats(np.where(use_above, above.label, below.label)))
 
 
-def _picture(rng: Random, side: int, scene: Scene) -> tuple[Pixels, Pixels]:
-    made = labelled(damaged(rng, side, scene, KINDS))
+def _picture(rng: Random, side: int, scene: Scene, kinds: list[Kind]) -> tuple[Pixels, Pixels]:
+    made = labelled(damaged(rng, side, scene, kinds))
     if chance(rng, 0.11):
         pasted = (paper(rng, side) if chance(rng, 0.85) else
                   labelled(damaged(rng, side, scenes.photo, KINDS)))
@@ -205,11 +218,12 @@ def _picture(rng: Random, side: int, scene: Scene) -> tuple[Pixels, Pixels]:
 def example(rng: Random) -> tuple[Pixels, Pixels, bool]:
     """The features and the labels of the tiles, and whether those are of one picture."""
     if chance(rng, 0.35):
-        seen, wanted = zip(*(_picture(rng, TILE, small_scene) for _ in range(TILES)))
+        seen, wanted = zip(*(_picture(rng, TILE, small_scene, KINDS) for _ in range(TILES)))
         return np.stack(seen), np.stack(wanted), False
 
     def tiles(grid: Pixels) -> Pixels:
         return np.stack([tile for half in np.vsplit(grid, 2) for tile in np.hsplit(half, 2)])
 
-    whole, truth = _picture(rng, 2 * TILE, large_scene)
+    scene, kinds = (portrait, STUDIO) if chance(rng, 0.08) else (large_scene, KINDS)
+    whole, truth = _picture(rng, 2 * TILE, scene, kinds)
     return tiles(whole), tiles(truth), True

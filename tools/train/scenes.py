@@ -196,6 +196,15 @@ def photo(rng: Random, side: int) -> Pixels:
     return floats(np.clip(picture, 0, 1))
 
 
+def thicket(rng: Random, side: int) -> Pixels:
+    """Foliage or rubble from edge to edge: detail of high contrast, with no plain part."""
+    pieces = [detailed_piece(rng, side) for _ in range(3)]
+    picture = max(pieces, key=lambda piece: float(np.median(np.abs(np.diff(piece[::8, :, 1])))))
+    if chance(rng, 0.4):
+        picture = picture * texture(rng, side)
+    return floats(np.clip(sharpen(picture, rng.uniform(0.6, 2), rng.uniform(0, 0.8)), 0, 1))
+
+
 def scene(rng: Random, side: int) -> Pixels:
     start = pick(rng, [photo_piece] * 13 + [plain, plain, material, material, material, defocused,
                                             defocused, silhouette, drawing])
