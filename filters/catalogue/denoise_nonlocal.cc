@@ -11,9 +11,10 @@ struct Options : NoiseReduction {
 };
 
 Stage build(GraphBuilder& graph, const Options& options) {
-  return shown_as(options.show, graph.input(),
-                  reduce_noise(graph, options,
-                               options.network ? Denoiser::kRefinedNonlocal : Denoiser::kNonlocal));
+  return shown_as(
+      options.show, graph.input(),
+      reduce_noise(graph, options,
+                   options.network ? Denoiser::kRefinedNonlocal : Denoiser::kTexturedNonlocal));
 }
 
 }  // namespace

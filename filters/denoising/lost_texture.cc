@@ -29,7 +29,7 @@ void mean_squares(int cell, Rect row, Image& means, Formula formula, const View&
 
 }  // namespace
 
-LostTexture::LostTexture(View clean, View noisy, const NoiseMap& noise, Runner& runner)
+LostTexture::LostTexture(View clean, View noisy, const NoiseMap& noise, float usual, Runner& runner)
     : clean_(std::move(clean)), noisy_(std::move(noisy)) {
   // Brightness, and the noise with it, may change within a cell. Every fourth pixel shows that.
   constexpr int kLevel = 2;
@@ -50,10 +50,8 @@ LostTexture::LostTexture(View clean, View noisy, const NoiseMap& noise, Runner& 
     mean_squares(kCell / kStep, row, expected, std::identity(), deviations);
   });
 
-  const auto share = [](float removed, float expected) {
-    // In a plain place, the filter removes no more than this of the noise's power.
-    constexpr float kUsual = 0.85F;
-    return 1 - square(std::min(kUsual * expected / (removed + square(kLeastNoise)), 1.0F));
+  const auto share = [usual](float removed, float expected) {
+    return 1 - square(square(std::min(usual * expected / (removed + square(kLeastNoise)), 1.0F)));
   };
   shares_ = pointwise(cells, runner, share, removed, expected);
 }

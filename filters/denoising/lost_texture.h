@@ -1,4 +1,4 @@
-// A window filter flattens texture that is about as strong as the noise. That shows in what was
+// A denoiser flattens texture that is about as strong as the noise. That shows in what was
 // removed, which then has more power than the noise had. So much of it is given back as is likely
 // to be picture: a little grain in a busy place is hard to see, and a flattened one is not.
 #pragma once
@@ -16,8 +16,9 @@ class LostTexture {
   static constexpr int kReach = kCell / 2 + kCell;
 
   /// Both pictures are in opponent colours. `clean` is exactly needed_for() some area, and the
-  /// others cover it.
-  LostTexture(View clean, View noisy, const NoiseMap& noise, Runner& runner);
+  /// others cover it. In a plain place, the denoiser removes no more than `usual` times the noise's
+  /// power.
+  LostTexture(View clean, View noisy, const NoiseMap& noise, float usual, Runner& runner);
 
   /// A tile of that area of `clean`, with its texture.
   View restored(Rect tile, Runner& runner) const;

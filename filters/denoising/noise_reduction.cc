@@ -84,20 +84,26 @@ Image finished(const std::function<View(Rect tile)>& clean, const View& picture,
   return result;
 }
 
+Denoiser without_texture(Denoiser denoiser) {
+  if (denoiser == Denoiser::kTexturedWindowPyramid) return Denoiser::kWindowPyramid;
+  return denoiser == Denoiser::kTexturedNonlocal ? Denoiser::kNonlocal : denoiser;
+}
+
 // How far around an area `denoiser` reads the picture and its noise.
 int reach_of(Denoiser denoiser) {
-  if (denoiser == Denoiser::kNonlocal) return nonlocal_reach();
-  return window_pyramid_reach(0) + (denoiser == Denoiser::kWindowPyramid ? 0 : LostTexture::kReach);
+  const Denoiser plain = without_texture(denoiser);
+  return (plain == Denoiser::kNonlocal ? nonlocal_reach() : window_pyramid_reach(0)) +
+         (denoiser == plain ? 0 : LostTexture::kReach);
 }
 
 // `inputs` are the picture and its noise, and then both again for banding.
 View denoised(const std::vector<Stage>& inputs, Denoiser denoiser, Amounts amounts, Rect area,
               Runner& runner) {
   const Rect bounds = inputs[0].bounds();
-  const bool returns_texture = denoiser == Denoiser::kTexturedWindowPyramid;
+  const Denoiser plain = without_texture(denoiser);
+  const bool returns_texture = denoiser != plain;
   const Rect cleaned = returns_texture ? LostTexture::needed_for(area, bounds) : area;
-  const Rect needed =
-      cleaned.grown(reach_of(returns_texture ? Denoiser::kWindowPyramid : denoiser)) & bounds;
+  const Rect needed = cleaned.grown(reach_of(plain)) & bounds;
   const auto noise_within = [&](const Stage& map, int reach) {
     return NoiseMap(map.read(needed.cells(kCell).grown(NoiseMap::margin_for(reach)), runner));
   };
@@ -109,11 +115,13 @@ View denoised(const std::vector<Stage>& inputs, Denoiser denoiser, Amounts amoun
 
   const View noisy = opponent_without_banding(pixels, wide_noise, needed, runner);
   const NoiseMap assumed = assumed_noise(noise, amounts, runner);
-  const View clean = denoiser == Denoiser::kNonlocal
+  const View clean = plain == Denoiser::kNonlocal
                          ? denoise_nonlocal(noisy, assumed, cleaned, runner)
                          : window_pyramid(noisy, assumed, 0, cleaned, runner);
   std::optional<LostTexture> texture;
-  if (returns_texture) texture.emplace(clean, noisy, assumed, runner);
+  // The non-local filter removes all of the noise, and the window filter leaves a little.
+  const float usual = plain == Denoiser::kNonlocal ? 1.15F : 0.85F;
+  if (returns_texture) texture.emplace(clean, noisy, assumed, usual, runner);
   return finished([&](Rect tile) { return texture ? texture->restored(tile, runner) : clean; },
                   pixels, noise, amounts, area, runner);
 }
@@ -159,9 +167,7 @@ Stage reduce_noise(GraphBuilder& graph, const NoiseReduction& options, Denoiser 
   const Stage picture = options.hot_pixels ? without_hot_pixels(graph.input()) : graph.input();
   const Stage map = noise_of(graph, picture, options);
   const bool keeps_old_look = options.noise_level == 0 && !options.is_measured();
-  if (denoiser == Denoiser::kTexturedWindowPyramid && !options.is_measured()) {
-    denoiser = Denoiser::kWindowPyramid;
-  }
+  if (!options.is_measured()) denoiser = without_texture(denoiser);
   if (denoiser != Denoiser::kRefinedNonlocal)
     return denoised(graph, picture, map, denoiser, amounts);
   return keeps_old_look || std::min(amounts.luma, amounts.chroma) >= 2

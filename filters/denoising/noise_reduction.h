@@ -34,8 +34,10 @@ enum class Denoiser {
   /// And then LostTexture, unless the noise is set by hand.
   kTexturedWindowPyramid,
   kNonlocal,
-  /// And then refined(). That fades out as the amounts go from 1 to 2, since it would bring back
-  /// what they remove.
+  /// Likewise.
+  kTexturedNonlocal,
+  /// kNonlocal, and then refined(). That fades out as the amounts go from 1 to 2, since it would
+  /// bring back what they remove.
   kRefinedNonlocal,
 };
 
