@@ -110,6 +110,7 @@ core_sources = files(
   'restoring/descreen.cc',
   'restoring/embossing.cc',
   'restoring/jpeg_repair.cc',
+  'restoring/posterisation.cc',
   'settings/binding.cc',
   'settings/controls.cc',
   'settings/messages.cc',

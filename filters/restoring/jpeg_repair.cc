@@ -2,6 +2,7 @@
 
 #include "filters/networks/gated.h"
 #include "filters/networks/networks.h"
+#include "filters/restoring/posterisation.h"
 #include "filters/smoothing/paper_stages.h"
 #include "filters/stages/pointwise.h"
 
@@ -12,13 +13,15 @@ Stage repair_jpeg(GraphBuilder& graph, float strength) {
   constexpr float kContrastPerStep = 0.025F;
   const Stage input = graph.input();
   const Stage correction =
-      graph.cached(channels_of(gated_correction<jpeg_repair_network>(input), 0, input.channels()));
-  const float share = std::min(strength, 1.0F);
-  Stage repaired = mapped([share](float value, float change) { return value + share * change; },
-                          input, correction);
-  if (strength <= 1) return repaired;
+      channels_of(gated_correction<jpeg_repair_network>(input), 0, input.channels());
+  Stage whole = graph.cached(without_bands(mapped(std::plus(), input, correction), input));
+  if (strength == 1) return whole;
+  if (strength < 1) {
+    return mapped([strength](float before, float after) { return mix(before, after, strength); },
+                  input, whole);
+  }
   return window_gaussian(
-      repaired, {.radius = 3, .threshold = 1000, .range_sigma = kContrastPerStep * (strength - 1)});
+      whole, {.radius = 3, .threshold = 1000, .range_sigma = kContrastPerStep * (strength - 1)});
 }
 
 }  // namespace planish

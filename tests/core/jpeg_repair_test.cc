@@ -1,6 +1,10 @@
 #include <gtest/gtest.h>
 
+#include <cmath>
+
+#include "filters/image/pointwise.h"
 #include "filters/kernels/gaussian.h"
+#include "filters/restoring/posterisation.h"
 #include "tests/support/damage.h"
 #include "tests/support/pictures.h"
 #include "tests/support/run.h"
@@ -12,6 +16,19 @@ Image drawing(int channels) {
   Runner runner;
   const Image hard = artwork(160, 128, channels);
   return copy_of(gaussian(hard, 0.5F, hard.rect(), runner));
+}
+
+Image sky(int channels) {
+  return paint(256, 192, channels, [](int c, int x, int y) {
+    return 0.2F + 0.1F * c + std::hypot(x + 40.0F, y + 90.0F) / 2400;
+  });
+}
+
+Image rounded(const View& picture, float levels) {
+  Runner runner;
+  return pointwise(
+      picture.rect(), runner, [levels](float value) { return std::round(value * levels) / levels; },
+      picture);
 }
 
 double gain(const View& damaged, const View& truth, const char* settings = "") {
@@ -35,6 +52,41 @@ TEST(RepairJpeg, GainsAfterCroppingAndAfterSavingTwice) {
   const View once = cropped(as_jpeg(truth, 20));
   EXPECT_GT(gain(once, cropped(truth)), 1.5);
   EXPECT_GT(gain(as_jpeg(once, 8), cropped(truth)), 1.5);
+}
+
+TEST(RepairJpeg, APosterisedSkyBecomesAGradientEvenInEightBits) {
+  Runner runner;
+  const auto afar = [&](const View& picture) {
+    return gaussian(picture, 2, picture.rect().grown(-8), runner);
+  };
+  for (const int channels : {1, 3}) {
+    const Image truth = sky(channels);
+    for (const float levels : {31.0F, 63.0F}) {
+      const Image bands = rounded(truth, levels);
+      const Image result = rounded(run("repair-jpeg", "", bands), 255);
+      EXPECT_GT(psnr_between(afar(result), truth), psnr_between(afar(bands), truth) + 5)
+          << channels << " channels, " << levels << " levels";
+    }
+    const Image smooth = rounded(run("repair-jpeg", "", rounded(truth, 255)), 255);
+    EXPECT_GT(psnr_between(afar(smooth), truth), 66) << channels << " channels";
+  }
+}
+
+TEST(WithoutBands, KeepsFaintPanelsAndGrainAndWhatStandsBeforeTheSky) {
+  const auto result_for = [](const View& picture) {
+    return run([](GraphBuilder& graph) { return without_bands(graph.input(), graph.input()); },
+               picture);
+  };
+  const Image rows =
+      paint(160, 128, 3, [](int, int x, int y) { return y / 21 % 2 && x > 36 ? 0.98F : 1.0F; });
+  EXPECT_TRUE(same_bits(result_for(rows), rows));
+  const Image grainy = rounded(with_noise(sky(3), 1.0F / 255), 255);
+  EXPECT_TRUE(same_bits(result_for(grainy), grainy));
+
+  Image mast = rounded(sky(3), 63);
+  const Image pole({120, 0, 1, 192}, 3, 0.1F);
+  mast.paste(pole);
+  EXPECT_EQ(largest_difference(result_for(mast), pole), 0);
 }
 
 TEST(RepairJpeg, AnUncompressedPictureStays) {
