@@ -52,14 +52,8 @@ bool PreviewChain::configure(const std::vector<Step>& steps) {
   return is_changed;
 }
 
-std::string PreviewChain::describe_measurement() {
-  Link& first = links_.front();
-  const Measurer* measurer = first.filter.measurer.get();
-  if (measurer == nullptr || !measurer->describe) return "";
-  const std::string text = first.renderer.measurement({original_.get()});
-  return text.empty()
-             ? ""
-             : measurer->describe(measurer->parse(text), static_cast<float>(pixels_per_inch_));
+std::string PreviewChain::remark() {
+  return links_.front().renderer.remark({original_.get()}, static_cast<float>(pixels_per_inch_));
 }
 
 int PreviewChain::block_size() {

@@ -26,8 +26,8 @@ class PreviewChain {
   /// There is at least one step. Returns whether the result may differ from before.
   bool configure(const std::vector<Step>& steps);
 
-  /// What the first step measures, in words; empty if it measures nothing.
-  std::string describe_measurement();
+  /// What the first step finds, in words; empty if it looks for nothing.
+  std::string remark();
 
   /// The size of the areas that render() is most efficient on.
   int block_size();

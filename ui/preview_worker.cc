@@ -102,7 +102,7 @@ void PreviewWorker::serve(const std::vector<Step>& steps, const Cutout& cutout) 
   const Owned<GdkPixbuf> before = take(chain_.original(), cutout);
   post(cutout, before.get(), share_done());
 
-  const std::string remark = chain_.describe_measurement();
+  const std::string remark = chain_.remark();
   {
     const std::lock_guard lock(mutex_);
     news_.remark = remark;

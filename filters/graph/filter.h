@@ -30,6 +30,9 @@ struct FilterInfo {
   /// If set, names the filter with the same parameters that a procedure runs instead when there is
   /// a selection, with that as its mask.
   const char* masked_variant = nullptr;
+
+  /// If set, says what it finds in a picture, for the dialog of a filter that has no measurement.
+  std::string (*finding)(Sampler& sampler) = nullptr;
 };
 
 /// A filter as the hosts, dialogs, docs and tests see it. FilterDeclaration makes one, and explains

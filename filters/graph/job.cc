@@ -53,6 +53,7 @@ int Job::fetch_reach() {
 
 Rect Job::input_changed(Rect area) {
   builder_.input_changed(area);
+  finding_.clear();
   if (std::any_of(sampled_.begin(), sampled_.end(),
                   [&](Rect sample) { return !(sample & area).empty(); })) {
     measured_.clear();
@@ -81,6 +82,21 @@ std::string Job::measurement(Runner& runner) {
     measured_ = std::move(text);
   }
   return measured_;
+}
+
+std::string Job::remark(float pixels_per_inch, Runner& runner) {
+  if (filter_.finding != nullptr) {
+    if (finding_.empty()) {
+      const ForgetOnExit forget(input_);
+      Sampler sampler(input_, canvas_, runner);
+      runner.with_spin_pool([&] { finding_ = filter_.finding(sampler); });
+    }
+    return finding_;
+  }
+  if (filter_.measurer == nullptr || !filter_.measurer->describe) return "";
+  const std::string text = measurement(runner);
+  return text.empty() ? ""
+                      : filter_.measurer->describe(filter_.measurer->parse(text), pixels_per_inch);
 }
 
 int Job::block_size(Runner& runner) {

@@ -40,6 +40,9 @@ class Job {
   /// A pointer overrules a given one. Empty if these settings need none.
   std::string measurement(Runner& runner);
 
+  /// What the filter finds in the input, in words; empty if it has nothing to say.
+  std::string remark(float pixels_per_inch, Runner& runner);
+
   /// The size of the blocks, anchored at the origin, that render() is most efficient on.
   int block_size(Runner& runner);
 
@@ -74,6 +77,7 @@ class Job {
   Settings settings_;
   std::string measured_;
   std::vector<Rect> sampled_;
+  std::string finding_;
   std::vector<float> survey_;
   std::vector<Rect> surveyed_;
   // How many of their pixels have been painted since.

@@ -3,10 +3,14 @@
 #pragma once
 
 #include "filters/graph/builder.h"
+#include "filters/graph/measurer.h"
 
 namespace planish {
 
 /// `strength` scales the correction up to 1. Above that, faint differences are smoothed too.
 Stage repair_jpeg(GraphBuilder& graph, float strength);
+
+/// How strong the artefacts are: the RMS of the network's correction to a few samples.
+float measure_jpeg_artefacts(Sampler& sampler);
 
 }  // namespace planish

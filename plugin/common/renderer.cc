@@ -71,6 +71,11 @@ std::string Renderer::measurement(const Sources& sources) {
   return job_->measurement(runner_);
 }
 
+std::string Renderer::remark(const Sources& sources, float pixels_per_inch) {
+  sources_ = sources;
+  return job_->remark(pixels_per_inch, runner_);
+}
+
 int Renderer::block_size(const Sources& sources) {
   sources_ = sources;
   return job_->block_size(runner_);

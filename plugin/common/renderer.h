@@ -44,6 +44,9 @@ class Renderer final : private Host {
   /// Measures the input if need be; see Job::measurement().
   std::string measurement(const Sources& sources);
 
+  /// See Job::remark().
+  std::string remark(const Sources& sources, float pixels_per_inch);
+
   /// Measures the input if need be, and returns the best size for blocks.
   int block_size(const Sources& sources);
 

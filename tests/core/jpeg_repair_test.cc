@@ -89,6 +89,16 @@ TEST(WithoutBands, KeepsFaintPanelsAndGrainAndWhatStandsBeforeTheSky) {
   EXPECT_EQ(largest_difference(result_for(mast), pole), 0);
 }
 
+TEST(RepairJpeg, SaysHowStrongTheArtefactsAre) {
+  const Filter& filter = find_filter("repair-jpeg");
+  const auto remark = [&](const View& picture) {
+    Rig rig(filter, Settings(filter.controls), picture);
+    return rig.job.remark(72, rig.runner);
+  };
+  EXPECT_TRUE(remark(drawing(3)).starts_with("Hardly any"));
+  EXPECT_TRUE(remark(as_jpeg(drawing(3), 45)).starts_with("Strong"));
+}
+
 TEST(RepairJpeg, AnUncompressedPictureStays) {
   for (const View& picture :
        std::initializer_list<View>{drawing(3), busy_picture(160, 128), panorama(160, 128)}) {
