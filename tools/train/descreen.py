@@ -11,7 +11,7 @@ def inputs(examples: Tensor) -> Tensor:
     return examples[:, :3] - 0.5
 
 
-def loss(output: Tensor, examples: Tensor) -> Tensor:
+def loss(output: Tensor, seen: Tensor, examples: Tensor) -> Tensor:
     """Above 32 dB a patch counts by its squared error, and below that by its decibels."""
     scan, truth, screened = examples.split(3, dim=1)
     error = (unet.gated(scan, output) - truth).square().mean(dim=(1, 2, 3))

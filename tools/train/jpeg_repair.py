@@ -72,7 +72,7 @@ def example(rng: Random) -> Pixels:
     return (_textured_example if chance(rng, 0.2) else _ordinary_example)(rng)
 
 
-def loss(output: Tensor, examples: Tensor) -> Tensor:
+def loss(output: Tensor, seen: Tensor, examples: Tensor) -> Tensor:
     """The mean of the patches' errors in decibels, up to about 40."""
     picture, truth, compressed = examples.split(3, dim=1)
     error = (unet.gated(picture, output) - truth).square().mean(dim=(1, 2, 3))

@@ -22,8 +22,8 @@ class Model:
     shape: unet.Shape
     # What the network is given, from a batch of patches.
     inputs: Callable[[Tensor], Tensor]
-    # From its output and the same patches.
-    loss: Callable[[Tensor, Tensor], Tensor]
+    # From its output, its input and the same patches.
+    loss: Callable[[Tensor, Tensor, Tensor], Tensor]
     # For unet.preconditioning().
     input_floor: float
     output_scales: list[float]
@@ -54,7 +54,8 @@ def fit(model: Model, example: Callable[[Random], Tensor],
 
     def loss(weights: fitting.Weights, rng: Random) -> Tensor:
         batch = draw(rng, lots, BATCH, model.alignment)
-        output = unet.predict(model.shape, folded(weights), model.inputs(batch), torch.bfloat16)
-        return model.loss(output, batch)
+        seen = model.inputs(batch)
+        output = unet.predict(model.shape, folded(weights), seen, torch.bfloat16)
+        return model.loss(output, seen, batch)
 
     return folded(fitting.fit(unet.initial_weights(model.shape), loss, recipe, model.peak_rate))
