@@ -15,6 +15,9 @@ namespace {
 
 constexpr float kDetailBlur = 6;
 
+// As correction() in tools/train/refinement.py has them.
+constexpr int kOutputs = 7;
+
 // Added to the noise's deviation to give the unit.
 constexpr float kLeastUnit = 0.7F / 255;
 
@@ -41,24 +44,44 @@ RefinementInputs::RefinementInputs(View noisy, View clean, NoiseMap noise, Rect 
       deviation_(noise_.total_deviation(0, runner)),
       shapes_(gaussian(clean_, kDetailBlur, area, runner)) {}
 
-Image RefinementInputs::channels(Rect tile, Runner& runner) const {
-  const auto relative_difference = [](float a, float b, float unit) {
+std::array<View, 2> RefinementInputs::differences(const View& kept, const View& unit,
+                                                  Runner& runner) const {
+  const auto relative = [](float a, float b, float one) {
     // An edge may be hundreds of times as high as the noise, so large values are compressed.
     constexpr float kLargest = 32;
-    return (a - b) / (unit + std::abs(a - b) * (1 / kLargest));
+    return (a - b) / (one + std::abs(a - b) * (1 / kLargest));
   };
-  const auto level = [](float unit) { return std::min(quick_log2(unit) / 2 + 3, 3.0F); };
-  const auto brightness = [](float value) { return 2 * saturate(value) - 1; };
+  const Rect tile = unit.rect();
+  return {pointwise(tile, runner, relative, opponent_colours(noisy_, tile, runner), kept, unit),
+          pointwise(tile, runner, relative, kept, opponent_colours(shapes_, tile, runner), unit)};
+}
 
+Image RefinementInputs::channels(const View& unit, Runner& runner) const {
+  const auto level = [](float one) { return std::min(quick_log2(one) / 2 + 3, 3.0F); };
+  const auto brightness = [](float value) { return 2 * saturate(value) - 1; };
+  const Rect tile = unit.rect();
   const View kept = opponent_colours(clean_, tile, runner);
+  const auto [removed, detail] = differences(kept, unit, runner);
+  return stacked({removed, detail, pointwise(tile, runner, level, unit),
+                  pointwise(tile, runner, brightness, kept.select(0))},
+                 tile);
+}
+
+Image RefinementInputs::correction(const View& output, Rect tile, Runner& runner) const {
+  const auto sum = [](float own, float of_removed, float removed, float of_detail, float detail,
+                      float one) {
+    return in_picture_units(own + of_removed * removed + of_detail * detail, one);
+  };
   const Image units = unit(tile, runner);
-  return stacked(
-      {pointwise(tile, runner, relative_difference, opponent_colours(noisy_, tile, runner), kept,
-                 units),
-       pointwise(tile, runner, relative_difference, kept, opponent_colours(shapes_, tile, runner),
-                 units),
-       pointwise(tile, runner, level, units), pointwise(tile, runner, brightness, kept.select(0))},
-      tile);
+  const auto [removed, detail] = differences(opponent_colours(clean_, tile, runner), units, runner);
+  Image result(tile, 3);
+  for (int c = 0; c < 3; ++c) {
+    const int colour = c > 0 ? 1 : 0;
+    result.paste(pointwise(tile, runner, sum, output.select(c), output.select(3 + colour),
+                           removed.select(c), output.select(5 + colour), detail.select(c), units),
+                 c);
+  }
+  return result;
 }
 
 Image RefinementInputs::unit(Rect tile, Runner& runner) const {
@@ -80,11 +103,10 @@ Stage refined(const Stage& noisy, const Stage& clean, const Stage& noise, float 
     const RefinementInputs inputs(picture, views[1], NoiseMap(views[2]),
                                   picture.around(area, reach), runner);
     const Image output = refinement_network().run(
-        [&](Rect tile) { return inputs.channels(tile, runner); }, 3, bounds, area, runner);
+        [&](Rect tile) { return inputs.channels(inputs.unit(tile, runner), runner); }, kOutputs,
+        bounds, area, runner);
     return by_tiles(area, picture.channels(), 256, 64, runner, [&](Rect tile) {
-      const Image opponent = pointwise(
-          tile, runner, [](auto... values) { return in_picture_units(values...); },
-          output.select(0, 3), inputs.unit(tile, runner));
+      const Image opponent = inputs.correction(output, tile, runner);
       return pointwise(
           tile, runner, std::plus(), views[1],
           without_tint(convert(opponent, to_rgb, tile, runner), picture, tile, runner));

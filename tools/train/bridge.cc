@@ -32,8 +32,8 @@ extern "C" void refinement_example(const float* rgb, int side, const float* erro
                         [&](Rect cells, Runner& /*runner*/) { return values.window(cells); });
   const View clean = before_refinement(graph, graph.input(), misjudged).read(area, runner);
   const RefinementInputs inputs(noisy, clean, NoiseMap(values), area, runner);
-  const Image all =
-      stacked({inputs.channels(area, runner), inputs.unit(area, runner), clean}, area);
+  const Image unit = inputs.unit(area, runner);
+  const Image all = stacked({inputs.channels(unit, runner), unit, clean}, area);
   for (int n = 0; n < all.channels() * side; ++n) {
     std::copy_n(all.row(n / side, n % side), side, planes + n * side);
   }

@@ -32,10 +32,11 @@ ADDED: list[noise_examples.Kind] = [
     (damage.film, 0.1, 0.3),
 ]
 OWN: list[noise_examples.Kind] = [
-    (damage.raw_camera, 0.2, 0.2),
-    (damage.dim_camera, 0.3, 0.05),
-    (damage.finished_camera, 0.42, 0.5),
-    (damage.arbitrary, 0.07, 0.3),
+    (damage.raw_camera, 0.15, 0.2),
+    (damage.dim_camera, 0.27, 0.05),
+    (damage.finished_camera, 0.37, 0.6),
+    (damage.pushed_camera, 0.14, 0.2),
+    (damage.arbitrary, 0.04, 0.3),
     (damage.streaks, 0.03, 0.1),
 ]
 SLIGHT: list[noise_examples.Kind] = [
@@ -102,9 +103,17 @@ def _white_on_detail(rng: Random) -> damage.Pair:
     return damage.stored(rng, pair, 0)
 
 
+def _grain_on_detail(rng: Random) -> damage.Pair:
+    """Grain that is as coarse as the detail, most of which the non-local filter takes with it."""
+    truth = pick(rng, (scenes.thicket, scenes.thicket, scenes.photo))(rng, SIDE)
+    pair = damage.Pair(damage.film(rng, truth), truth)
+    return damage.stored(rng, pair.both(grey) if chance(rng, 0.7) else pair, 0.15)
+
+
 def example(bridge: Path, rng: Random) -> Pixels:
-    if chance(rng, 0.25):
-        return _seen_by_core(bridge, _white_on_detail(rng))
+    if chance(rng, 0.36):
+        on_detail = _grain_on_detail if chance(rng, 0.22) else _white_on_detail
+        return _seen_by_core(bridge, on_detail(rng))
     scene, kinds = pick(rng, [(_camera_scene, OWN)] * 8 + [(_sharp_scene, ADDED)] * 5 +
                         [(_sharp_scene, OWN)] * 3 + [(_textured_camera_scene, OWN)] * 2 +
                         [(_camera_scene, BLOTCHY)] * 2 + [(scenes.face, SLIGHT)] * 2 +
@@ -114,19 +123,29 @@ def example(bridge: Path, rng: Random) -> Pixels:
         return _seen_by_core(bridge, pair.both(grey) if chance(rng, 0.15) else pair)
     # Real noise is measured less well than simulated noise, and the network should see through
     # that. Skin is mostly taken for more noise than it has.
-    octaves = smooth_field(rng, CELLS, pick(rng, (2, 4, 6))) * 0.5 + rng.normal(-0.1, 0.25)
+    octaves = smooth_field(rng, CELLS, pick(rng, (2, 4, 6))) * 0.4 + rng.normal(-0.2, 0.25)
     if kinds is SLIGHT:
-        return _seen_by_core(bridge, pair, (octaves + 0.6) * chance(rng, 0.7))
+        return _seen_by_core(bridge, pair, (octaves + 0.5) * chance(rng, 0.5))
     return _seen_by_core(bridge, pair, octaves * chance(rng, 0.4))
 
 
-def loss(output: Tensor, examples: Tensor) -> Tensor:
-    """The mean of the patches' errors in decibels, up to about 46."""
-    unit = torch.exp2(2 * (examples[:, 6:7] - 3))
-    error = ((output[:, :3] - examples[:, INPUTS:]) * unit).square().sum(dim=1).mean(dim=(1, 2))
-    return 4 * (error + 2.5e-5).log().mean()
+def correction(seen: Tensor, output: Tensor) -> Tensor:
+    """Three outputs are added as they are. Four more say how much to add of what was removed and of
+    the detail that was kept, in brightness and in colour.
+    """
+    return output[:, :3] + output[:, [3, 4, 4]] * seen[:, :3] + output[:, [5, 6, 6]] * seen[:, 3:6]
 
 
-MODEL = patches.Model(unet.Shape(INPUTS, widths=(32, 48, 64), blocks=(1, 1, 2)),
+def loss(output: Tensor, seen: Tensor, examples: Tensor) -> Tensor:
+    """The mean of the patches' errors in decibels, down to a floor. That rises with the noise, or
+    plain patches, which lose nearly all of theirs, would count for far more than detailed ones.
+    """
+    unit = torch.exp2(2 * (seen[:, 6:7] - 3))
+    error = ((correction(seen, output) - examples[:, INPUTS:]) * unit).square().sum(dim=1)
+    floor = 3e-5 + 0.08 * unit.square().mean(dim=(1, 2, 3))
+    return 4 * (error.mean(dim=(1, 2)) + floor).log().mean()
+
+
+MODEL = patches.Model(unet.Shape(INPUTS, widths=(32, 48, 64), blocks=(1, 1, 2), outputs=8),
                       lambda examples: examples[:, :INPUTS], loss, input_floor=0.15,
-                      output_scales=[0.15, 0.08, 0.08, 0], peak_rate=0.003)
+                      output_scales=[0.15, 0.08, 0.08, 0.15, 0.1, 0.04, 0.1, 0], peak_rate=0.0045)
