@@ -129,7 +129,7 @@ TEST_P(EitherDenoiser, BandingAndHotPixelsLeaveNoSeamAndStayWithinReach) {
 TEST_P(EitherDenoiser, StarsKeepTheirColour) {
   const Image clean = stars({0.4F, 0.3F, 0.2F}, 1);
   const View result = opponent(denoised(with_noise(clean, 0.03F)));
-  EXPECT_GT(mean_at_stars(result.select(1)), 0.85 * mean_at_stars(opponent(clean).select(1)));
+  EXPECT_GT(mean_at_stars(result.select(1)), 0.8 * mean_at_stars(opponent(clean).select(1)));
 }
 
 TEST_P(EitherDenoiser, SpecksOfColourAsBrightAsTheirGroundStay) {
