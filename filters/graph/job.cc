@@ -13,6 +13,16 @@ class ForgetOnExit {
   Input& input_;
 };
 
+// Calls `look` with a Sampler, and returns the places that it visited.
+template <class Look>
+std::vector<Rect> look_at(Input& input, const Canvas& canvas, Place place, Runner& runner,
+                          Look look) {
+  const ForgetOnExit forget(input);
+  Sampler sampler(input, canvas, runner, place);
+  runner.with_spin_pool([&] { look(sampler); });
+  return sampler.visited();
+}
+
 }  // namespace
 
 Job::Job(const Filter& filter, Host& host, const Canvas& canvas)
@@ -72,14 +82,10 @@ std::string Job::measurement(Runner& runner) {
   if (measuring() == Measuring::kNotUsed) return "";
   if (measuring() == Measuring::kGiven) return settings_.text(kMeasurement);
   if (measured_.empty()) {
-    const ForgetOnExit forget(input_);
-    Sampler sampler(input_, canvas_, runner, settings_.place());
     // Going through the text makes a script that passes it back get the very same pixels.
-    std::string text;
-    runner.with_spin_pool(
-        [&] { text = filter_.measurer->format(filter_.measurer->measure(sampler)); });
-    sampled_ = sampler.visited();
-    measured_ = std::move(text);
+    sampled_ = look_at(input_, canvas_, settings_.place(), runner, [&](Sampler& sampler) {
+      measured_ = filter_.measurer->format(filter_.measurer->measure(sampler));
+    });
   }
   return measured_;
 }
@@ -87,9 +93,8 @@ std::string Job::measurement(Runner& runner) {
 std::string Job::remark(float pixels_per_inch, Runner& runner) {
   if (filter_.finding != nullptr) {
     if (finding_.empty()) {
-      const ForgetOnExit forget(input_);
-      Sampler sampler(input_, canvas_, runner);
-      runner.with_spin_pool([&] { finding_ = filter_.finding(sampler); });
+      look_at(input_, canvas_, {}, runner,
+              [&](Sampler& sampler) { finding_ = filter_.finding(sampler); });
     }
     return finding_;
   }
@@ -141,13 +146,9 @@ bool Job::awaits_sampling() const {
 void Job::sample(Runner& runner) {
   if (measuring() == Measuring::kBeforehand) measurement(runner);
   if (!awaits_sampling()) return;
-  const ForgetOnExit forget(input_);
-  Sampler sampler(input_, canvas_, runner);
-  std::vector<float> found;
-  runner.with_spin_pool([&] { found = filter_.survey(sampler); });
-  surveyed_ = sampler.visited();
+  surveyed_ = look_at(input_, canvas_, {}, runner,
+                      [&](Sampler& sampler) { survey_ = filter_.survey(sampler); });
   repainted_ = 0;
-  survey_ = std::move(found);
 }
 
 // It is made again once a twentieth of its samples is new, or sooner if that costs little more than
