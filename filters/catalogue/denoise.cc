@@ -12,7 +12,8 @@ struct Options : NoiseReduction, WindowGaussian {
 };
 
 Stage denoised(GraphBuilder& graph, const Options& options) {
-  if (options.automatic) return reduce_noise(graph, options, Denoiser::kTexturedWindowPyramid);
+  if (options.automatic)
+    return reduce_noise(graph, options, {Method::kWindowPyramid, Afterwards::kLostTexture});
   WindowGaussian paper = options;
   paper.range_sigma *= options.strength;
   paper.prefilter *= options.strength;

@@ -11,10 +11,10 @@ struct Options : NoiseReduction {
 };
 
 Stage build(GraphBuilder& graph, const Options& options) {
-  return shown_as(
-      options.show, graph.input(),
-      reduce_noise(graph, options,
-                   options.network ? Denoiser::kRefinedNonlocal : Denoiser::kTexturedNonlocal));
+  return shown_as(options.show, graph.input(),
+                  reduce_noise(graph, options,
+                               {Method::kNonlocal, options.network ? Afterwards::kRefinement
+                                                                   : Afterwards::kLostTexture}));
 }
 
 }  // namespace

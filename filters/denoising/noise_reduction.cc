@@ -84,26 +84,20 @@ Image finished(const std::function<View(Rect tile)>& clean, const View& picture,
   return result;
 }
 
-Denoiser without_texture(Denoiser denoiser) {
-  if (denoiser == Denoiser::kTexturedWindowPyramid) return Denoiser::kWindowPyramid;
-  return denoiser == Denoiser::kTexturedNonlocal ? Denoiser::kNonlocal : denoiser;
-}
-
 // How far around an area `denoiser` reads the picture and its noise.
 int reach_of(Denoiser denoiser) {
-  const Denoiser plain = without_texture(denoiser);
-  return (plain == Denoiser::kNonlocal ? nonlocal_reach() : window_pyramid_reach(0)) +
-         (denoiser == plain ? 0 : LostTexture::kReach);
+  return (denoiser.method == Method::kNonlocal ? nonlocal_reach() : window_pyramid_reach(0)) +
+         (denoiser.afterwards == Afterwards::kLostTexture ? LostTexture::kReach : 0);
 }
 
 // `inputs` are the picture and its noise, and then both again for banding.
 View denoised(const std::vector<Stage>& inputs, Denoiser denoiser, Amounts amounts, Rect area,
               Runner& runner) {
   const Rect bounds = inputs[0].bounds();
-  const Denoiser plain = without_texture(denoiser);
-  const bool returns_texture = denoiser != plain;
+  const bool is_nonlocal = denoiser.method == Method::kNonlocal;
+  const bool returns_texture = denoiser.afterwards == Afterwards::kLostTexture;
   const Rect cleaned = returns_texture ? LostTexture::needed_for(area, bounds) : area;
-  const Rect needed = cleaned.grown(reach_of(plain)) & bounds;
+  const Rect needed = cleaned.grown(reach_of({denoiser.method})) & bounds;
   const auto noise_within = [&](const Stage& map, int reach) {
     return NoiseMap(map.read(needed.cells(kCell).grown(NoiseMap::margin_for(reach)), runner));
   };
@@ -115,12 +109,11 @@ View denoised(const std::vector<Stage>& inputs, Denoiser denoiser, Amounts amoun
 
   const View noisy = opponent_without_banding(pixels, wide_noise, needed, runner);
   const NoiseMap assumed = assumed_noise(noise, amounts, runner);
-  const View clean = plain == Denoiser::kNonlocal
-                         ? denoise_nonlocal(noisy, assumed, cleaned, runner)
-                         : window_pyramid(noisy, assumed, 0, cleaned, runner);
+  const View clean = is_nonlocal ? denoise_nonlocal(noisy, assumed, cleaned, runner)
+                                 : window_pyramid(noisy, assumed, 0, cleaned, runner);
   std::optional<LostTexture> texture;
   // The non-local filter removes all of the noise, and the window filter leaves a little.
-  const float usual = plain == Denoiser::kNonlocal ? 1.15F : 0.85F;
+  const float usual = is_nonlocal ? 1.15F : 0.85F;
   if (returns_texture) texture.emplace(clean, noisy, assumed, usual, runner);
   return finished([&](Rect tile) { return texture ? texture->restored(tile, runner) : clean; },
                   pixels, noise, amounts, area, runner);
@@ -146,7 +139,7 @@ Stage denoised_and_refined(GraphBuilder& graph, const Stage& picture, const Stag
                            Amounts amounts) {
   const Amounts raised = {std::max(amounts.luma, 1.0F), std::max(amounts.chroma, 1.0F)};
   Stage whole =
-      refined(picture, graph.cached(denoised(graph, picture, map, Denoiser::kNonlocal, raised)),
+      refined(picture, graph.cached(denoised(graph, picture, map, {Method::kNonlocal}, raised)),
               map, saturate(2 - raised.luma), saturate(2 - raised.chroma));
   if (amounts.luma >= 1 && amounts.chroma >= 1) return whole;
   const auto mix_back = [amounts](const std::vector<View>& inputs, Rect area, Runner& runner) {
@@ -167,16 +160,17 @@ Stage reduce_noise(GraphBuilder& graph, const NoiseReduction& options, Denoiser 
   const Stage picture = options.hot_pixels ? without_hot_pixels(graph.input()) : graph.input();
   const Stage map = noise_of(graph, picture, options);
   const bool keeps_old_look = options.noise_level == 0 && !options.is_measured();
-  if (!options.is_measured()) denoiser = without_texture(denoiser);
-  if (denoiser != Denoiser::kRefinedNonlocal)
+  if (!options.is_measured() && denoiser.afterwards == Afterwards::kLostTexture)
+    denoiser = {denoiser.method};
+  if (denoiser.afterwards != Afterwards::kRefinement)
     return denoised(graph, picture, map, denoiser, amounts);
   return keeps_old_look || std::min(amounts.luma, amounts.chroma) >= 2
-             ? denoised(graph, picture, map, Denoiser::kNonlocal, amounts)
+             ? denoised(graph, picture, map, {Method::kNonlocal}, amounts)
              : denoised_and_refined(graph, picture, map, amounts);
 }
 
 Stage before_refinement(GraphBuilder& graph, const Stage& picture, const Stage& map) {
-  return denoised(graph, picture, map, Denoiser::kNonlocal, {1, 1});
+  return denoised(graph, picture, map, {Method::kNonlocal}, {1, 1});
 }
 
 }  // namespace planish

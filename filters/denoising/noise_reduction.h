@@ -29,16 +29,20 @@ struct NoiseReduction {
   bool is_measured() const { return noise_level == 0 && (!given || given->is_complete != 0); }
 };
 
-enum class Denoiser {
-  kWindowPyramid,
-  /// And then LostTexture, unless the noise is set by hand.
-  kTexturedWindowPyramid,
-  kNonlocal,
-  /// Likewise.
-  kTexturedNonlocal,
-  /// kNonlocal, and then refined(). That fades out as the amounts go from 1 to 2, since it would
-  /// bring back what they remove.
-  kRefinedNonlocal,
+enum class Method { kWindowPyramid, kNonlocal };
+
+enum class Afterwards {
+  kNothing,
+  /// LostTexture, unless the noise is set by hand.
+  kLostTexture,
+  /// refined(), which was fitted to kNonlocal. It fades out as the amounts go from 1 to 2, since it
+  /// would bring back what they remove.
+  kRefinement,
+};
+
+struct Denoiser {
+  Method method;
+  Afterwards afterwards = Afterwards::kNothing;
 };
 
 /// The input without the noise that `options` give, or else that is measured in each place. Amounts
@@ -46,7 +50,7 @@ enum class Denoiser {
 /// mixed back, which leaves an even, natural grain.
 Stage reduce_noise(GraphBuilder& graph, const NoiseReduction& options, Denoiser denoiser);
 
-/// What kRefinedNonlocal refines at the usual amounts, if `map` has the NoiseMap's values.
+/// What the refinement is given at the usual amounts, if `map` has the NoiseMap's values.
 Stage before_refinement(GraphBuilder& graph, const Stage& picture, const Stage& map);
 
 }  // namespace planish
