@@ -92,10 +92,13 @@ Image RefinementInputs::unit(Rect tile, Runner& runner) const {
 
 Stage refined(const Stage& noisy, const Stage& clean, const Stage& noise, float luma_share,
               float chroma_share) {
+  // The network has only seen simulated noise, and on real noise it corrects a little too much.
+  constexpr float kTrust = 0.85F;
+  const float luma = kTrust * luma_share;
+  const float chroma = kTrust * chroma_share;
   const int reach = refinement_network().reach();
   ColourMatrix to_rgb = inverse(kToOpponent);
-  for (auto& row : to_rgb)
-    row = {row[0] * luma_share, row[1] * chroma_share, row[2] * chroma_share};
+  for (auto& row : to_rgb) row = {row[0] * luma, row[1] * chroma, row[2] * chroma};
 
   const auto correct = [bounds = noisy.bounds(), reach, to_rgb](const std::vector<View>& views,
                                                                 Rect area, Runner& runner) {
