@@ -83,7 +83,7 @@ TEST_P(EitherDenoiser, AScannersMarginChangesLittleInside) {
   const Image photo = with_noise(clean, 0.05F);
   Image scan = with_noise(flat(224, 192, 3, 0.92F), 0.003F);
   scan.paste(photo.moved(40, 40));
-  const double loss = GetParam() == &find_filter("denoise") ? 1.5 : 0.8;
+  const double loss = GetParam() == &find_filter("denoise") ? 1.5 : 0.6;
   EXPECT_GT(psnr_between(denoised(scan).moved(-40, -40), clean),
             psnr_between(denoised(photo), clean) - loss);
 }
