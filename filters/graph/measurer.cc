@@ -80,9 +80,9 @@ std::vector<Sample> Sampler::take(int count, int side) {
 
 std::string Measurer::format(const std::vector<float>& values) const {
   std::string text = kind;
-  const bool needs_all =
-      std::any_of(values.begin() + count, values.end(), [](float value) { return value != 0; });
-  for (const float value : std::span(values).first(needs_all ? values.size() : count)) {
+  std::size_t needed = values.size();
+  while (needed > count && values[needed - 1] == 0) --needed;
+  for (const float value : std::span(values).first(needed)) {
     text += ',' + to_text(value, 4);
   }
   return text;
