@@ -42,16 +42,34 @@ class Curve {
     // says.
     constexpr float kNightStops = 1.5F;
     constexpr float kCastStops = 0.3F;
-    offset_ -= kNightStops * levels.darkness + kCastStops * levels.cast;
+    constexpr float kLamplightStops = 2.75F;
+    offset_ -= kNightStops * levels.darkness + kCastStops * levels.cast +
+               kLamplightStops * levels.lamplight;
+
+    // Where most of a scene lies in a stop or two, that gets its contrast back. The rest is
+    // compressed the more, so that the ends of the range stay where they were.
+    constexpr float kRegained = 2.2F;
+    constexpr float kCrowdedStops = 0.4F;
+    const float lost = levels.crowding * (1 - slope_);
+    const float end = std::max((levels.highlights - levels.shadows) / 2, 1.0F);
+    middle_slope_ = std::min(kRegained * lost, slope_ * std::hypot(end, kMiddle) / (2 * kMiddle));
+    slope_ -= middle_slope_ * kMiddle / std::hypot(end, kMiddle);
+    offset_ += kCrowdedStops * levels.crowding;
   }
 
   float operator()(float stops, float base) const {
-    return quick_exp2(std::min(offset_ + slope_ * base + detail_ * (stops - base), kMostStops));
+    const float slope =
+        slope_ + middle_slope_ * kMiddle / std::sqrt(square(base) + square(kMiddle));
+    return quick_exp2(std::min(offset_ + slope * base + detail_ * (stops - base), kMostStops));
   }
 
  private:
+  // How many stops from the median `middle_slope_` is added.
+  static constexpr float kMiddle = 1.5F;
+
   float detail_;
   float slope_;
+  float middle_slope_;
   float offset_;
 };
 

@@ -8,6 +8,7 @@
 #include "filters/image/colour.h"
 #include "filters/image/logarithm.h"
 #include "filters/image/pointwise.h"
+#include "filters/measure/overview.h"
 #include "filters/measure/quantiles.h"
 #include "filters/settings/messages.h"
 
@@ -115,6 +116,47 @@ float noise_floor_of(std::span<const Patch> patches) {
   return floor * std::max(is_drowned, is_empty) * is_night;
 }
 
+// The separate points that are brighter than `least`, and far brighter than all around them.
+int count_lamps(Sampler& sampler, float least) {
+  constexpr int kOverview = 384;
+  constexpr int kApart = 4;
+  constexpr float kAboveSurroundings = 8;
+  const View colours = take_overview(sampler, kOverview).sample.colour;
+  const View light = luminance(colours, colours.rect(), sampler.runner());
+  int lamps = 0;
+  for (const Rect centre : split(light.rect(), 1, 1)) {
+    const float own = *light.at(0, centre.x, centre.y);
+    if (own < least) continue;
+    const auto is_outshone = [&](Rect other) {
+      const bool is_at_rim = !centre.grown(kApart - 1).contains(other);
+      const float value = *light.at(0, other.x, other.y) * (is_at_rim ? kAboveSurroundings : 1);
+      // Of equally bright pixels, the first counts.
+      return value < own ||
+             (value == own && std::pair(other.y, other.x) >= std::pair(centre.y, centre.x));
+    };
+    if (std::ranges::all_of(split(light.around(centre, kApart), 1, 1), is_outshone)) ++lamps;
+  }
+  return lamps;
+}
+
+// Half of such a scene is evenly dim, and it has several lamps, where a sunrise has one sun.
+float lamplight_of(const SceneLevels& levels, Sampler& sampler) {
+  constexpr float kLampOverHighlights = 2;
+  const float is_dim = (1 - smooth_step(1.8F, 2.6F, levels.median - levels.shadows)) *
+                       smooth_step(3, 4.5F, levels.highlights - levels.median);
+  if (is_dim == 0) return 0;
+  const int lamps = count_lamps(sampler, std::exp2(levels.highlights + kLampOverHighlights));
+  return is_dim * smooth_step(2, 5, static_cast<float>(lamps));
+}
+
+// `middle_half` is the stops between the quartiles. Most scenes have a fifth of their range there,
+// or more.
+float crowding_of(const SceneLevels& levels, float middle_half) {
+  const float range = levels.highlights - levels.shadows;
+  return smooth_step(7.5F, 9, range) *
+         (1 - smooth_step(0.13F, 0.19F, middle_half / std::max(range, 1.0F)));
+}
+
 SceneLevels measure_levels(Sampler& sampler) {
   constexpr float kOutliers = 0.02F;
   constexpr float kLampRange = 1.0F / 1024;
@@ -145,23 +187,30 @@ SceneLevels measure_levels(Sampler& sampler) {
   if (values.empty()) values.push_back(std::log2(kMiddleGrey));
   const auto level = [&](float share) { return quantile(values, share, Rounding::kNearest); };
   const float median = level(0.5F);
-  return {.shadows = level(kOutliers),
-          .median = median,
-          .highlights = level(1 - kOutliers),
-          .noise_floor = floor > 0 ? floor * std::exp2(-median) : 0,
-          .darkness = drowned / std::max(drowned + static_cast<float>(patches.size()), 1.0F),
-          .cast = cast};
+  SceneLevels levels = {
+      .shadows = level(kOutliers),
+      .median = median,
+      .highlights = level(1 - kOutliers),
+      .noise_floor = floor > 0 ? floor * std::exp2(-median) : 0,
+      .darkness = drowned / std::max(drowned + static_cast<float>(patches.size()), 1.0F),
+      .cast = cast};
+  // A floor keeps a night dark already.
+  if (floor == 0) levels.lamplight = lamplight_of(levels, sampler);
+  levels.crowding = crowding_of(levels, level(0.75F) - level(0.25F));
+  return levels;
 }
 
 SceneLevels bounded(SceneLevels levels) {
-  for (float* share : {&levels.noise_floor, &levels.darkness, &levels.cast})
+  for (float* share :
+       {&levels.noise_floor, &levels.darkness, &levels.cast, &levels.lamplight, &levels.crowding})
     *share = saturate(*share);
   return levels;
 }
 
 std::string describe(const SceneLevels& levels, float /*pixels_per_inch*/) {
-  return message(levels.darkness > 0.2F ? N_("A dark scene, whose lit part spans {0} stops.")
-                                        : N_("The scene spans {0} stops."),
+  return message(levels.darkness + levels.lamplight > 0.2F
+                     ? N_("A dark scene, whose lit part spans {0} stops.")
+                     : N_("The scene spans {0} stops."),
                  {to_rough_text(levels.highlights - levels.shadows)});
 }
 
@@ -170,7 +219,7 @@ std::string describe(const SceneLevels& levels, float /*pixels_per_inch*/) {
 constinit const Estimator<SceneLevels> kLevelsEstimator = {.kind = "stops",
                                                            .measure = measure_levels,
                                                            .bounded = bounded,
-                                                           .optional = 3,
+                                                           .optional = 5,
                                                            .describe = describe};
 
 }  // namespace planish

@@ -1,6 +1,6 @@
 // Measuring the light in a scene, for tone mapping.
 //
-// The constants were chosen by a model's eye, on six radiance maps.
+// The constants were chosen by a model's eye, on 15 radiance maps.
 #pragma once
 
 #include "filters/graph/measurer.h"
@@ -20,6 +20,10 @@ struct SceneLevels {
   float darkness = 0;
   /// From 0 to 1: how far all is lit in one deep colour, as by a flame or a sodium lamp.
   float cast = 0;
+  /// From 0 to 1: how surely it is a night with lamps in it, even if no noise shows that.
+  float lamplight = 0;
+  /// From 0 to 1: how far a wide range is due to small parts, with the rest close to the median.
+  float crowding = 0;
 };
 
 extern const Estimator<SceneLevels> kLevelsEstimator;

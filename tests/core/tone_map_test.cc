@@ -55,6 +55,28 @@ TEST(ToneMap, ASkyBelowTheNoiseStaysDarkAndTheStreetIsSeen) {
   EXPECT_GT(mean_of(result.window({120, 100, 40, 60})), 0.02);
 }
 
+TEST(ToneMap, SeveralLampsMakeANightAndOneASunrise) {
+  const auto field_with = [](int lamps) {
+    Image scene = paint(256, 128, 3, [](int, int x, int y) {
+      return y < 64 ? std::exp2(y / 13.0F)
+                    : 0.8F + 0.2F * std::sin(x / 5.0F) + 0.4F * (128 - y) / 64;
+    });
+    for (int n = 0; n < lamps; ++n) scene.paste(Image({20 + 37 * n, 66, 2, 2}, 3, 5000.0F));
+    return mean_of(run("tone-map", "", scene));
+  };
+  EXPECT_LT(field_with(6), 0.3 * field_with(1));
+}
+
+TEST(ToneMap, ASunAndAShadowDoNotFlattenTheRest) {
+  // Clouds that differ by a stop.
+  const Image scene = paint(200, 200, 1, [](int, int x, int y) {
+    return y < 10 ? 40.0F : y >= 180 ? 0.025F : x < 100 ? 0.7F : 1.4F;
+  });
+  const View result = run("tone-map", "", scene);
+  EXPECT_GT(*result.at(0, 150, 100) / *result.at(0, 50, 100), 1.85);
+  EXPECT_GT(*result.at(0, 100, 195), 0.01);
+}
+
 TEST(ToneMap, ALampOfOneDeepColourBurnsNothingOut) {
   const View street = run("tone-map", "", night({1, 0.15F, 0.01F}, 0)).window({40, 100, 120, 60});
   EXPECT_LT(mean_of(street.select(0)), 0.55);
