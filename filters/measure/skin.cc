@@ -1,11 +1,13 @@
 #include "filters/measure/skin.h"
 
 #include <optional>
+#include <utility>
 
 #include "filters/image/colour.h"
 #include "filters/kernels/gaussian.h"
 #include "filters/kernels/pyramid.h"
 #include "filters/kernels/variation.h"
+#include "filters/measure/eyes.h"
 #include "filters/measure/overview.h"
 #include "filters/measure/quantiles.h"
 #include "filters/settings/messages.h"
@@ -21,21 +23,6 @@ View skin_colours(const View& picture, Runner& runner) {
                   area, runner, [](float value) { return skin_logarithm(value); }, picture),
               kToOpponent, area, runner);
   return colours.channels() == 3 ? colours : stacked({colours, Image(area, 2, 0.0F)}, area);
-}
-
-SkinColour colour_at(const View& colours, Rect pixel) {
-  const auto channel = [&](int c) { return *colours.at(c, pixel.x, pixel.y); };
-  return {channel(0), channel(1), channel(2)};
-}
-
-// Whether anybody's skin could have this colour, under ordinary light.
-float plausibility(SkinColour colour) {
-  const float saturation = std::hypot(colour.warmth, colour.green);
-  // From yellow at 0.3, over orange, to pink at -0.7.
-  const float hue = std::atan2(colour.green, colour.warmth);
-  return smooth_step(0.04F, 0.09F, saturation) * (1 - smooth_step(0.5F, 0.7F, saturation)) *
-         (1 - smooth_step(0.1F, 0.3F, hue)) * smooth_step(-0.85F, -0.6F, hue) *
-         smooth_step(-3.2F, -2.6F, colour.light);
 }
 
 // The pixel that has the widest margin of `mask` all round, which the frame ends too.
@@ -126,12 +113,12 @@ std::optional<SkinColour> find_colour(const View& colours, const View& weight, R
   return usual_colour(colours, candidates, heart.pixel.grown(static_cast<int>(heart.radius)));
 }
 
-float grain_of(Sampler& sampler, Rect centre, const Skin& skin) {
+float grain_of(Sampler& sampler, Rect centre, float face_width) {
   Runner& runner = sampler.runner();
   const Sample sample =
-      sampler.take(centre.grown(std::min(static_cast<int>(skin.face_width / 3) + 1, 600)));
+      sampler.take(centre.grown(std::min(static_cast<int>(face_width / 3) + 1, 600)));
   View light = skin_colours(sample.colour, runner).select(0);
-  for (int level = levels_for(skin.face_width, 1.5F * kFaceForGrain); level > 0; --level) {
+  for (int level = levels_for(face_width, 1.5F * kFaceForGrain); level > 0; --level) {
     light = halve(light, light.rect().cells(2), runner);
   }
   const Rect area = light.rect();
@@ -146,6 +133,39 @@ float grain_of(Sampler& sampler, Rect centre, const Skin& skin) {
   }
   // The rest is features.
   return quantile(values, 0.35F);
+}
+
+// One for each face, and another if its cheeks are lit so differently that one colour will not do.
+std::vector<SkinPatch> patches_of_faces(Sampler& sampler) {
+  constexpr int kOverview = 384;
+  constexpr float kWidthPerEyes = 2.2F;
+  const auto [step, sample] = take_overview(sampler, kOverview);
+  const View colours = skin_colours(sample.colour, sampler.runner());
+  const Rect bounds = sampler.bounds();
+  std::vector<SkinPatch> patches;
+  for (const Eyes& eyes : find_eyes(colours, sampler.runner())) {
+    const Rect centre = eyes.pixel_at(0, 0.35F).scaled(step);
+    const Place place = {(centre.x + step / 2.0F) / bounds.width,
+                         (centre.y + step / 2.0F) / bounds.height};
+    const float width = kWidthPerEyes * eyes.apart() * step;
+    const float grain = grain_of(sampler, centre, width);
+    const auto colour_around = [&, &weight = sample.weight](float u, float radius) {
+      return usual_colour(colours, weight,
+                          eyes.pixel_at(u, 0.5F).grown(static_cast<int>(radius * eyes.apart())));
+    };
+    const SkinColour left = colour_around(-0.58F, 0.2F);
+    const SkinColour right = colour_around(0.58F, 0.2F);
+    if (std::min(likeness(left, right, 0.6F), likeness(right, left, 0.6F)) > 0.5F) {
+      patches.push_back({place, {width, colour_around(0, 0.7F), grain}});
+    } else {
+      // The last one counts where one colour is needed. Beside it, the other does not look like
+      // stubble.
+      const auto [cooler, warmer] = std::ranges::minmax({left, right}, {}, &SkinColour::warmth);
+      for (const SkinColour side : {warmer, cooler})
+        patches.push_back({place, {width, side, grain}});
+    }
+  }
+  return patches;
 }
 
 Skin measure_skin(Sampler& sampler) {
@@ -174,28 +194,65 @@ Skin measure_skin(Sampler& sampler) {
                                  heart.pixel.grown(static_cast<int>(2 * heart.radius)));
     if (wider.radius > heart.radius) heart = wider;
   }
-  Skin skin = {.face_width = 2 * std::max(heart.radius, 1.0F) * step, .colour = *colour};
-  skin.grain = grain_of(sampler, {heart.pixel.x * step, heart.pixel.y * step, 1, 1}, skin);
+  const float width = 2 * std::max(heart.radius, 1.0F) * step;
+  Skin skin = {{width, *colour,
+                grain_of(sampler, {heart.pixel.x * step, heart.pixel.y * step, 1, 1}, width)}};
+  if (is_pointed || colour->is_grey()) return skin;
+
+  const std::vector<SkinPatch> patches = patches_of_faces(sampler);
+  std::copy_n(patches.begin(), std::min(patches.size(), skin.patches.size()), skin.patches.begin());
   return skin;
 }
 
-Skin bounded(Skin skin) {
-  skin.face_width = std::clamp(skin.face_width, 0.0F, 20000.0F);
-  for (float* part : {&skin.colour.light, &skin.colour.warmth, &skin.colour.green}) {
+void bound(Face& face) {
+  face.width = std::clamp(face.width, 0.0F, 20000.0F);
+  for (float* part : {&face.colour.light, &face.colour.warmth, &face.colour.green}) {
     *part = std::clamp(*part, -20.0F, 20.0F);
   }
-  skin.grain = std::clamp(skin.grain, 0.004F, 0.1F);
+  face.grain = std::clamp(face.grain, 0.004F, 0.1F);
+}
+
+Skin bounded(Skin skin) {
+  bound(skin.main);
+  for (SkinPatch& patch : skin.patches) {
+    bound(patch.face);
+    patch.place = {saturate(patch.place.x), saturate(patch.place.y)};
+  }
   return skin;
 }
 
 std::string describe(const Skin& skin, float /*pixels_per_inch*/) {
-  if (skin.face_width == 0) return message("No skin was found. Click on a cheek in the preview.");
-  return message("A face about {0} pixels wide.", {to_rough_text(skin.face_width)});
+  if (skin.main.width == 0) return message("No skin was found. Click on a cheek in the preview.");
+  int faces = 0;
+  Place last;
+  for (const SkinPatch& patch : skin.patches) {
+    if (patch.face.width > 0 && std::exchange(last, patch.place) != patch.place) ++faces;
+  }
+  if (faces > 1) return message("Faces found: {0}.", {std::to_string(faces)});
+  return message("A face about {0} pixels wide.",
+                 {to_rough_text(faces == 1 ? skin.patches[0].face.width : skin.main.width)});
 }
 
 }  // namespace
 
-constinit const Estimator<Skin> kSkinEstimator = {
-    .kind = "skin", .measure = measure_skin, .bounded = bounded, .describe = describe};
+SkinColour colour_at(const View& colours, Rect pixel) {
+  const auto channel = [&](int c) { return *colours.at(c, pixel.x, pixel.y); };
+  return {channel(0), channel(1), channel(2)};
+}
+
+float plausibility(SkinColour colour) {
+  const float saturation = std::hypot(colour.warmth, colour.green);
+  // From yellow at 0.3, over orange, to pink at -0.7.
+  const float hue = std::atan2(colour.green, colour.warmth);
+  return smooth_step(0.04F, 0.09F, saturation) * (1 - smooth_step(0.5F, 0.7F, saturation)) *
+         (1 - smooth_step(0.1F, 0.3F, hue)) * smooth_step(-0.85F, -0.6F, hue) *
+         smooth_step(-3.2F, -2.6F, colour.light);
+}
+
+constinit const Estimator<Skin> kSkinEstimator = {.kind = "skin",
+                                                  .measure = measure_skin,
+                                                  .bounded = bounded,
+                                                  .optional = sizeof(Skin::patches) / sizeof(float),
+                                                  .describe = describe};
 
 }  // namespace planish

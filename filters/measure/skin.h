@@ -1,4 +1,4 @@
-// Finding the colour of a portrait's skin, and the size of its face.
+// Finding the colours of a portrait's skin, and the sizes of its faces.
 //
 // Skin of every tone has much the same hue; what differs is its brightness and its saturation. So
 // colours are compared as logarithms, in which shading leaves hue and saturation as they are.
@@ -30,12 +30,32 @@ struct SkinColour {
   bool is_grey() const { return std::abs(warmth) + std::abs(green) < 1e-4F; }
 };
 
-struct Skin {
-  /// In pixels; 0 if no skin was found.
-  float face_width = 0;
+/// From a picture that has a SkinColour's channels.
+SkinColour colour_at(const View& colours, Rect pixel);
+
+/// From 0 to 1: whether anybody's skin could have this colour, under ordinary light.
+float plausibility(SkinColour colour);
+
+struct Face {
+  /// In pixels; 0 if there is none.
+  float width = 0;
   SkinColour colour;
   /// How much its light differs from one pixel to the next, where the face is kFaceForGrain wide.
   float grain = 0;
+};
+
+/// A face, or its shaded side, whose colour counts as skin only around its middle.
+struct SkinPatch {
+  Place place;
+  Face face;
+};
+
+struct Skin {
+  static constexpr int kMostPatches = 24;
+
+  /// Its colour counts as skin anywhere.
+  Face main;
+  std::array<SkinPatch, kMostPatches> patches;
 };
 
 inline constexpr float kFaceForGrain = 250;
@@ -57,7 +77,7 @@ inline float likeness(SkinColour colour, SkinColour own, float tolerance) {
   return 1 - smooth_step(0.5F, 1.5F, distance / square(tolerance));
 }
 
-/// With a Sampler::place(), the skin is whatever is there.
+/// With a Sampler::place(), the skin is whatever is there, and has no patches.
 extern const Estimator<Skin> kSkinEstimator;
 
 }  // namespace planish

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "filters/measure/skin.h"
+#include "tests/support/damage.h"
 #include "tests/support/pictures.h"
 #include "tests/support/run.h"
 
@@ -38,6 +39,21 @@ Image portrait(Tone skin, int zoom = 1, Tone wall = kGreyWall) {
         0.15F * (1 + 0.3F * c) * std::exp(-(square(x - 250.0F) + square(y - 225.0F)) / 12);
     return skin[c] * lips * (1 - spot) * (1 + 0.012F * noise);
   });
+}
+
+// The same with both eyes, brows and nostrils, and so a face that can be found.
+Image whole_face(Tone skin) {
+  Image face = portrait(skin);
+  const auto draw = [&](Rect left, float shade) {
+    for (const Rect part : {left, Rect{400 - left.right(), left.y, left.width, left.height}}) {
+      for (int c = 0; c < 3; ++c) face.paste(Image(part, 1, shade * skin[c]), c);
+    }
+  };
+  draw({128, 162, 42, 16}, 0.3F);
+  draw({124, 138, 52, 8}, 0.5F);
+  draw({180, 238, 14, 8}, 0.5F);
+  draw({170, 282, 30, 4}, 0.5F);
+  return face;
 }
 
 Skin skin_in(const View& picture, const char* settings = "") {
@@ -84,9 +100,46 @@ TEST(SmoothSkin, TheSliderTakesThePores) {
 
 TEST(SmoothSkin, SizesItselfToTheFace) {
   const Image large = portrait(kOlive, 3);
-  EXPECT_NEAR(skin_in(portrait(kOlive)).face_width, 240, 40);
-  EXPECT_NEAR(skin_in(large).face_width, 720, 120);
+  EXPECT_NEAR(skin_in(portrait(kOlive)).main.width, 240, 40);
+  EXPECT_NEAR(skin_in(large).main.width, 720, 120);
   EXPECT_LT(depth_of_spot(run("smooth-skin", "", large), 3), 0.5 * depth_of_spot(large, 3));
+}
+
+TEST(SmoothSkin, EachFaceOfAGroupGetsItsOwnColourAndSize) {
+  Image group = flat(1200, 800, 3, 0.85F);
+  group.paste(doubled(whole_face(kFair), 1));
+  group.paste(whole_face(kDark).moved(800, 0));
+  const View result = run("smooth-skin", "", group);
+  EXPECT_LT(depth_of_spot(result, 2), 0.5 * depth_of_spot(group, 2));
+  EXPECT_LT(depth_of_spot(result.moved(-800, 0)), 0.5 * depth_of_spot(group.moved(-800, 0)));
+  EXPECT_TRUE(same_bits(result.window({800, 500, 400, 300}), group.window({800, 500, 400, 300})));
+  const Skin skin = skin_in(group);
+  const auto [narrow, wide] = std::minmax(skin.patches[0].face.width, skin.patches[1].face.width);
+  EXPECT_NEAR(narrow, 240, 40);
+  EXPECT_NEAR(wide, 480, 80);
+}
+
+TEST(SmoothSkin, ACheekInBlueShadeIsSkinToo) {
+  const Image face = whole_face(kOlive);
+  const Image input = paint(400, 400, 3, [&](int c, int x, int y) {
+    constexpr Tone kShade = {0.62F, 0.78F, 1};
+    return *face.at(c, x, y) * mix(1, kShade[c], smooth_step(190, 240, x));
+  });
+  const View mask = run("smooth-skin", "show=mask", input);
+  EXPECT_GT(mean_of(mask.window(kCheek)), 0.9);
+  EXPECT_GT(mean_of(mask.window(kCheek.moved(130, 0))), 0.9);
+}
+
+TEST(SmoothSkin, StubbleStays) {
+  constexpr Rect kChin = {160, 315, 80, 35};
+  Image input = whole_face(kFair);
+  const Image dots = with_noise(flat(400, 400, 1, 1.0F), 0.018F);
+  const Image grey = paint(400, 400, 3, [&](int c, int x, int y) {
+    constexpr Tone kStubble = {0.75F, 0.69F, 0.6F};
+    return kStubble[c] * *dots.at(0, x, y);
+  });
+  input.paste(grey.window(kChin));
+  EXPECT_LT(mean_of(run("smooth-skin", "show=mask", input).window(kChin.grown(-8))), 0.1);
 }
 
 TEST(SmoothSkin, ABeigeWallIsNotTakenForTheFace) {
