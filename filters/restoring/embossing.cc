@@ -93,7 +93,20 @@ Image embossing_correction(const View& picture, const Honeycomb& honeycomb, Rect
         sum, mean.select(0), phases.select(0), mean.select(1), phases.select(1));
   }
   const View coverage = gaussian(zero_padded(Image(known, 1, 1.0F), wide), wave_blur, area, runner);
-  return pointwise(area, runner, std::divides(), sum, coverage);
+
+  // The waves reach beyond the relief, and edges have some too. Where the picture has less detail
+  // than they do, as on a plain margin or beside a caption, they would be drawn in and not taken
+  // out.
+  constexpr float kPeakOverRms = 4;
+  const Rect near = area.grown(gaussian_reach(shapes_blur)) & known;
+  const Image squares = pointwise(
+      near, runner, [](float value) { return square(value); }, detail);
+  const auto limited = [](float waves, float covered, float power) {
+    const float most = kPeakOverRms * std::sqrt(power);
+    return std::clamp(waves / covered, -most, most);
+  };
+  return pointwise(area, runner, limited, sum, coverage,
+                   gaussian(squares, shapes_blur, area, runner));
 }
 
 int embossing_reach(const Honeycomb& honeycomb) {

@@ -116,6 +116,15 @@ TEST(Descreen, EmbossedPaperLosesItsHoneycombAndKeepsItsGrain) {
   }
 }
 
+TEST(Descreen, NoHoneycombIsDrawnIntoAPlainMargin) {
+  Image scan = flat(300, 200, 3, 0.9F);
+  scan.paste(with_honeycomb(artwork(240, 200), 8));
+  ASSERT_EQ(measured(scan).is_embossed, 1);
+  EXPECT_LT(largest_difference(run("descreen", "", scan).window({264, 0, 36, 200}),
+                               scan.window({264, 0, 36, 200})),
+            0.25 / 255);
+}
+
 TEST(Descreen, StrengthSharpnessAndTheViewDoWhatTheySay) {
   const Image scan = as_halftone(step_edge(96, 96, 1, 0.3F, 0.7F), {4});
   const View result = run("descreen", "", scan);
