@@ -110,6 +110,7 @@ core_sources = files(
   'papers/kernel_regression.cc',
   'papers/pixel_nonlocal.cc',
   'papers/window_gaussian.cc',
+  'restoring/colour_detail.cc',
   'restoring/descreen.cc',
   'restoring/embossing.cc',
   'restoring/jpeg_repair.cc',

@@ -8,7 +8,7 @@ namespace planish {
 /// For gated_correction(). Its gate opens on a screen.
 const UNet& descreen_network();
 
-/// For gated_correction(). Its gate opens on what was saved as JPEG.
+/// Takes centred_rgb() and colour_detail(). Its gate opens on what was saved as JPEG.
 const UNet& jpeg_repair_network();
 
 /// Takes refinement_inputs(), and gives a correction to each opponent colour.

@@ -1,5 +1,6 @@
 #include "filters/restoring/descreen.h"
 
+#include "filters/image/tiles.h"
 #include "filters/networks/gated.h"
 #include "filters/networks/networks.h"
 #include "filters/restoring/embossing.h"
@@ -18,6 +19,17 @@ struct Removal {
   Stage gate;
 };
 
+Stage correction_and_gate(const Stage& scan) {
+  const auto correct = [bounds = scan.bounds()](const View& picture, Rect area, Runner& runner) {
+    const Image output = descreen_network().run(
+        [&](Rect tile) { return centred_rgb(picture, tile, runner); }, 4, bounds, area, runner);
+    return by_tiles(area, picture.channels() + 1, 256, 64, runner, [&](Rect tile) {
+      return gated(output.select(0, 3), output.select(3), picture, tile, runner);
+    });
+  };
+  return derive({scan, descreen_network().reach()}, scan.channels() + 1, correct);
+}
+
 // A `period` of 0 means that there is no screen.
 Removal without_screen(GraphBuilder& graph, float period) {
   const Stage input = graph.input();
@@ -27,7 +39,7 @@ Removal without_screen(GraphBuilder& graph, float period) {
   }
   const int colours = input.channels();
   const Stage small = small_copy(graph, input, levels_for(period, kCoarsestForNetwork));
-  const Stage both = graph.cached(gated_correction<descreen_network>(small));
+  const Stage both = graph.cached(correction_and_gate(small));
   const Stage correction = enlarged(channels_of(both, 0, colours), input.grid());
   const Stage gate = enlarged(channels_of(both, colours, 1), input.grid());
   if (small.grid().level == 0) return {correction, gate};

@@ -2,21 +2,62 @@
 
 #include <cmath>
 
+#include "filters/image/tiles.h"
 #include "filters/networks/gated.h"
 #include "filters/networks/networks.h"
+#include "filters/restoring/colour_detail.h"
 #include "filters/restoring/posterisation.h"
 #include "filters/smoothing/paper_stages.h"
 #include "filters/stages/pointwise.h"
 
 namespace planish {
+namespace {
+
+Image colour_detail_of(const View& picture, Rect area, Runner& runner) {
+  if (picture.channels() == 1) return {area, 2, 0.0F};
+  return by_tiles(area, 2, 256, 128, runner, [&](Rect tile) {
+    return colour_detail(centred_rgb(picture, picture.around(tile, kColourDetailReach), runner),
+                         tile, runner);
+  });
+}
+
+// The network also sees the colour detail, and its fifth output says how much of that to add.
+Image repaired(const View& picture, Rect bounds, Rect area, Runner& runner) {
+  const UNet& network = jpeg_repair_network();
+  const Image detail = colour_detail_of(picture, picture.around(area, network.reach()), runner);
+  const auto inputs = [&](Rect tile) {
+    return stacked({centred_rgb(picture, tile, runner), detail}, tile);
+  };
+  const Image output = network.run(inputs, 5, bounds, area, runner);
+
+  const ColourMatrix to_rgb = inverse(kToYCbCr);
+  return by_tiles(area, picture.channels(), 256, 64, runner, [&](Rect tile) {
+    Image correction(tile, 3);
+    for (int c = 0; c < 3; ++c) {
+      const auto with_detail = [row = to_rgb[c]](float own, float share, float blue, float red) {
+        return own + share * (row[1] * blue + row[2] * red);
+      };
+      correction.paste(pointwise(tile, runner, with_detail, output.select(c), output.select(4),
+                                 detail.select(0), detail.select(1)),
+                       c);
+    }
+    const Image change = gated(correction, output.select(3), picture, tile, runner);
+    return pointwise(tile, runner, std::plus(), picture, change.select(0, picture.channels()));
+  });
+}
+
+}  // namespace
 
 Stage repair_jpeg(GraphBuilder& graph, float strength) {
   // What each step of strength above 1 smooths. A guess: it is not tuned.
   constexpr float kContrastPerStep = 0.025F;
   const Stage input = graph.input();
-  const Stage correction =
-      channels_of(gated_correction<jpeg_repair_network>(input), 0, input.channels());
-  Stage whole = graph.cached(without_bands(mapped(std::plus(), input, correction), input));
+  const Stage by_network =
+      derive({input, jpeg_repair_network().reach() + kColourDetailReach}, input.channels(),
+             [bounds = input.bounds()](const View& picture, Rect area, Runner& runner) {
+               return repaired(picture, bounds, area, runner);
+             });
+  Stage whole = graph.cached(without_bands(by_network, input));
   if (strength == 1) return whole;
   if (strength < 1) {
     return mapped([strength](float before, float after) { return mix(before, after, strength); },
@@ -34,13 +75,12 @@ float measure_jpeg_artefacts(Sampler& sampler) {
   for (const Sample& sample : sampler.take(kSamples, kSide)) {
     const Rect place = sample.colour.rect();
     const View picture = sample.colour.moved(-place.x, -place.y);
-    const Image change = gated_correction(jpeg_repair_network(), picture, picture.rect(),
-                                          picture.rect(), sampler.runner());
-    for (int c = 0; c < picture.channels(); ++c) {
+    const Image result = repaired(picture, picture.rect(), picture.rect(), sampler.runner());
+    for (int c = 0; c < result.channels(); ++c) {
       for (int y = 0; y < place.height; ++y) {
         for (int x = 0; x < place.width; ++x) {
           const float weight = *sample.weight.at(0, place.x + x, place.y + y);
-          power += weight * square(*change.at(c, x, y));
+          power += weight * square(*result.at(c, x, y) - *picture.at(c, x, y));
           count += weight;
         }
       }

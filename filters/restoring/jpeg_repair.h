@@ -1,5 +1,5 @@
 // Removing JPEG's blocks, ringing and bleeding colours, from the pixels alone. A network tells from
-// the artefacts how strong they are and where the blocks lie.
+// the artefacts how strong they are, where the blocks lie and how they have been scaled.
 #pragma once
 
 #include "filters/graph/builder.h"

@@ -2,8 +2,10 @@
 
 #include <cmath>
 
+#include "filters/image/colour.h"
 #include "filters/image/pointwise.h"
 #include "filters/kernels/gaussian.h"
+#include "filters/restoring/colour_detail.h"
 #include "filters/restoring/posterisation.h"
 #include "tests/support/damage.h"
 #include "tests/support/pictures.h"
@@ -16,6 +18,19 @@ Image drawing(int channels) {
   Runner runner;
   const Image hard = artwork(160, 128, channels);
   return copy_of(gaussian(hard, 0.5F, hard.rect(), runner));
+}
+
+// Strokes one pixel wide, red on white.
+Image red_type() {
+  Image page = flat(128, 96, 3, 1.0F);
+  Random random(3);
+  for (const Rect letter : split(page.rect(), 9, 16)) {
+    const Image stem({letter.x + random.between(1, 3), letter.y + 2, 1, 11}, 2, 0.1F);
+    const Image bar({letter.x + 1, letter.y + random.between(2, 12), 6, 1}, 2, 0.1F);
+    page.paste(stem, 1);
+    page.paste(bar, 1);
+  }
+  return page;
 }
 
 Image sky(int channels) {
@@ -52,6 +67,31 @@ TEST(RepairJpeg, GainsAfterCroppingAndAfterSavingTwice) {
   const View once = cropped(as_jpeg(truth, 20));
   EXPECT_GT(gain(once, cropped(truth)), 1.5);
   EXPECT_GT(gain(as_jpeg(once, 8), cropped(truth)), 1.5);
+}
+
+TEST(RepairJpeg, GainsAfterScaling) {
+  const Image truth = drawing(3);
+  const Image damaged = as_jpeg(truth, 25);
+  for (const float factor : {0.6F, 0.85F, 1.5F, 3.0F}) {
+    EXPECT_GT(gain(scaled(damaged, factor), scaled(truth, factor)), 0.7) << factor;
+  }
+}
+
+TEST(RepairJpeg, ThinColouredTypeGetsItsColourBack) {
+  EXPECT_GT(gain(as_jpeg(red_type(), 3), red_type()), 4);
+}
+
+TEST(ColourDetail, IsWhatHalvingTookFromTwoInks) {
+  Runner runner;
+  const Image truth = red_type();
+  const Image damaged = as_jpeg(truth, 0.01F);
+  const auto colour_of = [&](const View& rgb) {
+    return convert(rgb, kToYCbCr, rgb.rect(), runner).select(1, 2);
+  };
+  const Image restored = pointwise(truth.rect(), runner, std::plus(), colour_of(damaged),
+                                   colour_detail(damaged, truth.rect(), runner));
+  EXPECT_GT(psnr_between(restored, colour_of(truth)),
+            psnr_between(colour_of(damaged), colour_of(truth)) + 6);
 }
 
 TEST(RepairJpeg, APosterisedSkyBecomesAGradientEvenInEightBits) {

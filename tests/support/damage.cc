@@ -81,7 +81,9 @@ Image as_jpeg(const View& picture, float step) {
   const View before = convert(picture, kToYCbCr, area, runner);
   Image after(area, 3);
   after.paste(quantised(before.select(0), step));
-  const Image chroma = halve(before.select(1, 2), area.cells(2), runner);
+  const Image chroma = paint(area.width / 2, area.height / 2, 2, [&](int c, int x, int y) {
+    return static_cast<float>(mean_of(before.select(1 + c).window({2 * x, 2 * y, 2, 2})));
+  });
   after.paste(enlarge(quantised(chroma, 2 * step), area, runner), 1);
   return pointwise(
       area, runner, [](float value) { return std::round(255 * saturate(value)) / 255; },
@@ -139,6 +141,22 @@ Image with_honeycomb(const View& picture, float period) {
     return *picture.at(c, x, y) +
            static_cast<float>(0.025 * height + 0.008 * (height * height - 1.5));
   });
+}
+
+Image scaled(const View& picture, float factor) {
+  const auto length = [factor](int before) { return static_cast<int>(before * factor); };
+  return paint(length(picture.rect().width), length(picture.rect().height), picture.channels(),
+               [&](int c, int x, int y) {
+                 const float u = (x + 0.5F) / factor - 0.5F;
+                 const float v = (y + 0.5F) / factor - 0.5F;
+                 const auto left = static_cast<int>(std::floor(u));
+                 const auto top = static_cast<int>(std::floor(v));
+                 const auto in_row = [&](int row) {
+                   return std::lerp(picture.clamped(c, left, row),
+                                    picture.clamped(c, left + 1, row), u - left);
+                 };
+                 return std::lerp(in_row(top), in_row(top + 1), v - top);
+               });
 }
 
 Image doubled(const View& picture, int times) {

@@ -37,6 +37,9 @@ Image as_dither(const View& picture);
 /// On paper with a honeycomb of glints.
 Image with_honeycomb(const View& picture, float period);
 
+/// By bilinear interpolation.
+Image scaled(const View& picture, float factor);
+
 /// Twice as wide and as high, `times` over.
 Image doubled(const View& picture, int times);
 

@@ -13,8 +13,8 @@ def inputs(examples: Tensor) -> Tensor:
 
 def loss(output: Tensor, seen: Tensor, examples: Tensor) -> Tensor:
     """Above 32 dB a patch counts by its squared error, and below that by its decibels."""
-    scan, truth, screened = examples.split(3, dim=1)
-    error = (unet.gated(scan, output) - truth).square().mean(dim=(1, 2, 3))
+    scan, truth, screened = examples[:, :7].split(3, dim=1)
+    error = (scan + unet.gate(output) * output[:, :3] - truth).square().mean(dim=(1, 2, 3))
     gate_error = binary_cross_entropy_with_logits(output[:, 3:], screened)
     return (error + 6e-4).log().mean() + 0.25 * gate_error
 

@@ -96,9 +96,16 @@ def jpeg_twice(rng: Random, truth: Pixels) -> Pair:
     return damage.jpeg(rng, jpeg(rng, truth), 50, 90)
 
 
+def jpeg_scaled(rng: Random, truth: Pixels) -> Pair:
+    zoom = log_uniform(rng, 0.6, 3)
+    side = round(len(truth) / max(zoom, 1))
+    piece = floats(truth[:side, :side])
+    return damage.resized(rng, damage.jpeg(rng, Pair(piece, piece), 20, 80), round(side * zoom))
+
+
 KINDS: list[Callable[[Random, Pixels], Pair]] = [
     raw, camera_jpeg, scanned_film, unseen_speckle, unseen_webp, unseen_straightened, unseen_video,
-    clean, magazine, comic, newspaper, jpeg, jpeg_twice,
+    clean, magazine, comic, newspaper, jpeg, jpeg_twice, jpeg_scaled,
 ]
 
 

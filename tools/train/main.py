@@ -90,8 +90,8 @@ NETWORKS = {
     "noise": Network("the noise measurement", 12000, 40000, fit_noise, noise_sample),
     "refinement": u_net("Best Quality's network", 12000, 60000, refinement.MODEL,
                         refinement_example),
-    "descreen": u_net("Descreen's network", 21000, 90000, descreen.MODEL, in_bytes(scans.example)),
-    "jpeg_repair": u_net("the network for JPEG artefacts", 25000, 90000, jpeg_repair.MODEL,
+    "descreen": u_net("Descreen's network", 20000, 85000, descreen.MODEL, in_bytes(scans.example)),
+    "jpeg_repair": u_net("the network for JPEG artefacts", 30000, 125000, jpeg_repair.MODEL,
                          in_bytes(jpeg_repair.example)),
 }
 

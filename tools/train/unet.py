@@ -101,7 +101,6 @@ def predict(shape: Shape, weights: Weights, inputs: Tensor,
     return pixel_shuffle(layer("head", from_level(0, stem.to(precision))), 2).float()
 
 
-def gated(picture: Tensor, output: Tensor) -> Tensor:
-    """With the fourth output as a gate, as filters/networks/gated.cc has it."""
-    gate = (1.1 * torch.sigmoid(output[:, 3:]) - 0.05).clamp(0, 1)
-    return picture + gate * output[:, :3]
+def gate(output: Tensor) -> Tensor:
+    """From the fourth output, as filters/networks/gated.cc has it."""
+    return (1.1 * torch.sigmoid(output[:, 3:4]) - 0.05).clamp(0, 1)
