@@ -8,7 +8,7 @@ import unet
 
 
 def inputs(examples: Tensor) -> Tensor:
-    return examples[:, :3] - 0.5
+    return examples[:, [0, 1, 2, 7]] - 0.5
 
 
 def loss(output: Tensor, seen: Tensor, examples: Tensor) -> Tensor:
@@ -19,5 +19,5 @@ def loss(output: Tensor, seen: Tensor, examples: Tensor) -> Tensor:
     return (error + 6e-4).log().mean() + 0.25 * gate_error
 
 
-MODEL = patches.Model(unet.Shape(inputs=3, widths=(32, 48, 64), blocks=(1, 1, 3)), inputs, loss,
+MODEL = patches.Model(unet.Shape(inputs=4, widths=(32, 48, 64), blocks=(1, 1, 3)), inputs, loss,
                       input_floor=0.03, output_scales=[0.12, 0.12, 0.12, 1], peak_rate=0.005)

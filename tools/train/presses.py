@@ -189,3 +189,16 @@ def dithered(rng: Random, side: int, inks: int) -> Print:
     tone = resize(picture, side, cv2.INTER_LINEAR)
     screened = floats(np.abs(grey(tone)[..., :1] - 0.5) < 0.495)
     return Print(resize(dots, side, method), tone, screened)
+
+
+def grained(rng: Random, side: int) -> Print:
+    """Irregular specks of ink: a mezzotint, an aquatint, a stochastic screen or sand-grain tone."""
+    tone = grey(original(rng, side, rng.uniform(1.3, 3)))
+    specks = blur(normal(rng, 2 * side, 2 * side), log_uniform(rng, 0.8, 3))
+    if chance(rng, 0.7):
+        specks -= blur(specks, log_uniform(rng, 1.5, 5))
+    # Nearly the normal distribution's cumulative share.
+    thresholds = 0.5 + 0.5 * np.tanh(0.85 * specks / specks.std())
+    paper = resize(floats(resize(tone[..., 0], 2 * side) > thresholds), side, cv2.INTER_AREA)
+    dots = tone + (paper[..., None] - tone) * pick(rng, (1, rng.uniform(0.35, 1)))
+    return Print(floats(dots), tone, floats(np.abs(tone[..., :1] - 0.5) < 0.495))

@@ -1,10 +1,14 @@
 """Pages, and random scanners that turn them into examples for Descreen."""
 
+from collections.abc import Callable
+
 import cv2
 import numpy as np
 
 import artwork
 import damage
+import displays
+import patterns
 import presses
 import scenes
 from damage import Pair
@@ -36,6 +40,28 @@ def _photo(rng: Random, side: int) -> Print:
     return _untouched(floats(np.clip(picture, 0, 1)))
 
 
+def _cloth(rng: Random, side: int) -> Print:
+    """As regular as a screen, but part of a photo."""
+    sources: list[Callable[[Random, int], Pixels]] = [
+        scenes.material, scenes.material, scenes.thicket, scenes.face,
+        lambda *place: patterns.cloth(rng, scenes.photo(*place)),
+        lambda *place: patterns.pinstripes(rng, scenes.photo(*place))]
+    return _untouched(floats(np.clip(pick(rng, sources)(rng, side), 0, 1)))
+
+
+def _design(rng: Random, side: int) -> Print:
+    """Artwork, with rows of dots that are too large for a screen."""
+    ink = np.zeros((side, side), np.uint8)
+    gap, share = int(rng.integers(15, 40)), rng.uniform(0.15, 0.45)
+    stagger = pick(rng, (0, gap // 2))
+    for row, y in enumerate(range(0, side, gap)):
+        for x in range(row % 2 * stagger, side, gap):
+            cv2.circle(ink, (x, y), round(gap * share), 255, -1, cv2.LINE_AA)
+    below = pick(rng, (scenes.plain, scenes.drawing))(rng, side)
+    covered = floats(ink)[..., None] / 255 * chance(rng, 0.6)
+    return _untouched(floats(np.clip(below + (scenes.plain(rng, side) - below) * covered, 0, 1)))
+
+
 def _period(rng: Random) -> float:
     """Below 2 pixels, the scan shows only beats. Above 11, Descreen reduces the picture first."""
     return log_uniform(rng, 1.25, 3) if chance(rng, 0.15) else log_uniform(rng, 2.8, 11.5)
@@ -48,13 +74,9 @@ def _pasted(below: Print, above: Print, cover: Pixels) -> Print:
 
 def page(rng: Random, side: int) -> Print:
     inks = pick(rng, (1, 1, 4, 4, 4))
-    kind = rng.random()
-    if kind < 0.84:
-        made = presses.halftone(rng, side, _period(rng), inks)
-    elif kind < 0.9:
-        made = presses.dithered(rng, side, inks)
-    else:
-        return pick(rng, (_photo, _photo, _paper_with_type))(rng, side)
+    if chance(rng, 0.17):
+        return pick(rng, [_photo, _cloth] * 3 + [_paper_with_type, _design])(rng, side)
+    made = presses.halftone(rng, side, _period(rng), inks)
     if not chance(rng, 0.25):
         return made
 
@@ -137,7 +159,7 @@ def _bilevel_advert(rng: Random) -> Pixels:
     made = _untouched(floats(np.dstack([1 - ink] * 3)))
     if chance(rng, 0.45):
         picture = presses.original(rng, SIDE, rng.uniform(1.5, 3))
-        photo = presses.halftone(rng, SIDE, log_uniform(rng, 3, 10), 1, picture)
+        photo = presses.halftone(rng, SIDE, log_uniform(rng, 1.9, 10), 1, picture)
         made = _pasted(made, photo, scenes.shape(rng, SIDE))
     sigma = rng.uniform(0.5, 1.2)
     scan = grey(blur(made.dots, sigma)) + damage.grain(rng, SIDE, 1, 0.8) * rng.uniform(0, 0.07)
@@ -167,9 +189,56 @@ def _fine_print(rng: Random) -> Pixels:
     return _channels(Pair(scan, scan + (tone - scan) * screened), screened)
 
 
-def example(rng: Random) -> Pixels:
-    """The scan, the truth and where there is a screen, as seven channels."""
-    if chance(rng, 0.2):
-        # The roughest and the finest prints are rare among the others.
-        return pick(rng, [_bilevel_advert] * 2 + [_newsprint] * 2 + [_fine_print] * 6)(rng)
+def _reduced_print(rng: Random) -> Pixels:
+    """A scan that was made smaller for the web, which leaves faint beats of its screen."""
+    side = round(SIDE * rng.uniform(1.3, 2.2))
+    made = presses.halftone(rng, side, rng.uniform(1.5, 3.2) * side / SIDE, pick(rng, (1, 4, 4)))
+    pair, screened = scanned(rng, made)
+    pair = damage.resized(rng, pair, SIDE).both(eight_bit)
+    return _channels(pair, resize(screened, SIDE, cv2.INTER_AREA))
+
+
+def _monitor(rng: Random) -> Pixels:
+    return _channels(displays.photographed(rng, SIDE), np.ones((SIDE, SIDE), np.float32))
+
+
+def _gif(rng: Random) -> Pixels:
+    return _channels(displays.with_palette(rng, SIDE), np.ones((SIDE, SIDE), np.float32))
+
+
+def _irregular_print(rng: Random) -> Pixels:
+    """Perhaps beside type or a clean photo, but never a grainy one."""
+    def clean_photo(rng: Random, side: int) -> Print:
+        return _untouched(pick(rng, (scenes.photo, scenes.photo_piece))(rng, side).clip(0, 1))
+
+    made = (presses.grained(rng, SIDE) if chance(rng, 0.55) else
+            presses.dithered(rng, SIDE, pick(rng, (1, 4))))
+    if chance(rng, 0.3):
+        other = pick(rng, (_paper_with_type, _paper_with_type, clean_photo))(rng, SIDE)
+        made = _pasted(made, other, np.maximum(scenes.shape(rng, SIDE), chance(rng, 0.3)))
+    return _channels(*scanned(rng, made))
+
+
+def _ordinary(rng: Random) -> Pixels:
     return _channels(*scanned(rng, page(rng, SIDE)))
+
+
+# Each with its share of the examples, and how often the measurement would find no period in it.
+KINDS: list[tuple[Callable[[Random], Pixels], int, float]] = [
+    (_ordinary, 49, 0.03),
+    (_fine_print, 20, 0),
+    (_bilevel_advert, 5, 0.25),
+    (_newsprint, 3, 0.2),
+    (_reduced_print, 4, 0.05),
+    (_monitor, 6, 0),
+    (_irregular_print, 8, 0.85),
+    (_gif, 5, 0.95),
+]
+
+
+def example(rng: Random) -> Pixels:
+    """The scan, the truth, where there is a screen, and whether the network is told that the
+    pattern is irregular, as eight channels. Only that tells a mezzotint from a grainy photo.
+    """
+    make, _, irregular_share = pick(rng, [each for each in KINDS for _ in range(each[1])])
+    return floats(np.dstack([make(rng), np.full((SIDE, SIDE), chance(rng, irregular_share))]))
