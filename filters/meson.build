@@ -104,6 +104,7 @@ core_sources = files(
   'measure/textured_parts.cc',
   'networks/gated.cc',
   'networks/networks.cc',
+  'networks/screen_correction.cc',
   'networks/tint.cc',
   'networks/unet.cc',
   'networks/weights.cc',

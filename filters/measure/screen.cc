@@ -1,15 +1,16 @@
 #include "filters/measure/screen.h"
 
 #include <cmath>
-
-#include <limits>
+#include <numeric>
 #include <optional>
 #include <span>
 #include <utility>
+
 #include "filters/image/colour.h"
 #include "filters/image/pointwise.h"
 #include "filters/kernels/pyramid.h"
-#include "filters/measure/quantiles.h"
+#include "filters/measure/dither.h"
+#include "filters/networks/screen_correction.h"
 #include "filters/settings/messages.h"
 
 namespace planish {
@@ -23,16 +24,18 @@ constexpr float kLongestAtFullSize = 11;
 // The prominence below which a peak is ignored altogether.
 constexpr float kFaintestPeak = 3;
 
+constexpr Screen kIrregular = {.period = 3, .irregularity = 1};
+
 constexpr float kFinestHoneycomb = 3;
 constexpr float kCoarsestHoneycomb = 28;
 
-std::vector<View> lumas_of(Sampler& sampler) {
+std::vector<View> lumas_of(const std::vector<Sample>& samples, Runner& runner) {
   std::vector<View> lumas;
-  for (const Sample& sample : sampler.take(16, 2 * kSide)) {
+  for (const Sample& sample : samples) {
     const Rect area = sample.colour.rect();
     lumas.push_back(pointwise(
-        area, sampler.runner(), [](float value) { return saturate(value); },
-        mean_of_channels(sample.colour, area, sampler.runner())));
+        area, runner, [](float value) { return saturate(value); },
+        mean_of_channels(sample.colour, area, runner)));
   }
   return lumas;
 }
@@ -119,6 +122,13 @@ std::optional<Peak> find_screen(const Spectra& spectra, float least_prominence) 
   return std::nullopt;
 }
 
+// The edges of large dots in a design make waves that are twice as fine as their rows.
+bool is_harmonic(const Peak& peak, const Spectra& spectra) {
+  constexpr float kLeastProminence = 8;
+  const Peak below = spectra.peak_near({peak.frequency.x / 2, peak.frequency.y / 2});
+  return below.prominence >= kLeastProminence && below.amplitude > peak.amplitude / 2;
+}
+
 // Three waves 60° apart. The inks of a colour print have those too, but each of theirs has a
 // partner at right angles.
 // A strong screen has them by chance among its harmonics, far below its `screen_amplitude`.
@@ -143,10 +153,12 @@ void find_honeycomb(const Spectra& spectra, float screen_amplitude, Screen& scre
     const float prominence = std::cbrt(first.prominence * second.prominence * third.prominence);
     const float square_prominence =
         std::cbrt(at(30).prominence * at(90).prominence * at(150).prominence);
-    const bool fits =
-        prominence >= kLeastProminence && square_prominence <= kMostAtRightAngles * prominence &&
-        std::min(second.prominence, third.prominence) >= kLeastOfEach &&
-        first.amplitude <= kLargestAmplitude && first.amplitude >= screen_amplitude / 2;
+    const bool fits = prominence >= kLeastProminence &&
+                      square_prominence <= kMostAtRightAngles * prominence &&
+                      std::min(second.prominence, third.prominence) >= kLeastOfEach &&
+                      first.amplitude <= kLargestAmplitude &&
+                      first.amplitude >= screen_amplitude / 2 && !is_harmonic(first, spectra) &&
+                      !is_harmonic(second, spectra) && !is_harmonic(third, spectra);
     // Any that fits comes before all that do not, and harmonics are weaker than their fundamentals.
     const float strength =
         (fits ? 1 : 0) + std::cbrt(first.amplitude * second.amplitude * third.amplitude);
@@ -157,50 +169,116 @@ void find_honeycomb(const Spectra& spectra, float screen_amplitude, Screen& scre
   }
 }
 
-// Error diffusion and inkjets have no period, but put their noise into the finest detail. There
-// the spectrum rises, while that of a photo, or of a photo's noise, falls or stays level.
-bool is_dithered(const PowerSpectrum& spectrum) {
-  constexpr float kRing = 0.06F;
-  constexpr float kLeastRise = 1.6F;
-  constexpr float kLeastDeviation = 0.04F;
-  float least = std::numeric_limits<float>::infinity();
-  for (int ring = 1; ring < 10; ++ring) {
-    const float power = spectrum.median_power(ring * kRing, (ring + 1) * kRing);
-    if (power > std::max(kLeastRise * least, square(kLeastDeviation))) return true;
-    least = std::min(least, power);
-  }
-  return false;
-}
-
 // A screen that covers little of a page is lost in the mean spectrum, but not in its own sample's.
-float period_in_any_sample(const std::vector<View>& lumas, Runner& runner) {
+Screen screen_in_any_sample(const std::vector<View>& lumas, Runner& runner) {
   constexpr float kLeastProminence = 30;
-  constexpr float kPeriodOfDither = 3;
-  std::vector<float> periods(lumas.size());
+  std::vector<Screen> found(lumas.size());
   runner.for_each(static_cast<int>(lumas.size()), [&](int n) {
     const Spectra own({lumas[n]}, runner);
     if (const std::optional<Peak> peak = find_screen(own, kLeastProminence)) {
-      periods[n] = peak->frequency.period();
-    } else if (is_dithered(own.at_full_size())) {
-      periods[n] = kPeriodOfDither;
+      found[n].period = peak->frequency.period();
+    } else if (has_dithered_spectrum(own.at_full_size())) {
+      found[n] = kIrregular;
     }
   });
-  std::erase(periods, 0);
-  return quantile(periods, 0.5F);
+  std::erase_if(found, [](const Screen& screen) { return screen.period == 0; });
+  std::sort(found.begin(), found.end(),
+            [](const Screen& a, const Screen& b) { return a.period < b.period; });
+  return found.empty() ? Screen() : found[found.size() / 2];
+}
+
+// How much of the picture the network takes for an irregular screen.
+float screened_share(Sampler& sampler) {
+  constexpr int kPieces = 12;
+  constexpr int kPieceSide = 96;
+  float open = 0;
+  float all = 0;
+  for (const Sample& sample : sampler.take(kPieces, kPieceSide)) {
+    const Rect place = sample.colour.rect();
+    const View piece = sample.colour.moved(-place.x, -place.y);
+    const Image output = screen_correction(piece, 1, piece.rect(), piece.rect(), sampler.runner());
+    for (int y = 0; y < place.height; ++y) {
+      const float* weights = sample.weight.row(0, place.y + y);
+      open =
+          std::inner_product(weights, weights + place.width, output.row(piece.channels(), y), open);
+      all = std::accumulate(weights, weights + place.width, all);
+    }
+  }
+  return all > 0 ? open / all : 0;
+}
+
+// Scaling a scan down turns its screen into grain, with a few fine and faint peaks. Some photos
+// have those too, so the network must agree. It cannot judge alone, as it takes noise for such
+// grain.
+bool has_faint_screen(const Spectra& spectra, Sampler& sampler) {
+  constexpr float kLeastOfEach = 5;
+  constexpr float kLeastOfBest = 10;
+  constexpr float kLeastAmplitude = 0.002F;
+  // Striped cloth has more.
+  constexpr float kMostAmplitude = 0.01F;
+  constexpr float kCoarsest = 5;
+  // A camera's sensor leaves peaks there.
+  constexpr float kNearNyquist = 0.49F;
+  constexpr float kLeastShare = 0.7F;
+  std::vector<Peak> peaks;
+  std::ranges::copy_if(spectra.peaks(), std::back_inserter(peaks), [](const Peak& peak) {
+    const auto [x, y] = peak.frequency;
+    return peak.prominence >= kLeastOfEach && peak.amplitude >= kLeastAmplitude &&
+           peak.frequency.period() < kCoarsest && std::max(std::abs(x), std::abs(y)) < kNearNyquist;
+  });
+  if (peaks.empty() || peaks.front().amplitude > kMostAmplitude ||
+      std::ranges::max(peaks, {}, &Peak::prominence).prominence < kLeastOfBest)
+    return false;
+  // Furrows and stripes run one way.
+  const auto crosses_first = [first = peaks.front().frequency](const Peak& peak) {
+    constexpr float kLeastSine = 0.6F;
+    const Frequency own = peak.frequency;
+    return std::abs(own.x * first.y - own.y * first.x) * own.period() * first.period() > kLeastSine;
+  };
+  return std::ranges::any_of(peaks, crosses_first) && screened_share(sampler) >= kLeastShare;
+}
+
+// For a picture whose mean spectrum shows no clear screen.
+Screen hidden_screen(const std::vector<Sample>& samples, const std::vector<View>& lumas,
+                     const Spectra& spectra, Sampler& sampler) {
+  if (has_dithered_palette(samples)) return kIrregular;
+  const Screen screen = screen_in_any_sample(lumas, sampler.runner());
+  return screen.period == 0 && has_faint_screen(spectra, sampler) ? kIrregular : screen;
+}
+
+bool is_black_and_white(const View& luma) {
+  for (int y = luma.rect().y; y < luma.rect().bottom(); ++y) {
+    const float* row = luma.row(0, y);
+    if (std::any_of(row, row + luma.rect().width,
+                    [](float value) { return value > 0.01F && value < 0.99F; }))
+      return false;
+  }
+  return true;
 }
 
 Screen measure_screen(Sampler& sampler) {
   constexpr float kLeastProminence = 15;
-  const std::vector<View> lumas = lumas_of(sampler);
+  const std::vector<Sample> samples = sampler.take(16, 2 * kSide);
+  const std::vector<View> lumas = lumas_of(samples, sampler.runner());
   const Spectra spectra(lumas, sampler.runner());
   const std::optional<Peak> peak = find_screen(spectra, kLeastProminence);
-  Screen screen = {.period = peak ? peak->frequency.period()
-                                  : period_in_any_sample(lumas, sampler.runner())};
+  Screen screen = peak ? Screen{.period = peak->frequency.period()}
+                       : hidden_screen(samples, lumas, spectra, sampler);
+  // Where there surely is a screen, its worn and blurred parts should go too. A weak peak may be
+  // cloth.
+  constexpr float kSureProminence = 25;
+  constexpr float kOfRealPrint = 0.85F;
+  if (peak && peak->prominence >= kSureProminence) screen.irregularity = kOfRealPrint;
+  // A threshold breaks so fine a screen up into clumps.
+  if (screen.period > 0 && screen.period < kIrregular.period &&
+      std::ranges::all_of(lumas, is_black_and_white))
+    screen.irregularity = 1;
   find_honeycomb(spectra, peak ? peak->amplitude : 0, screen);
   return screen;
 }
 
 Screen bounded(Screen screen) {
+  screen.irregularity = saturate(screen.irregularity);
   screen.period = screen.period > 0 ? std::clamp(screen.period, kFinestScreen, kCoarsestScreen) : 0;
   const auto is_usable = [](Frequency frequency) {
     return frequency.period() >= kFinestScreen && frequency.period() <= kCoarsestScreen;
@@ -219,6 +297,7 @@ std::string describe(const Screen& screen, float pixels_per_inch) {
   }
   if (screen.period == 0)
     return message("No printed dots were found. Choose a pattern to remove one anyway.");
+  if (screen.irregularity >= 1) return message("Dithering, or printed dots with no clear spacing.");
   return message("Printed dots {0} pixels apart: {1} lines per inch, if the scan has {2} ppi.",
                  {to_rough_text(screen.period), to_rough_text(pixels_per_inch / screen.period),
                   to_rough_text(pixels_per_inch)});
@@ -226,7 +305,10 @@ std::string describe(const Screen& screen, float pixels_per_inch) {
 
 }  // namespace
 
-constinit const Estimator<Screen> kScreenEstimator = {
-    .kind = "screen", .measure = measure_screen, .bounded = bounded, .describe = describe};
+constinit const Estimator<Screen> kScreenEstimator = {.kind = "screen",
+                                                      .measure = measure_screen,
+                                                      .bounded = bounded,
+                                                      .optional = 1,
+                                                      .describe = describe};
 
 }  // namespace planish

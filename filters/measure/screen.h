@@ -22,6 +22,9 @@ struct Screen {
   float is_embossed = 0;
   /// The one that fits best, however faint it is.
   Honeycomb honeycomb;
+  /// From 0 to 1: how readily grain is taken for part of the pattern. It is 1 for a dither, or for
+  /// other specks that have no period.
+  float irregularity = 0;
 };
 
 extern const Estimator<Screen> kScreenEstimator;

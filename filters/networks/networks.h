@@ -5,7 +5,7 @@
 
 namespace planish {
 
-/// For gated_correction(). Its gate opens on a screen.
+/// For screen_correction().
 const UNet& descreen_network();
 
 /// Takes centred_rgb() and colour_detail(). Its gate opens on what was saved as JPEG.

@@ -1,8 +1,7 @@
 #include "filters/restoring/descreen.h"
 
-#include "filters/image/tiles.h"
-#include "filters/networks/gated.h"
 #include "filters/networks/networks.h"
+#include "filters/networks/screen_correction.h"
 #include "filters/restoring/embossing.h"
 #include "filters/stages/pointwise.h"
 #include "filters/stages/resample.h"
@@ -19,19 +18,16 @@ struct Removal {
   Stage gate;
 };
 
-Stage correction_and_gate(const Stage& scan) {
-  const auto correct = [bounds = scan.bounds()](const View& picture, Rect area, Runner& runner) {
-    const Image output = descreen_network().run(
-        [&](Rect tile) { return centred_rgb(picture, tile, runner); }, 4, bounds, area, runner);
-    return by_tiles(area, picture.channels() + 1, 256, 64, runner, [&](Rect tile) {
-      return gated(output.select(0, 3), output.select(3), picture, tile, runner);
-    });
-  };
-  return derive({scan, descreen_network().reach()}, scan.channels() + 1, correct);
+Stage correction_and_gate(const Stage& scan, float irregularity) {
+  return derive(
+      {scan, descreen_network().reach()}, scan.channels() + 1,
+      [irregularity, bounds = scan.bounds()](const View& picture, Rect area, Runner& runner) {
+        return screen_correction(picture, irregularity, bounds, area, runner);
+      });
 }
 
 // A `period` of 0 means that there is no screen.
-Removal without_screen(GraphBuilder& graph, float period) {
+Removal without_screen(GraphBuilder& graph, float period, float irregularity) {
   const Stage input = graph.input();
   if (period == 0) {
     const Stage nothing = mapped([](float /*value*/) { return 0.0F; }, channels_of(input, 0, 1));
@@ -39,7 +35,7 @@ Removal without_screen(GraphBuilder& graph, float period) {
   }
   const int colours = input.channels();
   const Stage small = small_copy(graph, input, levels_for(period, kCoarsestForNetwork));
-  const Stage both = graph.cached(correction_and_gate(small));
+  const Stage both = graph.cached(correction_and_gate(small, irregularity));
   const Stage correction = enlarged(channels_of(both, 0, colours), input.grid());
   const Stage gate = enlarged(channels_of(both, colours, 1), input.grid());
   if (small.grid().level == 0) return {correction, gate};
@@ -73,9 +69,12 @@ Stage descreen(GraphBuilder& graph, const Descreening& options) {
       (options.pattern == Pattern::kMeasured && options.period == 0 && measured.is_embossed > 0);
   float period = options.period > 0 ? options.period : measured.period;
   if (is_embossed) period = measured.honeycomb.first.period();
+  // A fine screen in which no period was found probably has none left.
+  const float irregularity =
+      measured.period == 0 && period < 2 * kLeastPeriod ? 1 : measured.irregularity;
   if (options.pattern == Pattern::kPrint && period == 0) period = kLeastPeriod;
-  const auto [correction, gate] =
-      is_embossed ? without_embossing(graph, measured.honeycomb) : without_screen(graph, period);
+  const auto [correction, gate] = is_embossed ? without_embossing(graph, measured.honeycomb)
+                                              : without_screen(graph, period, irregularity);
 
   const float share = std::min(options.strength, 1.0F);
   Stage clean = mapped([share](float value, float change) { return value + share * change; },

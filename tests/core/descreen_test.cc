@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "filters/image/pointwise.h"
 #include "filters/kernels/gaussian.h"
 #include "filters/measure/screen.h"
 #include "tests/support/damage.h"
@@ -62,6 +63,49 @@ TEST(Descreen, RemovesADitherAndAScreenThatWasThresholdedOrSavedAsJpeg) {
   EXPECT_GT(psnr_between(run("descreen", "", bilevel), truth), 28);
   const Image colours = hills(144, 3);
   EXPECT_GT(psnr_between(run("descreen", "", as_jpeg(as_halftone(colours, {5}), 5)), colours), 31);
+}
+
+TEST(Descreen, RemovesTheDitherOfAPalette) {
+  static constexpr float kSteps = 5;
+  const Image truth = hills(144, 3);
+  const auto in_steps = [&](int c, int x, int y) { return kSteps * *truth.at(c, x, y); };
+  const Image steps = as_dither(paint(144, 144, 3, in_steps));
+  const Image gif =
+      paint(144, 144, 3, [&](int c, int x, int y) { return *steps.at(c, x, y) / kSteps; });
+  EXPECT_EQ(measured(gif).irregularity, 1);
+  EXPECT_GT(psnr_between(run("descreen", "", gif), truth), psnr_between(gif, truth) + 10);
+}
+
+TEST(Descreen, FewColoursAloneAreNoDither) {
+  const auto in_eight_bits = [](const Image& picture) {
+    return paint(160, 128, picture.channels(),
+                 [&](int c, int x, int y) { return std::round(255 * *picture.at(c, x, y)) / 255; });
+  };
+  EXPECT_EQ(measured(in_eight_bits(with_noise(flat(160, 128, 1, 0.1F), 0.004F))).period, 0);
+  EXPECT_EQ(measured(in_eight_bits(with_sepia_grain(flat(160, 128, 3, 0.4F), 0.005F))).period, 0);
+  EXPECT_EQ(measured(in_eight_bits(artwork(160, 128))).period, 0);
+}
+
+TEST(Descreen, FindsAScreenThatScalingHasNearlyRemoved) {
+  const Image truth = hills(512, 3);
+  const auto for_the_web = [](const View& picture) {
+    Runner runner;
+    return scaled(gaussian(picture, 1.3F, picture.rect(), runner), 0.45F);
+  };
+  const Image scan = with_noise(for_the_web(as_halftone(truth, {4.6F, 20})), 0.012F);
+  EXPECT_GT(measured(scan).period, 0);
+  EXPECT_GT(psnr_between(run("descreen", "", scan), for_the_web(truth)),
+            psnr_between(scan, for_the_web(truth)) + 3);
+}
+
+TEST(Descreen, LargeDotsInADesignAreNoHoneycomb) {
+  // These rows make three waves 60° apart, among their harmonics.
+  Image design = type(512, 400, 3);
+  design.paste(paint(288, 124, 3, [](int, int x, int y) {
+    return 1 - 0.6F * saturate(6.5F - std::hypot(x % 18 - 8.5F, std::fmod(y, 15.5F) - 7.25F));
+  }));
+  EXPECT_EQ(measured(design).is_embossed, 0);
+  EXPECT_GT(psnr_between(run("descreen", "", design), design), 42);
 }
 
 TEST(Descreen, TypeAndPaperBesideAScreenStayAsTheyAre) {
