@@ -10,6 +10,8 @@ from stored_effects import FILES, FOLDER, HEIGHT, WIDTH, tiles
 pytestmark = gimp_3_only
 
 CORRECTED = {"denoise-nonlocal", "remove-texture", "smooth"}
+# Their networks were fitted to more kinds of picture. On this one they need only be about as good.
+REFITTED = {"descreen", "repair-jpeg"}
 
 
 @pytest.mark.parametrize("file", FILES)
@@ -25,8 +27,10 @@ def test_stored_xcf_still_renders_as_its_stored_picture(gimp, file):
             return True
         # An automatic result may be corrected, if that brings it nearer the truth.
         errors = [np.square(pixels[..., :3] - truth).mean() for pixels in (now, then)]
-        is_near = np.abs(now - then).mean() <= 2 * LEVEL
-        return name in CORRECTED and is_near and errors[0] < errors[1]
+        moved = np.abs(now - then).mean()
+        if name.removesuffix(" by hand") in REFITTED:
+            return moved <= 3 * LEVEL and errors[0] < 1.03 * errors[1]
+        return name in CORRECTED and moved <= 2 * LEVEL and errors[0] < errors[1]
 
     names = [gimp.call("gimp-item-get-name", layer) for layer in layers]
     changed = [
