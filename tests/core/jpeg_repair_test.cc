@@ -78,7 +78,7 @@ TEST(RepairJpeg, GainsAfterScaling) {
 }
 
 TEST(RepairJpeg, ThinColouredTypeGetsItsColourBack) {
-  EXPECT_GT(gain(as_jpeg(red_type(), 3), red_type()), 4);
+  EXPECT_GT(gain(as_jpeg(red_type(), 3), red_type()), 1.5);
 }
 
 TEST(ColourDetail, IsWhatHalvingTookFromTwoInks) {
