@@ -1,6 +1,7 @@
 #include "filters/graph/measurer.h"
 
 #include <cmath>
+#include <numeric>
 #include <span>
 
 #include "filters/image/pointwise.h"
@@ -76,6 +77,23 @@ std::vector<Sample> Sampler::take(int count, int side) {
     if (samples.size() == areas.size() || std::ssize(samples) > count / 4) break;
   }
   return samples;
+}
+
+float Sampler::mean_of(int count, int side, const std::function<View(const View&)>& measure) {
+  double sum = 0;
+  double total = 0;
+  for (const Sample& sample : take(count, side)) {
+    const Rect place = sample.colour.rect();
+    const View values = measure(sample.colour.moved(-place.x, -place.y));
+    for (int y = 0; y < place.height; ++y) {
+      const float* weights = sample.weight.row(0, place.y + y);
+      for (int c = 0; c < values.channels(); ++c) {
+        sum = std::inner_product(weights, weights + place.width, values.row(c, y), sum);
+        total = std::accumulate(weights, weights + place.width, total);
+      }
+    }
+  }
+  return total > 0 ? static_cast<float>(sum / total) : 0;
 }
 
 std::string Measurer::format(const std::vector<float>& values) const {

@@ -1,13 +1,13 @@
 // Whole-image facts that a filter needs before it can build its graph.
 #pragma once
 
+#include <array>
+#include <bit>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include <array>
-#include <bit>
-#include <functional>
 #include "filters/graph/input.h"
 
 namespace planish {
@@ -40,6 +40,10 @@ class Sampler {
 
   /// The same for the part of `area` that is in the picture, whether it is visible or not.
   Sample take(Rect area);
+
+  /// The mean of all that `measure` makes of those squares, by their weights; 0 if nothing shows.
+  /// It gets each as a picture of its own, at the origin.
+  float mean_of(int count, int side, const std::function<View(const View& picture)>& measure);
 
   const std::vector<Rect>& visited() const { return visited_; }
 

@@ -1,7 +1,6 @@
 #include "filters/measure/screen.h"
 
 #include <cmath>
-#include <numeric>
 #include <optional>
 #include <span>
 #include <utility>
@@ -191,20 +190,10 @@ Screen screen_in_any_sample(const std::vector<View>& lumas, Runner& runner) {
 float screened_share(Sampler& sampler) {
   constexpr int kPieces = 12;
   constexpr int kPieceSide = 96;
-  float open = 0;
-  float all = 0;
-  for (const Sample& sample : sampler.take(kPieces, kPieceSide)) {
-    const Rect place = sample.colour.rect();
-    const View piece = sample.colour.moved(-place.x, -place.y);
-    const Image output = screen_correction(piece, 1, piece.rect(), piece.rect(), sampler.runner());
-    for (int y = 0; y < place.height; ++y) {
-      const float* weights = sample.weight.row(0, place.y + y);
-      open =
-          std::inner_product(weights, weights + place.width, output.row(piece.channels(), y), open);
-      all = std::accumulate(weights, weights + place.width, all);
-    }
-  }
-  return all > 0 ? open / all : 0;
+  return sampler.mean_of(kPieces, kPieceSide, [&](const View& piece) {
+    return screen_correction(piece, 1, piece.rect(), piece.rect(), sampler.runner())
+        .select(piece.channels());
+  });
 }
 
 // Scaling a scan down turns its screen into grain, with a few fine and faint peaks. Some photos

@@ -70,23 +70,12 @@ Stage repair_jpeg(GraphBuilder& graph, float strength) {
 float measure_jpeg_artefacts(Sampler& sampler) {
   constexpr int kSamples = 9;
   constexpr int kSide = 160;
-  double power = 0;
-  double count = 0;
-  for (const Sample& sample : sampler.take(kSamples, kSide)) {
-    const Rect place = sample.colour.rect();
-    const View picture = sample.colour.moved(-place.x, -place.y);
-    const Image result = repaired(picture, picture.rect(), picture.rect(), sampler.runner());
-    for (int c = 0; c < result.channels(); ++c) {
-      for (int y = 0; y < place.height; ++y) {
-        for (int x = 0; x < place.width; ++x) {
-          const float weight = *sample.weight.at(0, place.x + x, place.y + y);
-          power += weight * square(*result.at(c, x, y) - *picture.at(c, x, y));
-          count += weight;
-        }
-      }
-    }
-  }
-  return count > 0 ? static_cast<float>(std::sqrt(power / count)) : 0;
+  Runner& runner = sampler.runner();
+  return std::sqrt(sampler.mean_of(kSamples, kSide, [&](const View& piece) {
+    return pointwise(
+        piece.rect(), runner, [](float before, float after) { return square(after - before); },
+        piece, repaired(piece, piece.rect(), piece.rect(), runner));
+  }));
 }
 
 }  // namespace planish
