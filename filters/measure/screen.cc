@@ -208,7 +208,7 @@ bool has_faint_screen(const Spectra& spectra, Sampler& sampler) {
   constexpr float kCoarsest = 5;
   // A camera's sensor leaves peaks there.
   constexpr float kNearNyquist = 0.49F;
-  constexpr float kLeastShare = 0.7F;
+  constexpr float kLeastShare = 0.5F;
   std::vector<Peak> peaks;
   std::ranges::copy_if(spectra.peaks(), std::back_inserter(peaks), [](const Peak& peak) {
     const auto [x, y] = peak.frequency;
