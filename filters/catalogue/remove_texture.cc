@@ -83,7 +83,8 @@ Filter remove_texture_filter() {
                        "is white where there is texture (the paper's w)"),
                     {{Show::kStructure, "structure", N_("Structure")},
                      {Show::kTexture, "texture", N_("Texture")},
-                     {Show::kMap, "map", N_("Texture map")}});
+                     {Show::kMap, "map", N_("Texture map"), /*is_mask=*/true}});
+  filter.for_looking();
   filter.add_measurement(&Options::measured, kTextureEstimator, {automatic});
   filter.add_preset("mosaic", N_("Mosaic"), "auto=true size=1.15 contrast=1.15");
   filter.add_preset("fabric", N_("Fabric"), "auto=true size=1.4 contrast=1.2");

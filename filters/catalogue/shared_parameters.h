@@ -79,6 +79,7 @@ void add_removal_view(FilterDeclaration<Options>& filter) {
                     N_("The result, or what was removed around mid grey"),
                     {{RemovalView::kResult, "result", N_("Result")},
                      {RemovalView::kRemoved, "removed", N_("What is removed")}});
+  filter.for_looking();
   filter.changes_nothing = [](const Options& options) {
     return options.strength == 0 && options.show == RemovalView::kResult;
   };

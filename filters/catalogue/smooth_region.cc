@@ -14,9 +14,11 @@ void add_parameters(FilterDeclaration<Options>& filter) {
                     N_("Which part of the image to smooth"),
                     {{Part::kBackground, "background", N_("Background")},
                      {Part::kSubject, "subject", N_("Subject")}});
-  filter.add_choice(
-      &Options::show, "show", N_("Show"), N_("The mask is white where the image is smoothed"),
-      {{RegionView::kResult, "result", N_("Result")}, {RegionView::kMask, "mask", N_("Mask")}});
+  filter.add_choice(&Options::show, "show", N_("Show"),
+                    N_("The mask is white where the image is smoothed"),
+                    {{RegionView::kResult, "result", N_("Result")},
+                     {RegionView::kMask, "mask", N_("Mask"), /*is_mask=*/true}});
+  filter.for_looking();
   add_strength(filter, {result});
   filter.add_number(
       &Options::size, "size", N_("Detail size"),

@@ -26,9 +26,11 @@ Filter smooth_skin_filter() {
   add_place(filter, {"sample-x", "sample-y"}, {N_("Skin sample X"), N_("Skin sample Y")},
             N_("Point at a cheek to take the skin's colour from there. With both at 0, the skin is "
                "found automatically."));
-  filter.add_choice(
-      &Options::show, "show", N_("Show"), N_("The mask is white where the image is smoothed"),
-      {{SkinView::kResult, "result", N_("Result")}, {SkinView::kMask, "mask", N_("Mask")}});
+  filter.add_choice(&Options::show, "show", N_("Show"),
+                    N_("The mask is white where the image is smoothed"),
+                    {{SkinView::kResult, "result", N_("Result")},
+                     {SkinView::kMask, "mask", N_("Mask"), /*is_mask=*/true}});
+  filter.for_looking();
   filter.add_measurement(&Options::measured, kSkinEstimator);
   return filter.finish();
 }

@@ -36,6 +36,9 @@ class ParameterList {
   void for_experts() { entries_.back().parameter.is_for_experts = true; }
   void show_after(const char* name) { entries_.back().parameter.shown_after = name; }
 
+  /// Makes the choice that was added last a Parameter::is_view.
+  void for_looking() { entries_.back().parameter.is_view = true; }
+
   /// Of the choice between the presets, if the usual one will not do.
   const char* preset_tooltip = nullptr;
 
@@ -70,6 +73,7 @@ struct Option {
   Enum value;
   const char* name;
   const char* label;
+  bool is_mask = false;
 };
 
 /// Binds parameters to the fields of `Options` or of its bases, in the order in which dialogs and
@@ -102,7 +106,7 @@ class Binding : public ParameterList {
     std::vector<int> values;
     for (const Option<Enum>& option : options) {
       if (option.value == defaults_.*field) parameter.initial = values.size();
-      parameter.choices.push_back({option.name, option.label});
+      parameter.choices.push_back({option.name, option.label, option.is_mask});
       values.push_back(static_cast<int>(option.value));
     }
     bind(field, parameter, when, values);

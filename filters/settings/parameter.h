@@ -29,6 +29,8 @@ struct Range {
 struct Choice {
   const char* name;
   const char* label;
+  /// Whether it shows a mask, white where the filter works. Only for a Parameter::is_view.
+  bool is_mask = false;
 };
 
 /// Holds while a toggle or choice has one of `numbers` (a toggle: 0 is off, 1 is on).
@@ -67,6 +69,8 @@ struct Parameter : Scale {
   bool hidden = false;
   /// Dialogs show it below the rest.
   bool is_for_experts = false;
+  /// Its options after the first show how the filter works, rather than its result.
+  bool is_view = false;
   /// If set, dialogs show it straight after the parameter of this name.
   const char* shown_after = nullptr;
 
