@@ -2,19 +2,21 @@
 
 #include <cmath>
 
+#include "filters/settings/editing.h"
+
 namespace planish {
 namespace {
 
 Settings without_preset(const Settings& settings) {
   const bool has_preset = settings.controls().has(kPreset) && settings.integer(kPreset) > 0;
-  return has_preset ? settings.spelt_out() : settings;
+  return has_preset ? settings.resolved() : settings;
 }
 
 // The preset whose values `settings` has, or else `otherwise`.
 int style_of(const Settings& settings, int otherwise) {
   if (!settings.controls().has(kPreset)) return 0;
   for (int preset = 0; preset <= std::ssize(settings.controls().presets()); ++preset) {
-    if (settings.restyled(preset) == settings.spelt_out()) return preset;
+    if (restyled(settings, preset) == settings.resolved()) return preset;
   }
   return otherwise;
 }
@@ -85,7 +87,7 @@ void SettingsPanel::restrict_to(const Controls& others) {
 SettingsPanel::Row SettingsPanel::make_style_row(const Parameter& parameter) {
   GtkComboBox* combo = new_combo(parameter);
   on_signal(combo, "changed", [this, combo] {
-    if (!refreshing_) show(settings_.restyled(gtk_combo_box_get_active(combo)));
+    if (!refreshing_) show(restyled(settings_, gtk_combo_box_get_active(combo)));
   });
   return {&parameter, labelled(translate(parameter.label), GTK_WIDGET(combo), labels_.get()),
           [this, combo](double /*none*/) { gtk_combo_box_set_active(combo, style_); }};

@@ -18,17 +18,6 @@ Parameter preset_parameter(const std::vector<Preset>& presets, const char* toolt
   return parameter;
 }
 
-// Whether `preset` takes `parameter` out of the user's hands: it sets the parameter itself, or one
-// that decides whether the parameter applies.
-bool is_fixed_by(const Parameter& parameter, const Preset& preset) {
-  const std::vector<Assignment> assignments = split_assignments(preset.values);
-  return std::any_of(assignments.begin(), assignments.end(), [&](const Assignment& assignment) {
-    return assignment.name == parameter.name ||
-           std::any_of(parameter.when.begin(), parameter.when.end(),
-                       [&](const Condition& when) { return assignment.name == when.parameter; });
-  });
-}
-
 // A comma between settings is followed by a name, and one in a number or a measurement by digits.
 bool starts_with_separator(std::string_view text) {
   if (!text.starts_with(',')) return false;
@@ -70,8 +59,8 @@ Controls::Controls(std::vector<Parameter> parameters, std::vector<Preset> preset
       continue;
     }
     Condition free = {kPreset, {0}};
-    for (std::size_t i = 0; i < presets_.size(); ++i) {
-      if (!is_fixed_by(parameter, presets_[i])) free.numbers.push_back(static_cast<int>(i) + 1);
+    for (int preset = 1; preset <= std::ssize(presets_); ++preset) {
+      if (!styled_value(preset, parameter)) free.numbers.push_back(preset);
     }
     if (free.numbers.size() <= presets_.size()) parameter.when.push_back(free);
   }
@@ -91,6 +80,23 @@ std::vector<const Parameter*> Controls::in_dialog_order() const {
   std::stable_partition(order.begin(), order.end(),
                         [](const Parameter* parameter) { return !parameter->is_for_experts; });
   return order;
+}
+
+// A preset also takes over whatever depends on a value that it sets.
+std::optional<Value> Controls::styled_value(int preset, const Parameter& parameter) const {
+  std::optional<Value> value;
+  for (const Assignment& fixed : split_assignments(presets_.at(preset - 1).values)) {
+    if (fixed.name == parameter.name) return parameter.parse(fixed.value);
+    for (const Condition& when : parameter.when) {
+      if (fixed.name == when.parameter) value = parameter.initial_value();
+    }
+  }
+  return value;
+}
+
+const Parameter* Controls::view() const {
+  const auto found = std::ranges::find_if(parameters_, &Parameter::is_view);
+  return found != parameters_.end() ? &*found : nullptr;
 }
 
 bool Controls::has(std::string_view name) const {

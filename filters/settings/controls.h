@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "filters/settings/parameter.h"
 
 namespace planish {
@@ -29,6 +31,12 @@ class Controls {
 
   /// Those that are not hidden, with the experts' last.
   std::vector<const Parameter*> in_dialog_order() const;
+
+  /// What the preset of that number, from 1, makes of `parameter`; nothing if it leaves it free.
+  std::optional<Value> styled_value(int preset, const Parameter& parameter) const;
+
+  /// Its Parameter::is_view; may be null.
+  const Parameter* view() const;
 
   bool has(std::string_view name) const;
 

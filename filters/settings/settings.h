@@ -41,28 +41,25 @@ class Settings {
   void set_place(Place place);
 
   /// Whether `parameter` has an effect with these values, and so belongs in a dialog.
-  bool applies(const Parameter& parameter) const {
-    return unmet(parameter) == nullptr || adjusts_style(parameter);
-  }
+  bool applies(const Parameter& parameter) const;
 
-  /// What a filter runs with: the chosen preset's values, and defaults for whatever does not apply.
+  /// The same result with no preset chosen: its values are filled in, and adjusted if kAdjustStyle
+  /// is on. Nothing else knows what a preset does.
+  Settings unstyled() const;
+
+  /// What a filter runs with: unstyled(), with the default for whatever does not apply.
   Settings resolved() const;
-
-  /// The same result with no preset chosen, so that every value can be seen and changed.
-  Settings spelt_out() const;
-
-  /// The same, with whatever any preset sets at the values of this one; 0 for the defaults.
-  Settings restyled(int preset) const;
 
   friend bool operator==(const Settings&, const Settings&) = default;
 
  private:
   const Condition* unmet(const Parameter& parameter) const;
-  // The same, unless the parameter gets its value all the same.
+  // 0 if there is no such toggle or choice.
+  int integer_if_any(const char* name) const { return controls_->has(name) ? integer(name) : 0; }
+
+  // These are in script_rules.cc, with parse(), as_scripted() and to_string().
+  // What keeps `parameter` from the value that it was given; mostly null.
   const Condition* obstacle_to(const Parameter& parameter) const;
-  // See adjust_style_parameter().
-  bool adjusts_style(const Parameter& parameter) const;
-  void take_preset_values();
   std::vector<const Parameter*> changed() const;
   // Turns `auto` off if one of `given` needs that, and throws if one would still have no effect.
   void validate_scripted(const std::vector<const Parameter*>& given);

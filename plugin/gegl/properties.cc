@@ -76,16 +76,13 @@ std::string all_of(const Controls& controls, const std::vector<Condition>& condi
 // When `parameter` adjusts the style `preset`; nothing if it never does.
 std::optional<std::vector<Condition>> while_adjusting(const Controls& controls,
                                                       const Parameter& parameter, int preset) {
-  Settings styled(controls);
-  styled.set(kPreset, static_cast<double>(preset));
-  styled = styled.resolved();
-  const std::vector<Assignment> fixed = split_assignments(controls.presets()[preset - 1].values);
   std::vector<Condition> conditions = {{kAdjustStyle, {1}}, {kPreset, {preset}}};
   for (const Condition& when : parameter.when) {
     if (when.parameter == std::string_view(kPreset)) continue;
-    if (std::ranges::count(fixed, when.parameter, &Assignment::name) == 0) {
+    const std::optional<Value> fixed = controls.styled_value(preset, controls[when.parameter]);
+    if (!fixed) {
       conditions.push_back(when);
-    } else if (std::ranges::count(when.numbers, styled.integer(when.parameter)) == 0) {
+    } else if (std::ranges::count(when.numbers, std::get<double>(*fixed)) == 0) {
       return std::nullopt;
     }
   }

@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "filters/settings/editing.h"
 #include "tests/support/cases.h"
 #include "tests/support/run.h"
 
@@ -242,11 +243,11 @@ TEST_P(EveryFilter, AStyleSpeltOutIsTheSameAndCanBeChangedForAnother) {
   int number = 0;
   Settings last(filter.controls);
   for (const Settings& styled : preset_variants(filter)) {
-    const Settings plain = styled.spelt_out();
+    const Settings plain = styled.unstyled();
     EXPECT_EQ(plain.integer(kPreset), 0);
     EXPECT_TRUE(
         same_bits(run(filter, plain, picture(40, 30)), run(filter, styled, picture(40, 30))));
-    EXPECT_EQ(last.restyled(++number).to_string(), plain.to_string());
+    EXPECT_EQ(restyled(last, ++number).to_string(), plain.to_string());
     last = plain;
   }
 }

@@ -5,6 +5,7 @@
 #include "filters/catalogue/catalogue.h"
 #include "filters/measure/noise_profile.h"
 #include "filters/settings/binding.h"
+#include "filters/settings/editing.h"
 
 namespace planish {
 namespace {
@@ -104,10 +105,20 @@ TEST(Settings, InAScriptAValueBesideAPresetOverridesIt) {
 TEST(Settings, InAnEffectASliderThatAPresetHidCountsOnlyOnceTheStyleIsAdjusted) {
   Settings settings = parse("enhance-detail", "preset=clarity");
   settings.set("coarse", 0.25);
-  EXPECT_EQ(settings.spelt_out().to_string(), "fine=0.25 coarse=1.5");
+  EXPECT_EQ(settings.unstyled().to_string(), "fine=0.25 coarse=1.5");
   settings.set(kAdjustStyle, 1.0);
-  EXPECT_EQ(settings.spelt_out().to_string(), "fine=0.25 coarse=1.25");
+  EXPECT_EQ(settings.unstyled().to_string(), "fine=0.25 coarse=1.25");
   EXPECT_TRUE(settings.applies(settings.controls()["coarse"]));
+}
+
+TEST(Editing, ANewPictureGetsNoViewPlaceOrMeasurementOfTheLast) {
+  const Settings last =
+      parse("smooth-skin", "strength=2 show=mask sample-x=0.5 measurement=skin,1,2,3,4,5");
+  ASSERT_NE(chosen_view(last), nullptr);
+  EXPECT_TRUE(chosen_view(last)->is_mask);
+  EXPECT_EQ(for_a_new_picture(last).to_string(), "strength=2");
+  // There, Show chooses the picture that is wanted.
+  EXPECT_EQ(for_a_new_picture(parse("superpixels", "show=both")).to_string(), "show=both");
 }
 
 TEST(Controls, ExpertsComeLastInADialogAndTwinsStandTogether) {
