@@ -41,8 +41,8 @@ Parameter adjust_style_parameter() {
   return {
       .name = kAdjustStyle,
       .label = N_("Adjust this style"),
-      .tooltip = N_("Show the sliders. Each starts in its usual place, which now stands for the "
-                    "style's value, and adds to that or takes from it."),
+      .tooltip = N_("Show sliders that change the style's values. Each changes nothing until it "
+                    "is moved."),
       .kind = Kind::kToggle,
       .shown_after = kPreset};
 }

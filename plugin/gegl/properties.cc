@@ -100,6 +100,23 @@ std::string visibility(const Controls& controls, const Parameter& parameter) {
   return any;
 }
 
+// While a slider adjusts a style, its number is not the value that the filter gets.
+void label_as_change(GParamSpec* spec, const Controls& controls, const Parameter& parameter) {
+  Condition fixing = {kPreset, {}};
+  for (int preset = 1; preset <= std::ssize(controls.presets()); ++preset) {
+    if (controls.styled_value(preset, parameter)) fixing.numbers.push_back(preset);
+  }
+  if (fixing.numbers.empty() || !parameter.is_number()) return;
+  const std::string label =
+      message("{0}: change, none at {1}", {translate(parameter.label), to_text(parameter.initial)});
+  gegl_param_spec_set_property_key(spec, "change-label", label.c_str());
+  gegl_param_spec_set_property_key(spec, "plain-label", translate(parameter.label));
+  const std::string choice = std::string("[")
+                                 .append(all_of(controls, {fixing}))
+                                 .append(" : change-label, 1 : plain-label]");
+  gegl_param_spec_set_property_key(spec, "label", choice.c_str());
+}
+
 }  // namespace
 
 std::string type_name(std::string_view filter, std::string_view parameter) {
@@ -124,6 +141,7 @@ GParamSpec* make_property(const Filter& filter, const Parameter& parameter) {
   }
   const std::string visible = visibility(filter.controls, parameter);
   if (!visible.empty()) gegl_param_spec_set_property_key(spec, "visible", visible.c_str());
+  label_as_change(spec, filter.controls, parameter);
   return spec;
 }
 
