@@ -18,8 +18,8 @@ Stage build(GraphBuilder& graph, const Options& options) {
 
 Filter descreen_filter() {
   FilterDeclaration<Options> filter("descreen", N_("Descreen"),
-                                    N_("Remove a printer's dots or the honeycomb of photo paper "
-                                       "from a scan, and keep type and lines"),
+                                    N_("Remove halftone dots, moiré or the honeycomb of photo "
+                                       "paper from a scan, and keep type and lines"),
                                     build);
   const When printed = filter.when(&Options::pattern, {Pattern::kMeasured, Pattern::kPrint});
   filter.add_number(&Options::strength, kStrength, N_("Strength"),

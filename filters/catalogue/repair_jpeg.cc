@@ -35,7 +35,7 @@ std::string finding(Sampler& sampler) {
 Filter repair_jpeg_filter() {
   FilterDeclaration<Options> filter(
       "repair-jpeg", N_("Remove JPEG Artefacts"),
-      N_("Remove the blocks, ringing and bleeding colours that JPEG compression leaves"), build);
+      N_("Remove JPEG artifacts: the blocks, ringing and bleeding colours of compression"), build);
   add_strength(filter);
   filter.finding = finding;
   return filter.finish();
