@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "filters/catalogue/catalogue.h"
+#include "ui/dialog.h"
 #include "ui/file_preview.h"
 #include "ui/help.h"
 #include "ui/path_entry.h"
@@ -85,7 +86,8 @@ class BatchForm {
         output_(kBatchOutput, initial.output, /*takes_files=*/false, labels_.get()),
         overwrite_(gtk_check_button_new_with_label(translate(kBatchOverwrite.label))),
         options_(Settings::parse(batch_controls(), initial.options), [](const Settings&) {}),
-        preview_([this] { return input_.paths(); }, [this] { return steps(); }) {
+        preview_(
+            dialog, [this] { return input_.paths(); }, [this] { return steps(); }) {
     append(column_, input_.widget());
     append(column_, output_.widget());
     gtk_widget_set_tooltip_text(overwrite_, translate(kBatchOverwrite.tooltip));
@@ -96,7 +98,9 @@ class BatchForm {
     append(column_, problem_);
     gtk_box_pack_end(GTK_BOX(column_), new_help_button(dialog, "batch"), FALSE, FALSE, 0);
     gtk_widget_show_all(column_);
-    lay_out(dialog, preview_.widget(), column_);
+    lay_out(dialog, {.preview = preview_.widget(),
+                     .controls = new_scroller(column_),
+                     .wanted_height = least_size(column_).height});
   }
 
   void show_problem(const std::string& text) { set_note(problem_, text); }

@@ -11,22 +11,24 @@ constexpr guint kTypingPause = 400;
 
 }  // namespace
 
-FilePreview::FilePreview(std::function<std::string()> input,
+FilePreview::FilePreview(GtkWidget* dialog, std::function<std::string()> input,
                          std::function<std::vector<Step>()> steps)
-    : input_(std::move(input)),
+    : dialog_(dialog),
+      input_(std::move(input)),
       steps_(std::move(steps)),
       ticker_(kTypingPause, [this] { watch_input(); }) {
   gtk_label_set_ellipsize(GTK_LABEL(caption_), PANGO_ELLIPSIZE_MIDDLE);
   gtk_label_set_max_width_chars(GTK_LABEL(caption_), 1);
   // As large as with a picture, so that the form does not jump while a path is being typed.
-  gtk_widget_set_size_request(column_, PictureView::kLeastWidth, PictureView::kLeastHeight + 100);
+  gtk_widget_set_size_request(column_, PictureView::kLeastSize.width,
+                              PictureView::kLeastSize.height + 100);
   append(column_, caption_);
   gtk_widget_show_all(column_);
   load("");
 }
 
 void FilePreview::steps_changed() {
-  if (preview_) preview_->show(steps_());
+  if (preview_) preview_->show({steps_()});
 }
 
 void FilePreview::watch_input() {
@@ -43,7 +45,7 @@ void FilePreview::load(const std::string& input) {
       const std::string path = list_inputs(split_inputs(input).front(), "", {}).files.front().path;
       report_errors_ourselves();
       with_picture_of(path, [&](DrawableRef picture) {
-        preview_ = std::make_unique<Preview>(picture, steps_());
+        preview_ = std::make_unique<Preview>(dialog_, picture, PreviewRequest{steps_()});
       });
       append(column_, preview_->widget(), true);
       caption = printable(file_name_of(path));

@@ -9,7 +9,8 @@ class FilePreview {
  public:
   /// `input` is asked now and then for a Batch::input, whose first file is loaded once it has
   /// stopped changing. `steps` gives the filters.
-  FilePreview(std::function<std::string()> input, std::function<std::vector<Step>()> steps);
+  FilePreview(GtkWidget* dialog, std::function<std::string()> input,
+              std::function<std::vector<Step>()> steps);
 
   GtkWidget* widget() const { return column_; }
 
@@ -19,6 +20,7 @@ class FilePreview {
   void watch_input();
   void load(const std::string& input);
 
+  GtkWidget* dialog_;
   std::function<std::string()> input_;
   std::function<std::vector<Step>()> steps_;
   GtkWidget* column_ = new_column();

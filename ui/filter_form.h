@@ -13,21 +13,18 @@ class FilterForm {
   FilterForm(GtkWidget* dialog, const Filter& filter, const Settings& last, DrawableRef drawable,
              const std::string& warning, std::function<void(const Settings&)> changed);
 
-  const Settings& settings() const { return panel_.settings(); }
+  Settings settings() const { return panel_.settings(); }
   void show(const Settings& settings) { panel_.show(settings); }
 
  private:
-  void add_measuring(DrawableRef drawable);
-  void pick(Place place);
+  PreviewRequest request() const;
   void follow(const Settings& settings);
 
-  const Filter& filter_;
   // The one that runs; see variant_for().
   const Filter& variant_;
   std::function<void(const Settings&)> changed_;
   SettingsPanel panel_;
   Preview preview_;
-  GtkToggleButton* measures_selection_ = nullptr;
 };
 
 }  // namespace planish

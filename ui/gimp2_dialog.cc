@@ -1,5 +1,6 @@
 #include "ui/gimp2_dialog.h"
 
+#include "ui/dialog.h"
 #include "ui/filter_form.h"
 
 namespace planish {

@@ -1,12 +1,13 @@
 #include "ui/gimp3_dialog.h"
 
+#include "filters/settings/editing.h"
 #include "plugin/gimp3/arguments.h"
 #include "ui/filter_form.h"
 
 namespace planish {
 
-void ask_settings(GimpProcedure* procedure, GimpProcedureConfig* config, const Filter& filter,
-                  DrawableRef drawable, const std::string& warning) {
+Settings ask_settings(GimpProcedure* procedure, GimpProcedureConfig* config, const Filter& filter,
+                      DrawableRef drawable, const std::string& warning) {
   start_ui();
   const OwnedWindow dialog(gimp_procedure_dialog_new(procedure, config, translate(filter.title)));
 
@@ -15,10 +16,10 @@ void ask_settings(GimpProcedure* procedure, GimpProcedureConfig* config, const F
                   [&](const Settings& settings) {
                     if (syncing) return;
                     syncing = true;
-                    write_settings(settings, config);
+                    write_settings(settings, G_OBJECT(config));
                     syncing = false;
                   });
-  write_settings(form.settings(), config);
+  write_settings(form.settings(), G_OBJECT(config));
 
   // GIMP's own buttons (Reset, Load Saved Settings) change the config behind the form's back.
   std::function<void()> follow_config = [&] {
@@ -34,6 +35,8 @@ void ask_settings(GimpProcedure* procedure, GimpProcedureConfig* config, const F
   const bool accepted = gimp_procedure_dialog_run(GIMP_PROCEDURE_DIALOG(dialog.get())) != FALSE;
   g_signal_handler_disconnect(config, handler);
   if (!accepted) throw Cancelled();
+  write_settings(without_view(form.settings()), G_OBJECT(config));
+  return form.settings();
 }
 
 }  // namespace planish

@@ -5,8 +5,9 @@
 
 namespace planish {
 
-/// Shows a filter's dialog, which edits `config`. Throws Cancelled.
-void ask_settings(GimpProcedure* procedure, GimpProcedureConfig* config, const Filter& filter,
-                  DrawableRef drawable, const std::string& warning);
+/// Shows a filter's dialog, and returns what the user chose. `config` gets that too, but for a
+/// view, which is not to be remembered. Throws Cancelled.
+Settings ask_settings(GimpProcedure* procedure, GimpProcedureConfig* config, const Filter& filter,
+                      DrawableRef drawable, const std::string& warning);
 
 }  // namespace planish

@@ -2,6 +2,7 @@
 ui_sources = files(
   'batch_dialog.cc',
   'batch_summary.cc',
+  'dialog.cc',
   'file_preview.cc',
   'filter_form.cc',
   'help.cc',

@@ -1,5 +1,7 @@
 #include "ui/picture_view.h"
 
+#include <gdk/gdkkeysyms.h>
+
 #include <cmath>
 #include <numbers>
 
@@ -37,7 +39,8 @@ PictureView::PictureView(Rect bounds, Rect centre, std::function<void()> moved)
     : bounds_(bounds),
       moved_(std::move(moved)),
       centre_{centre.x + centre.width / 2.0, centre.y + centre.height / 2.0} {
-  gtk_widget_set_size_request(area_, kLeastWidth, kLeastHeight);
+  gtk_widget_set_size_request(area_, kLeastSize.width, kLeastSize.height);
+  gtk_widget_set_can_focus(area_, TRUE);
   gtk_widget_add_events(area_, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
                                    GDK_BUTTON1_MOTION_MASK | GDK_SCROLL_MASK);
   on_draw(area_, [this](cairo_t* cairo) { draw(cairo); });
@@ -47,6 +50,7 @@ PictureView::PictureView(Rect bounds, Rect centre, std::function<void()> moved)
   });
   on_event(area_, "button-press-event", [this](const GdkEvent& event) {
     if (event.button.button != 1) return false;
+    gtk_widget_grab_focus(area_);
     pointer_ = {event.button.x, event.button.y};
     drag_ = is_on_split(pointer_) ? Drag::kSplit : Drag::kClick;
     return true;
@@ -59,6 +63,9 @@ PictureView::PictureView(Rect bounds, Rect centre, std::function<void()> moved)
     release();
     return true;
   });
+  on_event(area_, "key-press-event",
+           [this](const GdkEvent& event) { return take_key(event.key.keyval); });
+  on_signal(area_, "notify::has-focus", [this] { gtk_widget_queue_draw(area_); });
   on_event(area_, "scroll-event", [this](const GdkEvent& event) {
     const GdkScrollDirection direction = event.scroll.direction;
     if (direction != GDK_SCROLL_UP && direction != GDK_SCROLL_DOWN) return false;
@@ -88,6 +95,11 @@ void PictureView::set_split(bool is_split) {
   gtk_widget_queue_draw(area_);
 }
 
+void PictureView::set_original(bool shows_original) {
+  if (std::exchange(shows_original_, shows_original) != shows_original)
+    gtk_widget_queue_draw(area_);
+}
+
 void PictureView::set_marker(Place place) {
   marker_ = place;
   gtk_widget_queue_draw(area_);
@@ -101,8 +113,9 @@ void PictureView::show(PreviewFrame frame) {
 PictureView::Point PictureView::size() const {
   GtkAllocation allocation;
   gtk_widget_get_allocation(area_, &allocation);
-  return {static_cast<double>(std::max(allocation.width, kLeastWidth)),
-          static_cast<double>(std::max(allocation.height, kLeastHeight))};
+  const bool is_laid_out = allocation.width >= kLeastSize.width;
+  return {static_cast<double>(is_laid_out ? allocation.width : kUsualSize.width),
+          static_cast<double>(is_laid_out ? allocation.height : kUsualSize.height)};
 }
 
 double PictureView::scale() const {
@@ -152,6 +165,24 @@ void PictureView::release() {
   if (place.x >= 0 && place.x <= 1 && place.y >= 0 && place.y <= 1) picked(place);
 }
 
+bool PictureView::take_key(guint key) {
+  constexpr double kStep = 64;
+  const Point middle = {size().x / 2, size().y / 2};
+  const auto towards = [key](guint less, guint more) {
+    return key == less ? -kStep : key == more ? kStep : 0;
+  };
+  const Point step = {towards(GDK_KEY_Left, GDK_KEY_Right), towards(GDK_KEY_Up, GDK_KEY_Down)};
+  const gunichar sign = gdk_keyval_to_unicode(key);
+  if (step.x != 0 || step.y != 0) {
+    move_centre(in_picture({middle.x + step.x, middle.y + step.y}));
+  } else if (sign == '+' || sign == '=' || sign == '-') {
+    zoom_around(middle, sign != '-');
+  } else {
+    return false;
+  }
+  return true;
+}
+
 void PictureView::zoom_around(Point pointer, bool closer) {
   const Point fixed = in_picture(pointer);
   const double now = scale();
@@ -172,10 +203,18 @@ void PictureView::draw(cairo_t* cairo) const {
   cairo_rectangle(cairo, 0, 0, size().x, size().y);
   cairo_fill(cairo);
   if (!frame_.after) return;
-  const double split = is_split_ ? std::round(split_ * size().x) : 0;
+  const double split = shows_original_ ? size().x : is_split_ ? std::round(split_ * size().x) : 0;
   draw_pixels(cairo, frame_.before.get(), 0, split);
   draw_pixels(cairo, frame_.after.get(), split, size().x);
-  if (is_split_) draw_split(cairo);
+  if (shows_original_) {
+    draw_caption(cairo, /*is_after=*/false, kGrip, /*ends_there=*/false);
+  } else if (is_split_) {
+    draw_split(cairo);
+  }
+  if (gtk_widget_has_focus(area_) != FALSE) {
+    cairo_rectangle(cairo, 0.5, 0.5, size().x - 1, size().y - 1);
+    stroke_on_any_ground(cairo);
+  }
   if (!marker_.is_set()) return;
   cairo_new_path(cairo);
   cairo_arc(cairo, origin().x + marker_.x * bounds_.width * scale(),
@@ -208,20 +247,24 @@ void PictureView::draw_split(cairo_t* cairo) const {
   cairo_move_to(cairo, x, 0);
   cairo_line_to(cairo, x, size().y);
   stroke_on_any_ground(cairo);
-  for (const bool is_after : {false, true}) {
-    const Owned<PangoLayout> layout(
-        gtk_widget_create_pango_layout(area_, translate(is_after ? N_("After") : N_("Before"))));
-    int width = 0;
-    int height = 0;
-    pango_layout_get_pixel_size(layout.get(), &width, &height);
-    const double left = is_after ? x + kGrip : x - kGrip - width;
-    cairo_set_source_rgba(cairo, 0, 0, 0, 0.6);
-    cairo_rectangle(cairo, left - 3, kGrip - 1, width + 6, height + 2);
-    cairo_fill(cairo);
-    cairo_set_source_rgb(cairo, 1, 1, 1);
-    cairo_move_to(cairo, left, kGrip);
-    pango_cairo_show_layout(cairo, layout.get());
-  }
+  draw_caption(cairo, /*is_after=*/false, x - kGrip, /*ends_there=*/true);
+  draw_caption(cairo, /*is_after=*/true, x + kGrip, /*ends_there=*/false);
+}
+
+void PictureView::draw_caption(cairo_t* cairo, bool is_after, double x, bool ends_there) const {
+  const Owned<PangoLayout> layout(
+      gtk_widget_create_pango_layout(area_, translate(is_after ? N_("After") : N_("Before"))));
+  int width = 0;
+  int height = 0;
+  pango_layout_get_pixel_size(layout.get(), &width, &height);
+  const double left = ends_there ? x - width : x;
+  cairo_set_source_rgba(cairo, 0, 0, 0, 0.6);
+  cairo_rectangle(cairo, left - 3, kGrip - 1, width + 6, height + 2);
+  cairo_fill(cairo);
+  cairo_set_source_rgb(cairo, 1, 1, 1);
+  cairo_move_to(cairo, left, kGrip);
+  pango_cairo_show_layout(cairo, layout.get());
+  cairo_new_path(cairo);
 }
 
 }  // namespace planish

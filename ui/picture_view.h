@@ -5,11 +5,12 @@
 namespace planish {
 
 /// Shows PreviewFrames. Dragging moves the picture or the line between before and after, the wheel
-/// zooms, and a click picks a place.
+/// zooms, and a click picks a place. With the focus, arrows move it, and + and - zoom.
 class PictureView {
  public:
-  static constexpr int kLeastWidth = 620;
-  static constexpr int kLeastHeight = 480;
+  static constexpr GtkRequisition kLeastSize = {240, 160};
+  /// Where the screen has room.
+  static constexpr GtkRequisition kUsualSize = {620, 480};
 
   /// The first stands for the whole picture.
   static constexpr double kZooms[] = {0, 0.25, 0.5, 1, 2, 4};
@@ -28,6 +29,7 @@ class PictureView {
   void set_zoom(int zoom);
 
   void set_split(bool is_split);
+  void set_original(bool shows_original);
   void set_marker(Place place);
   void show(PreviewFrame frame);
 
@@ -50,11 +52,13 @@ class PictureView {
   void move_centre(Point centre);
   void follow(Point pointer);
   void release();
+  bool take_key(guint key);
   void zoom_around(Point pointer, bool closer);
 
   void draw(cairo_t* cairo) const;
   void draw_pixels(cairo_t* cairo, GdkPixbuf* pixels, double left, double right) const;
   void draw_split(cairo_t* cairo) const;
+  void draw_caption(cairo_t* cairo, bool is_after, double x, bool ends_there) const;
 
   GtkWidget* area_ = gtk_drawing_area_new();
   Rect bounds_;
@@ -62,6 +66,7 @@ class PictureView {
   int zoom_ = 0;
   Point centre_;
   bool is_split_ = false;
+  bool shows_original_ = false;
   // A share of the widget's width.
   double split_ = 0.5;
   Place marker_;

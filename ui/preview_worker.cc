@@ -43,7 +43,13 @@ std::vector<Rect> missing_pieces(const Blocks& rendered, Rect shown, int size) {
 }  // namespace
 
 PreviewWorker::PreviewWorker(DrawableRef drawable)
-    : chain_(drawable, cancelled_), thread_(&PreviewWorker::work, this) {}
+    : chain_(drawable, cancelled_,
+             [this](std::size_t step, double done) {
+               const std::lock_guard lock(mutex_);
+               news_.step = step + 1;
+               news_.done = done;
+             }),
+      thread_(&PreviewWorker::work, this) {}
 
 PreviewWorker::~PreviewWorker() {
   {
@@ -54,11 +60,11 @@ PreviewWorker::~PreviewWorker() {
   thread_.join();
 }
 
-void PreviewWorker::ask(const std::vector<Step>& steps, const Cutout& cutout) {
+void PreviewWorker::ask(const PreviewRequest& wanted, const Cutout& cutout) {
   const std::lock_guard lock(mutex_);
-  if (steps.empty() || cutout.area.empty() || (steps == steps_ && cutout == cutout_)) return;
-  if (steps != steps_) cancelled_ = true;
-  steps_ = steps;
+  if (cutout.area.empty() || (wanted == wanted_ && cutout == cutout_)) return;
+  if (wanted != wanted_) cancelled_ = true;
+  wanted_ = wanted;
   cutout_ = cutout;
   has_request_ = true;
   asked_.notify_one();
@@ -66,7 +72,7 @@ void PreviewWorker::ask(const std::vector<Step>& steps, const Cutout& cutout) {
 
 PreviewNews PreviewWorker::take_news() {
   const std::lock_guard lock(mutex_);
-  return {std::exchange(news_.frame, {}), news_.done, news_.remark};
+  return {std::exchange(news_.frame, {}), news_.done, news_.step, news_.remark};
 }
 
 void PreviewWorker::work() {
@@ -76,10 +82,10 @@ void PreviewWorker::work() {
     if (is_stopping_) return;
     has_request_ = cancelled_ = false;
     try {
-      const std::vector<Step> steps = steps_;
+      const PreviewRequest wanted = wanted_;
       const Cutout cutout = cutout_;
       lock.unlock();
-      serve(steps, cutout);
+      serve(wanted, cutout);
       lock.lock();
     } catch (const Cancelled&) {
       lock.lock();
@@ -91,9 +97,9 @@ void PreviewWorker::work() {
   }
 }
 
-void PreviewWorker::serve(const std::vector<Step>& steps, const Cutout& cutout) {
+void PreviewWorker::serve(const PreviewRequest& wanted, const Cutout& cutout) {
   constexpr int kUnit = 128;
-  if (chain_.configure(steps)) rendered_.emplace(chain_.bounds(), kUnit);
+  if (chain_.configure(wanted) || !rendered_) rendered_.emplace(chain_.bounds(), kUnit);
   const Rect shown = source_of(cutout) & chain_.bounds();
   const auto share_done = [&] {
     const auto missing = static_cast<double>(rendered_->missing(shown).size());
@@ -102,7 +108,8 @@ void PreviewWorker::serve(const std::vector<Step>& steps, const Cutout& cutout) 
   const Owned<GdkPixbuf> before = take(chain_.original(), cutout);
   post(cutout, before.get(), share_done());
 
-  const std::string remark = chain_.remark();
+  const std::string remark =
+      wanted.remarked < wanted.steps.size() ? chain_.remark(wanted.steps[wanted.remarked]) : "";
   {
     const std::lock_guard lock(mutex_);
     news_.remark = remark;
@@ -121,6 +128,7 @@ void PreviewWorker::post(const Cutout& cutout, GdkPixbuf* before, double done) {
   const std::lock_guard lock(mutex_);
   news_.frame = std::move(frame);
   news_.done = done;
+  news_.step = 0;
 }
 
 }  // namespace planish

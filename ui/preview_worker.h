@@ -31,6 +31,8 @@ struct PreviewNews {
   std::optional<PreviewFrame> frame;
   /// The share of the view that is up to date.
   double done = 0;
+  /// From 1, if `done` is that of an earlier step, which the last one waits for.
+  std::size_t step = 0;
   /// What was measured, or what went wrong.
   std::string remark;
 };
@@ -44,13 +46,13 @@ class PreviewWorker {
   PreviewWorker(const PreviewWorker&) = delete;
   PreviewWorker& operator=(const PreviewWorker&) = delete;
 
-  void ask(const std::vector<Step>& steps, const Cutout& cutout);
+  void ask(const PreviewRequest& wanted, const Cutout& cutout);
 
   PreviewNews take_news();
 
  private:
   void work();
-  void serve(const std::vector<Step>& steps, const Cutout& cutout);
+  void serve(const PreviewRequest& wanted, const Cutout& cutout);
   void post(const Cutout& cutout, GdkPixbuf* before, double done);
 
   std::atomic<bool> cancelled_ = false;
@@ -60,7 +62,7 @@ class PreviewWorker {
 
   std::mutex mutex_;
   std::condition_variable asked_;
-  std::vector<Step> steps_;
+  PreviewRequest wanted_;
   Cutout cutout_;
   std::atomic<bool> has_request_ = false;
   bool is_stopping_ = false;

@@ -6,8 +6,6 @@
 namespace planish {
 namespace {
 
-constexpr gint kResetResponse = 1;
-
 using Handler = std::function<void()>;
 
 template <class Action>
@@ -19,28 +17,35 @@ void guarded(const Action& action) {
   }
 }
 
-// `call` gets a copy of `handler` as its last argument.
+// `call` gets a copy of `handler` as its first argument, and may ignore the signal's own.
 template <class Function>
-void connect(gpointer instance, const char* signal, GCallback call, Function handler) {
-  g_signal_connect_data(
+gulong connect(gpointer instance, const char* signal, GCallback call, Function handler) {
+  return g_signal_connect_data(
       instance, signal, call, new Function(std::move(handler)),
-      [](gpointer data, GClosure*) { delete static_cast<Function*>(data); }, GConnectFlags{});
+      [](gpointer data, GClosure*) { delete static_cast<Function*>(data); }, G_CONNECT_SWAPPED);
 }
 
 }  // namespace
 
 void on_signal(gpointer instance, const char* signal, std::function<void()> handler) {
-  const auto call = +[](gpointer, Handler* own) { guarded(*own); };
+  const auto call = +[](Handler* own) { guarded(*own); };
   connect(instance, signal, G_CALLBACK(call), std::move(handler));
 }
 
-void on_event(GtkWidget* widget, const char* signal, std::function<bool(const GdkEvent&)> handler) {
-  const auto call = +[](gpointer, GdkEvent* event, decltype(handler)* own) -> gboolean {
+void on_text(gpointer instance, const char* signal, std::function<void(const char*)> handler) {
+  const auto call =
+      +[](decltype(handler)* own, const char* text) { guarded([&] { (*own)(text); }); };
+  connect(instance, signal, G_CALLBACK(call), std::move(handler));
+}
+
+gulong on_event(GtkWidget* widget, const char* signal,
+                std::function<bool(const GdkEvent&)> handler) {
+  const auto call = +[](decltype(handler)* own, GdkEvent* event) -> gboolean {
     bool is_done = false;
     guarded([&] { is_done = (*own)(*event); });
     return is_done ? TRUE : FALSE;
   };
-  connect(widget, signal, G_CALLBACK(call), std::move(handler));
+  return connect(widget, signal, G_CALLBACK(call), std::move(handler));
 }
 
 Ticker::Ticker(guint milliseconds, std::function<void()> tick)
@@ -52,21 +57,6 @@ Ticker::Ticker(guint milliseconds, std::function<void()> tick)
             return G_SOURCE_CONTINUE;
           },
           &tick_)) {}
-
-OwnedWindow new_dialog(const char* title) {
-  OwnedWindow dialog(gimp_dialog_new(title, "planish", nullptr, GtkDialogFlags{}, nullptr, nullptr,
-                                     translate(N_("_Reset")), kResetResponse,
-                                     translate(N_("_Cancel")), GTK_RESPONSE_CANCEL,
-                                     translate(N_("_OK")), GTK_RESPONSE_OK, nullptr));
-  gimp_window_set_transient(GTK_WINDOW(dialog.get()));
-  return dialog;
-}
-
-bool run_dialog(GtkWidget* dialog, const std::function<void()>& reset) {
-  gint response = 0;
-  while ((response = gimp_dialog_run(GIMP_DIALOG(dialog))) == kResetResponse) reset();
-  return response == GTK_RESPONSE_OK;
-}
 
 GtkWidget* new_note() {
   GtkWidget* label = gtk_label_new(nullptr);
@@ -83,14 +73,37 @@ void set_note(GtkWidget* note, const std::string& text) {
   gtk_widget_set_visible(note, text.empty() ? FALSE : TRUE);
 }
 
-GtkWidget* new_warning(const std::string& text) {
-  GtkWidget* row = new_row();
-  GtkWidget* note = new_note();
-  set_note(note, text);
-  append(row, gtk_image_new_from_icon_name(GIMP_ICON_DIALOG_WARNING, GTK_ICON_SIZE_DND));
-  append(row, note, true);
-  gtk_widget_show_all(row);
-  return row;
+Warning::Warning(const std::string& text) : row_(new_row()) {
+  append(row_, gtk_image_new_from_icon_name(GIMP_ICON_DIALOG_WARNING, GTK_ICON_SIZE_DND));
+  append(row_, note_, true);
+  gtk_widget_show_all(row_);
+  gtk_widget_set_no_show_all(row_, TRUE);
+  set(text);
+}
+
+void Warning::set(const std::string& text) {
+  set_note(note_, text);
+  gtk_widget_set_visible(row_, text.empty() ? FALSE : TRUE);
+}
+
+GtkWidget* new_line(const std::string& text) {
+  GtkWidget* label = gtk_label_new(text.c_str());
+  gtk_label_set_ellipsize(GTK_LABEL(label), PANGO_ELLIPSIZE_END);
+  gtk_label_set_max_width_chars(GTK_LABEL(label), 1);
+  g_object_set(label, "xalign", 0.0, nullptr);
+  return label;
+}
+
+GtkWidget* new_heading(const std::string& text) {
+  GtkWidget* label = new_line(text);
+  gimp_label_set_attributes(GTK_LABEL(label), PANGO_ATTR_WEIGHT, PANGO_WEIGHT_BOLD, -1);
+  return label;
+}
+
+GtkWidget* new_button(const char* label, std::function<void()> clicked) {
+  GtkWidget* button = gtk_button_new_with_mnemonic(translate(label));
+  on_signal(button, "clicked", std::move(clicked));
+  return button;
 }
 
 void append(GtkWidget* box, GtkWidget* child, bool expand) {
@@ -98,27 +111,14 @@ void append(GtkWidget* box, GtkWidget* child, bool expand) {
 }
 
 GtkWidget* labelled(const char* label, GtkWidget* control, GtkSizeGroup* labels) {
-  GtkWidget* text = gtk_label_new(label);
+  GtkWidget* text = gtk_label_new_with_mnemonic(label);
+  gtk_label_set_mnemonic_widget(GTK_LABEL(text), control);
   g_object_set(text, "xalign", 0.0, nullptr);
   gtk_size_group_add_widget(labels, text);
   GtkWidget* row = new_row();
   append(row, text);
   append(row, control, true);
   return row;
-}
-
-void lay_out(GtkWidget* dialog, GtkWidget* preview, GtkWidget* controls) {
-  GtkWidget* row = new_row();
-  gtk_box_set_spacing(GTK_BOX(row), kBorder);
-  gtk_container_set_border_width(GTK_CONTAINER(row), kBorder);
-  append(row, preview, true);
-  append(row, controls);
-  append(gtk_dialog_get_content_area(GTK_DIALOG(dialog)), row, true);
-  gtk_widget_show(row);
-  on_signal(dialog, "show", [dialog, controls] {
-    gtk_window_set_focus(GTK_WINDOW(dialog), nullptr);
-    gtk_widget_child_focus(controls, GTK_DIR_TAB_FORWARD);
-  });
 }
 
 #if GTK_MAJOR_VERSION >= 3
@@ -128,11 +128,23 @@ void start_ui() {
 }
 
 void on_draw(GtkWidget* widget, std::function<void(cairo_t*)> handler) {
-  const auto call = +[](gpointer, cairo_t* cairo, decltype(handler)* own) -> gboolean {
+  const auto call = +[](decltype(handler)* own, cairo_t* cairo) -> gboolean {
     guarded([&] { (*own)(cairo); });
     return TRUE;
   };
   connect(widget, "draw", G_CALLBACK(call), std::move(handler));
+}
+
+GtkRequisition least_size(GtkWidget* widget) {
+  GtkRequisition size;
+  gtk_widget_get_preferred_size(widget, &size, nullptr);
+  return size;
+}
+
+GdkRectangle monitor_area() {
+  GdkRectangle area;
+  gdk_monitor_get_geometry(gimp_get_monitor_at_pointer(), &area);
+  return area;
 }
 
 GtkWidget* new_column() {
@@ -167,6 +179,20 @@ void on_draw(GtkWidget* widget, std::function<void(cairo_t*)> handler) {
     handler(cairo.get());
     return true;
   });
+}
+
+GtkRequisition least_size(GtkWidget* widget) {
+  GtkRequisition size;
+  gtk_widget_size_request(widget, &size);
+  return size;
+}
+
+GdkRectangle monitor_area() {
+  GdkScreen* screen = nullptr;
+  const gint monitor = gimp_get_monitor_at_pointer(&screen);
+  GdkRectangle area;
+  gdk_screen_get_monitor_geometry(screen, monitor, &area);
+  return area;
 }
 
 GtkWidget* new_column() {

@@ -20,11 +20,15 @@ struct DestroyWidget {
 
 using OwnedWindow = std::unique_ptr<GtkWidget, DestroyWidget>;
 
-/// Connects a signal that has no arguments of its own. An exception is shown, not thrown into GTK.
+/// Connects a signal that returns nothing. An exception is shown, not thrown into GTK.
 void on_signal(gpointer instance, const char* signal, std::function<void()> handler);
 
+/// The same for one whose first argument is text.
+void on_text(gpointer instance, const char* signal, std::function<void(const char*)> handler);
+
 /// Connects a signal that passes an event. `handler` returns whether it has dealt with that.
-void on_event(GtkWidget* widget, const char* signal, std::function<bool(const GdkEvent&)> handler);
+gulong on_event(GtkWidget* widget, const char* signal,
+                std::function<bool(const GdkEvent&)> handler);
 
 void on_draw(GtkWidget* widget, std::function<void(cairo_t*)> handler);
 
@@ -43,18 +47,37 @@ class Ticker {
 
 void start_ui();
 
-/// An empty dialog with Reset, Cancel and OK.
-OwnedWindow new_dialog(const char* title);
-
-/// Runs one from new_dialog(), and returns whether the user chose OK.
-bool run_dialog(GtkWidget* dialog, const std::function<void()>& reset);
-
 /// A wrapping label, which is hidden while it has nothing to say.
 GtkWidget* new_note();
 void set_note(GtkWidget* note, const std::string& text);
 
 /// The same with a warning sign beside it.
-GtkWidget* new_warning(const std::string& text);
+class Warning {
+ public:
+  explicit Warning(const std::string& text = "");
+
+  GtkWidget* widget() const { return row_; }
+  void set(const std::string& text);
+
+ private:
+  GtkWidget* row_;
+  GtkWidget* note_ = new_note();
+};
+
+/// Both are as wide as there is room for, and end in dots if that is too little.
+GtkWidget* new_line(const std::string& text = "");
+GtkWidget* new_heading(const std::string& text = "");
+
+/// `label` is in English, with a mnemonic.
+GtkWidget* new_button(const char* label, std::function<void()> clicked);
+
+inline bool is_ticked(GtkWidget* check) {
+  return gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(check)) != FALSE;
+}
+
+inline void set_ticked(GtkWidget* check, bool is_on) {
+  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(check), is_on ? TRUE : FALSE);
+}
 
 GtkWidget* new_column();
 GtkWidget* new_row();
@@ -66,7 +89,10 @@ GtkWidget* labelled(const char* label, GtkWidget* control, GtkSizeGroup* labels)
 /// A labelled slider with a number entry, in the host's own style.
 GtkWidget* new_slider(const Parameter& parameter, GtkAdjustment* value, GtkSizeGroup* labels);
 
-/// Puts the preview and the controls side by side in `dialog`, with the focus on the controls.
-void lay_out(GtkWidget* dialog, GtkWidget* preview, GtkWidget* controls);
+/// The least room that it needs.
+GtkRequisition least_size(GtkWidget* widget);
+
+/// Of the monitor that GIMP's dialogs open on.
+GdkRectangle monitor_area();
 
 }  // namespace planish

@@ -65,7 +65,7 @@ Settings read_settings(GimpProcedureConfig* config, const Controls& controls) {
   return settings;
 }
 
-void write_settings(const Settings& settings, GimpProcedureConfig* config) {
+void write_settings(const Settings& settings, GObject* config) {
   for (const Parameter& parameter : settings.controls().parameters()) {
     const Value& value = settings.get(parameter.name);
     if (is_string(parameter)) {

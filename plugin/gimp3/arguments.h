@@ -11,7 +11,7 @@ void add_arguments(GimpProcedure* procedure, const Controls& controls);
 
 Settings read_settings(GimpProcedureConfig* config, const Controls& controls);
 
-void write_settings(const Settings& settings, GimpProcedureConfig* config);
+void write_settings(const Settings& settings, GObject* config);
 
 std::string read_string(GimpProcedureConfig* config, const char* name);
 

@@ -6,6 +6,7 @@
 
 #include <array>
 
+#include "filters/settings/editing.h"
 #include "plugin/batch/shell_job.h"
 #include "plugin/common/menu.h"
 #include "plugin/common/translation.h"
@@ -148,7 +149,7 @@ void run_filter(const FilterProcedure& entry, const Call& call) {
   if (entry.asks_first(call.mode(), {call.drawable()})) {
     settings =
         ask_settings(*entry.filter, settings, call.drawable(), entry.warning({call.drawable()}));
-    remember(entry.name(), settings.to_string());
+    remember(entry.name(), without_view(settings).to_string());
   }
   entry.run(settings, {call.drawable()});
   if (!scripted) gimp_displays_flush();

@@ -48,12 +48,12 @@ GimpValueArray* run_filter(GimpProcedure* procedure, GimpRunMode mode, GimpImage
     const auto& entry = *static_cast<const FilterProcedure*>(data);
     const std::vector<DrawableRef> targets = to_vector(drawables);
     entry.check(targets);
+    Settings settings = read_settings(config, entry.filter->controls);
     if (entry.asks_first(mode, targets)) {
       const auto shown = entry.reads_effects ? std::make_unique<WithEffects>(targets[0]) : nullptr;
-      ask_settings(procedure, config, *entry.filter, shown ? shown->get() : targets[0],
-                   entry.warning(targets));
+      settings = ask_settings(procedure, config, *entry.filter, shown ? shown->get() : targets[0],
+                              entry.warning(targets));
     }
-    const Settings settings = read_settings(config, entry.filter->controls);
     entry.run(mode == GIMP_RUN_NONINTERACTIVE ? settings.as_scripted() : settings, targets);
     if (mode != GIMP_RUN_NONINTERACTIVE) gimp_displays_flush();
     return "";
@@ -86,7 +86,7 @@ GimpValueArray* run_batch_call(GimpProcedure* procedure, GimpProcedureConfig* co
         g_object_set(config, text.name, (batch.*text.field).c_str(), nullptr);
       }
       g_object_set(config, kBatchOverwrite.name, gboolean{batch.overwrite}, nullptr);
-      write_settings(Settings::parse(batch_controls(), batch.options), config);
+      write_settings(Settings::parse(batch_controls(), batch.options), G_OBJECT(config));
     }
     return run_batch_procedure(batch, mode == GIMP_RUN_NONINTERACTIVE ? nullptr : show_summary);
   });
