@@ -12,6 +12,7 @@ from PIL import Image
 
 import cameras
 import damage
+import dust
 import pictures
 import presses
 import scans
@@ -103,9 +104,22 @@ def jpeg_scaled(rng: Random, truth: Pixels) -> Pair:
     return damage.resized(rng, damage.jpeg(rng, Pair(piece, piece), 20, 80), round(side * zoom))
 
 
+def dusty(rng: Random, truth: Pixels) -> Pair:
+    """With other dust in each square. The grain is part of the truth."""
+    side = 128
+    count = len(truth) // side
+    film = damage.film(rng, floats(truth[:count * side, :count * side]))
+    covered = film.copy()
+    for y, x in np.ndindex(count, count):
+        square = covered[y * side:(y + 1) * side, x * side:(x + 1) * side]
+        specks = dust.dirt(rng, side, dust.WIDEST)
+        square += (specks.colour - square) * specks.opacity
+    return Pair(blur(covered, 0.6), blur(film, 0.6))
+
+
 KINDS: list[Callable[[Random, Pixels], Pair]] = [
     raw, camera_jpeg, scanned_film, unseen_speckle, unseen_webp, unseen_straightened, unseen_video,
-    clean, magazine, comic, newspaper, jpeg, jpeg_twice, jpeg_scaled,
+    clean, magazine, comic, newspaper, jpeg, jpeg_twice, jpeg_scaled, dusty,
 ]
 
 

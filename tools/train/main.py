@@ -23,6 +23,7 @@ import pictures
 import refinement
 import scans
 import shipped
+import specks
 import unet
 from fitting import Recipe, Weights
 from pixels import Pixels, Random, floats, to_bytes
@@ -93,6 +94,8 @@ NETWORKS = {
     "descreen": u_net("Descreen's network", 20000, 85000, descreen.MODEL, in_bytes(scans.example)),
     "jpeg_repair": u_net("the network for JPEG artefacts", 30000, 125000, jpeg_repair.MODEL,
                          in_bytes(jpeg_repair.example)),
+    "specks": u_net("the network that finds dust", 30000, 80000, specks.MODEL,
+                    in_bytes(specks.example)),
 }
 
 

@@ -14,7 +14,7 @@ from PIL import Image
 from pixels import Bytes, Pixels, Random, floats, pick
 
 # The subfolders of the training pictures.
-KINDS = ("photos", "faces", "materials", "artwork", "screens")
+KINDS = ("photos", "faces", "materials", "artwork", "screens", "dust-masks")
 
 _SHARE = Path("/usr/share")
 _SAMPLES = Path("/usr/lib/python3/dist-packages/skimage/data")
@@ -35,8 +35,6 @@ def use_folder(folder: Path) -> None:
     for kind in KINDS:
         _training[kind] = sorted(path for path in (folder / kind).glob("*")
                                  if path.suffix.lower() in (".png", ".webp", ".jpg", ".tif"))
-        if not _training[kind]:
-            raise SystemExit(f"There are no pictures in {folder / kind}")
 
 
 @cache
@@ -49,6 +47,8 @@ def _reduced(path: Path, scale: float) -> Bytes:
 
 def draw(rng: Random, kind: str, scale: float = 1) -> Bytes:
     """A training picture. Reducing it makes its detail finer, and takes its own grain away."""
+    if not _training[kind]:
+        raise SystemExit(f"There are no pictures in the subfolder {kind}")
     return _reduced(pick(rng, _training[kind]), scale)
 
 
