@@ -11,6 +11,7 @@ const std::vector<const Filter*>& catalogue() {
       pencil_filter(),        superpixels_filter(),      smooth_region_filter(),
       smooth_masked_filter(), remove_texture_filter(),   smooth_filter(),
       descreen_filter(),      repair_jpeg_filter(),      smooth_skin_filter(),
+      remove_specks_filter(),
   };
   static const std::vector<const Filter*> pointers = [] {
     std::vector<const Filter*> list;

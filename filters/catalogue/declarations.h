@@ -14,6 +14,7 @@ Filter extract_edges_filter();
 Filter pencil_filter();
 Filter remove_texture_filter();
 Filter repair_jpeg_filter();
+Filter remove_specks_filter();
 Filter smooth_filter();
 Filter smooth_masked_filter();
 Filter smooth_skin_filter();

@@ -17,4 +17,9 @@ const UNet& refinement_network() {
   return network;
 }
 
+const UNet& specks_network() {
+  static const UNet network(specks_weights());
+  return network;
+}
+
 }  // namespace planish

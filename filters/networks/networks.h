@@ -14,4 +14,8 @@ const UNet& jpeg_repair_network();
 /// Takes refinement_inputs(), and gives a correction to each opponent colour.
 const UNet& refinement_network();
 
+/// Takes centred_rgb(), and gives the logits of a light and of a dark speck, and the binary
+/// logarithm of its width.
+const UNet& specks_network();
+
 }  // namespace planish

@@ -41,5 +41,6 @@ Weights descreen_weights();
 Weights jpeg_repair_weights();
 Weights noise_weights();
 Weights refinement_weights();
+Weights specks_weights();
 
 }  // namespace planish

@@ -80,7 +80,8 @@ TEST(UNet, MatchesThePlainNetworkOnEveryTarget) {
 
 TEST(UNet, EachShippedNetworkGivesWhatPyTorchGaveOnEveryTarget) {
   Runner runner;
-  for (const Weights& weights : {descreen_weights(), jpeg_repair_weights(), refinement_weights()}) {
+  for (const Weights& weights :
+       {descreen_weights(), jpeg_repair_weights(), refinement_weights(), specks_weights()}) {
     const Image waves = network_sample(24, 16, weights.shape_of("stem")[1]);
     const Image input = paint(24, 16, waves.channels(),
                               [&](int c, int x, int y) { return *waves.at(c, x, y) - 0.5F; });

@@ -69,6 +69,11 @@ def sample_for(name: str) -> np.ndarray:
         return np.asarray(Image.open(file)) / 255
     if name == "smooth-skin":
         return np.round(255 * (0.8 + 0.4 * read_png(data / "noisy.png")) * [0.8, 0.67, 0.54]) / 255
+    if name == "remove-specks":
+        dusty = read_png(data / "clean.png").copy()
+        for y, x, size in np.random.default_rng(1).integers(1, (*dusty.shape[:2], 4), (300, 3)):
+            dusty[y:y + size, x:x + size] = 1
+        return dusty
     if name != "descreen":
         return read_png(data / "noisy.png")
     clean = read_png(data / "clean.png")

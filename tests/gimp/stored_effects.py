@@ -27,6 +27,10 @@ FILES = {
         ("descreen", dict(pattern="print", period=4.5, sharpness=1.0, strength=0.8)),
     ],
     "repair-jpeg": [("repair-jpeg", {}), ("repair-jpeg", dict(strength=1.5))],
+    "remove-specks": [
+        ("remove-specks", {}),
+        ("remove-specks", dict(sensitivity=2.0, size=6.0, shade="light")),
+    ],
     "smooth-skin": [
         ("smooth-skin", {}),
         ("smooth-skin", dict(pores=0.3, strength=2.0, sample_x=0.4, sample_y=0.6)),

@@ -143,6 +143,24 @@ Image with_honeycomb(const View& picture, float period) {
   });
 }
 
+Image with_dust(const View& picture, float width, int spacing, float value) {
+  Image dusty = copy_of(picture);
+  Random random(7);
+  for (const Rect cell : split(picture.rect(), spacing, spacing)) {
+    const float x = cell.x + random.uniform(0.3F, 0.7F) * spacing;
+    const float y = cell.y + random.uniform(0.3F, 0.7F) * spacing;
+    const float radius = random.uniform(0.4F, 0.5F) * width;
+    for (const Rect pixel : split(cell, 1, 1)) {
+      const float cover = saturate(radius + 0.5F - std::hypot(pixel.x - x, 1.2F * (pixel.y - y)));
+      for (int c = 0; c < dusty.channels() && cover > 0; ++c) {
+        float& own = *dusty.at(c, pixel.x, pixel.y);
+        own = mix(own, value, cover);
+      }
+    }
+  }
+  return dusty;
+}
+
 Image scaled(const View& picture, float factor) {
   const auto length = [factor](int before) { return static_cast<int>(before * factor); };
   return paint(length(picture.rect().width), length(picture.rect().height), picture.channels(),

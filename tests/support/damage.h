@@ -37,6 +37,10 @@ Image as_dither(const View& picture);
 /// On paper with a honeycomb of glints.
 Image with_honeycomb(const View& picture, float period);
 
+/// Light specks of `width` pixels or a little less, one in each square of `spacing`; dark ones if
+/// `value` is low.
+Image with_dust(const View& picture, float width, int spacing, float value = 1);
+
 /// By bilinear interpolation.
 Image scaled(const View& picture, float factor);
 

@@ -17,6 +17,10 @@ Image compressed(const View& picture) {
   return copy_of(as_jpeg(picture.window(area.cells(16).scaled(16)), 12).window(area));
 }
 
+Image dusty(const View& picture) {
+  return with_dust(picture, 4, 20);
+}
+
 Image skin_coloured(const View& picture) {
   const Rect area = picture.rect();
   return paint(area.width, area.height, picture.channels(), [&](int c, int x, int y) {
@@ -35,6 +39,7 @@ const Traits& traits_of(const Filter& filter) {
       {"enhance-detail", {.relative_size = "size"}},
       {"extract-edges", {.relative_size = "size"}},
       {"pencil", {.relative_size = "size"}},
+      {"remove-specks", {.add_work = dusty}},
       {"remove-texture", {.is_smoother = true, .relative_size = "size"}},
       {"repair-jpeg", {.add_work = compressed}},
       {"sharpen", {}},
