@@ -47,6 +47,7 @@ constexpr std::pair<const char*, const Peer*> kPairs[] = {
     {"denoise-nonlocal network=false", &kMeans},
     {"descreen", &kMeans},
     {"repair-jpeg", &kMeans},
+    {"remove-specks", &kMeans},
     {"denoise-nonlocal", &kDct},
     {"tone-map", &kMantiuk},
 };

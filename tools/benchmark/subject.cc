@@ -1,7 +1,7 @@
 #include "tools/benchmark/subject.h"
 
 #include <cmath>
-#include <opencv2/core.hpp>
+#include <opencv2/imgproc.hpp>
 #include <stdexcept>
 #include <vector>
 
@@ -48,6 +48,16 @@ Owned<GeglBuffer> photo(double megapixels, const char* format, Damage damage) {
     cv::Mat noise(piece.size(), CV_16SC3);
     cv::RNG(1).fill(noise, cv::RNG::NORMAL, 0, kSigma);
     cv::add(piece, noise, piece, cv::noArray(), CV_8UC3);
+  }
+  if (damage == Damage::kDust) {
+    constexpr int kPixelsPerSpeck = 4000;
+    cv::RNG random(1);
+    for (int left = piece.rows * piece.cols / kPixelsPerSpeck; left > 0; --left) {
+      const int x = random.uniform(0, piece.cols);
+      const int y = random.uniform(0, piece.rows);
+      cv::circle(piece, {x, y}, random.uniform(1, 4), cv::Scalar::all(255), cv::FILLED,
+                 cv::LINE_AA);
+    }
   }
   cv::Mat tiled;
   cv::copyMakeBorder(piece, tiled, 0, std::max(extent.height - piece.rows, 0), 0,

@@ -15,7 +15,7 @@ inline constexpr const char* kFloats = "R'G'B' float";
 /// Throws std::runtime_error.
 void load_photo(const std::string& path);
 
-enum class Damage { kNone, kNoise, kDots };
+enum class Damage { kNone, kNoise, kDots, kDust };
 
 /// The photo, mirrored again and again to fill 3:2 of `megapixels`.
 Owned<GeglBuffer> photo(double megapixels, const char* format, Damage damage = Damage::kNone);
@@ -26,6 +26,7 @@ inline Damage damage_for(std::string_view operation) {
   const auto names = [&](const char* word) {
     return operation.find(word) != std::string_view::npos;
   };
+  if (names("specks")) return Damage::kDust;
   return names("denoise") ? Damage::kNoise : names("descreen") ? Damage::kDots : Damage::kNone;
 }
 

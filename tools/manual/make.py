@@ -48,6 +48,7 @@ PICTURES = {
     "smooth-skin": ("astronaut", "", ""),
     "descreen": ("astronaut", SCREEN, ""),
     "repair-jpeg": ("coffee", CLOSE_UP, ""),
+    "remove-specks": ("astronaut", "crop width=400 height=300", ""),
     "enhance-detail": ("chelsea", "", ""),
     "tone-map": ("coffee", UNEVEN_LIGHT, ""),
     "extract-edges": ("astronaut", "", ""),
@@ -91,6 +92,24 @@ def with_freckles(portrait: Path, result: Path) -> Path:
     return result
 
 
+def with_dust(photo: Path, result: Path) -> Path:
+    from PIL import Image, ImageDraw
+
+    picture = Image.open(photo).convert("RGB")
+    cover = Image.new("L", (4 * picture.width, 4 * picture.height))
+    pen, chance = ImageDraw.Draw(cover), random.Random(1)
+    for number in range(260):
+        x, y = (chance.uniform(0, length) for length in cover.size)
+        radius, start = chance.uniform(3, 9), chance.uniform(0, 360)
+        if number % 15 == 0:
+            pen.arc((x, y, x + 30 * radius, y + 20 * radius), start, start + 110, 220, 5)
+        else:
+            pen.ellipse((x, y, x + 2 * radius, y + 1.6 * radius), 235)
+    picture.paste("white", mask=cover.reduce(4))
+    picture.save(result)
+    return result
+
+
 def make_picture(name: str, scratch: Path, environment: dict[str, str]) -> None:
     from PIL import Image
 
@@ -101,6 +120,8 @@ def make_picture(name: str, scratch: Path, environment: dict[str, str]) -> None:
         source = scratch / "damaged.jpg"
     if name == "smooth-skin":
         source = with_freckles(source, scratch / "freckled.png")
+    if name == "remove-specks":
+        source = with_dust(source, scratch / "dusty.png")
     halves = []
     for chain in (before or "nop", f"{before} planish:{name} {settings}"):
         result = scratch / "half.png"
