@@ -28,6 +28,7 @@ core_sources = files(
   'catalogue/smooth_region.cc',
   'catalogue/smooth_skin.cc',
   'catalogue/split_layers.cc',
+  'catalogue/suggestion.cc',
   'catalogue/superpixels.cc',
   'catalogue/tone_map.cc',
   'denoising/banding.cc',

@@ -92,16 +92,18 @@ std::string Job::measurement(Runner& runner) {
 
 std::string Job::remark(float pixels_per_inch, Runner& runner) {
   if (filter_.finding != nullptr) {
-    if (finding_.empty()) {
-      look_at(input_, canvas_, {}, runner,
-              [&](Sampler& sampler) { finding_ = filter_.finding(sampler); });
-    }
+    if (finding_.empty())
+      look_at_input([&](Sampler& sampler) { finding_ = filter_.finding(sampler); }, runner);
     return finding_;
   }
   if (filter_.measurer == nullptr || !filter_.measurer->describe) return "";
   const std::string text = measurement(runner);
   return text.empty() ? ""
                       : filter_.measurer->describe(filter_.measurer->parse(text), pixels_per_inch);
+}
+
+void Job::look_at_input(const std::function<void(Sampler&)>& look, Runner& runner) {
+  look_at(input_, canvas_, {}, runner, look);
 }
 
 int Job::block_size(Runner& runner) {

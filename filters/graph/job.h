@@ -43,6 +43,9 @@ class Job {
   /// What the filter finds in the input, in words; empty if it has nothing to say.
   std::string remark(float pixels_per_inch, Runner& runner);
 
+  /// Lets `look` sample the input, for something other than this filter.
+  void look_at_input(const std::function<void(Sampler&)>& look, Runner& runner);
+
   /// The size of the blocks, anchored at the origin, that render() is most efficient on.
   int block_size(Runner& runner);
 

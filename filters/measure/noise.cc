@@ -145,15 +145,13 @@ NoiseMeasurement summarise_noise(Sampler& sampler) {
 }
 
 std::string describe(const NoiseMeasurement& measured, float /*pixels_per_inch*/) {
-  Runner runner;
-  const NoiseMap map(measured.profile, {0, 0, 1, 1});
-  const float level = 255 * *map.total_deviation(0, runner).at(0, 0, 0);
+  const float level = noise_level(measured.profile);
   if (level < 1) return message("No noise was found. To smooth anyway, raise the strength.");
   // A blur of one pixel leaves 0.28 of white noise.
-  const float left = 255 * *map.total_deviation(1, runner).at(0, 0, 0) / level;
-  return message(level < 4    ? N_("Slight noise, of level {0}.")
-                 : level < 12 ? N_("Moderate noise, of level {0}.")
-                              : N_("Strong noise, of level {0}."),
+  const float left = noise_level(measured.profile, 1) / level;
+  return message(level < kModerateLevel ? N_("Slight noise, of level {0}.")
+                 : level < kStrongLevel ? N_("Moderate noise, of level {0}.")
+                                        : N_("Strong noise, of level {0}."),
                  {to_rough_text(level)}) +
          " " +
          message(left < 0.42F   ? N_("Its grain is fine.")
@@ -210,6 +208,11 @@ Stage uniform_noise(const Stage& picture, const NoiseProfile& profile) {
           [profile](const std::vector<Stage>& /*inputs*/, Rect cells, Runner& /*runner*/) {
             return NoiseMap(profile, cells).values();
           }};
+}
+
+float noise_level(const NoiseProfile& profile, float sigma) {
+  Runner runner;
+  return 255 * *NoiseMap(profile, {0, 0, 1, 1}).total_deviation(sigma, runner).at(0, 0, 0);
 }
 
 constinit const Estimator<NoiseMeasurement> kNoiseEstimator = {

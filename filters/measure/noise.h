@@ -25,6 +25,13 @@ struct NoiseMeasurement {
   float is_complete = 0;
 };
 
+/// The deviation of red, green and blue that a Gaussian blur of `sigma` leaves, in levels of 255.
+float noise_level(const NoiseProfile& profile, float sigma = 0);
+
+/// From these levels on, noise is called moderate and strong.
+inline constexpr float kModerateLevel = 4;
+inline constexpr float kStrongLevel = 12;
+
 extern const Estimator<NoiseMeasurement> kNoiseEstimator;
 
 }  // namespace planish

@@ -1,5 +1,6 @@
 #include "plugin/common/chain.h"
 
+#include "filters/catalogue/catalogue.h"
 #include "plugin/common/gobject_ptr.h"
 #include "plugin/common/renderer.h"
 
@@ -23,7 +24,8 @@ bool draws_alpha(const std::vector<Step>& steps) {
 }
 
 void render_chain(const std::vector<Step>& steps, GeglBuffer* input, GeglBuffer* output,
-                  const Progress& progress) {
+                  const Progress& progress, Rect area) {
+  if (steps.empty()) return gegl_buffer_copy(input, nullptr, GEGL_ABYSS_NONE, output, nullptr);
   const GeglRectangle extent = *gegl_buffer_get_extent(input);
   Owned<GeglBuffer> before;
   for (std::size_t i = 0; i < steps.size(); ++i) {
@@ -32,10 +34,21 @@ void render_chain(const std::vector<Step>& steps, GeglBuffer* input, GeglBuffer*
     renderer.configure(steps[i].settings, gegl_buffer_get_format(from), extent);
     Owned<GeglBuffer> after(
         i + 1 < steps.size() ? gegl_buffer_new(&extent, renderer.output_format()) : nullptr);
-    renderer.render({from}, renderer.bounds(), after ? after.get() : output,
-                    part_of(progress, i, steps.size()));
+    renderer.render({from}, after || area.empty() ? renderer.bounds() : area,
+                    after ? after.get() : output, part_of(progress, i, steps.size()));
     before = std::move(after);
   }
+}
+
+Suggestion suggest_for(GeglBuffer* picture) {
+  // Any filter will do that reads the picture in sRGB's curve.
+  const Filter& filter = find_filter("descreen");
+  Renderer renderer(filter);
+  renderer.configure(Settings(filter.controls), gegl_buffer_get_format(picture),
+                     *gegl_buffer_get_extent(picture));
+  Suggestion suggestion;
+  renderer.look_at_input({picture}, [&](Sampler& sampler) { suggestion = suggest(sampler); });
+  return suggestion;
 }
 
 }  // namespace planish

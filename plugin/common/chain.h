@@ -3,16 +3,9 @@
 
 #include <gegl.h>
 
-#include "filters/graph/filter.h"
+#include "filters/catalogue/suggestion.h"
 
 namespace planish {
-
-struct Step {
-  const Filter* filter;
-  Settings settings;
-
-  friend bool operator==(const Step&, const Step&) = default;
-};
 
 using Progress = std::function<void(double done)>;
 
@@ -24,8 +17,11 @@ bool changes_nothing(const Step& step);
 /// Whether any of them makes parts of the picture transparent.
 bool draws_alpha(const std::vector<Step>& steps);
 
-/// From all of `input` to `output`, with floating point in between, as in a GEGL graph.
+/// From `input` to `output`, with floating point in between, as in a GEGL graph. It writes all of
+/// the result, or only `area` if that is not empty.
 void render_chain(const std::vector<Step>& steps, GeglBuffer* input, GeglBuffer* output,
-                  const Progress& progress);
+                  const Progress& progress, Rect area = {});
+
+Suggestion suggest_for(GeglBuffer* picture);
 
 }  // namespace planish

@@ -76,6 +76,11 @@ std::string Renderer::remark(const Sources& sources, float pixels_per_inch) {
   return job_->remark(pixels_per_inch, runner_);
 }
 
+void Renderer::look_at_input(const Sources& sources, const std::function<void(Sampler&)>& look) {
+  sources_ = sources;
+  job_->look_at_input(look, runner_);
+}
+
 int Renderer::block_size(const Sources& sources) {
   sources_ = sources;
   return job_->block_size(runner_);

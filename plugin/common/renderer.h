@@ -47,6 +47,9 @@ class Renderer final : private Host {
   /// See Job::remark().
   std::string remark(const Sources& sources, float pixels_per_inch);
 
+  /// See Job::look_at_input().
+  void look_at_input(const Sources& sources, const std::function<void(Sampler&)>& look);
+
   /// Measures the input if need be, and returns the best size for blocks.
   int block_size(const Sources& sources);
 
