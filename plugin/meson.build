@@ -41,7 +41,9 @@ procedure_sources = files(
   'batch/shell_job.cc',
   'batch/through_gimp.cc',
   'procedures/drawable.cc',
+  'procedures/presets.cc',
   'procedures/procedures.cc',
+  'procedures/recipe.cc',
   'procedures/split_layers.cc',
   'procedures/startup.cc',
 )

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "filters/catalogue/catalogue.h"
+#include "plugin/procedures/recipe.h"
 #include "ui/dialog.h"
 #include "ui/file_preview.h"
 #include "ui/help.h"

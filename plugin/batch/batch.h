@@ -16,7 +16,7 @@ inline constexpr const char* kBatchBlurb = N_("Apply a Planish filter to many im
 
 /// The arguments of planish-batch.
 struct Batch {
-  /// One name or several; see parse_steps().
+  /// See Recipe::parse().
   std::string filter = "denoise";
   std::string settings;
   /// A file, a folder or a pattern, or several on a line each; see split_inputs().

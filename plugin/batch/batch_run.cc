@@ -44,7 +44,7 @@ bool is_running(const std::future<void>& work, std::chrono::milliseconds patienc
 }  // namespace
 
 Plan::Plan(const Batch& batch)
-    : steps(parse_steps(batch.filter, batch.settings)),
+    : recipe(Recipe::parse(batch.filter, batch.settings)),
       options(BatchOptions::parse(batch.options)),
       output(batch.output),
       overwrite(batch.overwrite) {
@@ -139,7 +139,7 @@ void BatchRun::start(Task& task) {
     return;
   }
 
-  Conversion conversion = {report.input, read_picture_file(report.input), plan_.steps,
+  Conversion conversion = {report.input, read_picture_file(report.input), plan_.recipe,
                            options.quality};
   const std::string extension = extension_of(report.output);
   check_can_save(extension);
@@ -149,7 +149,13 @@ void BatchRun::start(Task& task) {
         message("This GIMP would lose its metadata in a .{0} file. Choose a format.", {extension}));
   }
   if (options.dry_run) {
+    if (plan_.recipe.is_automatic) {
+      with_picture_of(report.input, [&](DrawableRef picture) {
+        conversion.choose_steps(Owned<GeglBuffer>(gimp_drawable_get_buffer(picture)).get());
+      });
+    }
     report.status = kPlanned;
+    report.choices = conversion.choices;
     return;
   }
 
@@ -192,6 +198,7 @@ void BatchRun::write(Conversion& conversion, FileReport& report, const Convert& 
   }
   report.status = kWritten;
   report.dropped = conversion.losses.list();
+  report.choices = conversion.choices;
   if (conversion.is_doubtful) {
     report.detail = message("Its pixels are coded oddly, so look the result over for damage.");
   }

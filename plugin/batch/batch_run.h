@@ -18,7 +18,7 @@ struct Plan {
   /// Throws an Error for whatever would fail on every file.
   explicit Plan(const Batch& batch);
 
-  std::vector<Step> steps;
+  Recipe recipe;
   BatchOptions options;
   std::string output;
   bool overwrite;

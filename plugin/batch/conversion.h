@@ -1,7 +1,8 @@
 #pragma once
 
-#include "plugin/common/chain.h"
 #include "plugin/files/losses.h"
+#include "plugin/files/report.h"
+#include "plugin/procedures/recipe.h"
 
 namespace planish {
 
@@ -10,13 +11,21 @@ struct Conversion {
   std::string input;
   /// Its bytes, which read_picture_file() has passed.
   std::string file;
-  const std::vector<Step>& steps;
+  const Recipe& recipe;
   /// As in BatchOptions.
   int quality;
 
   /// What the route finds.
   Losses losses = {};
   bool is_doubtful = false;
+  std::vector<Choosing> choices = {};
+
+  /// For the file's picture, or for one of its layers.
+  std::vector<Step> choose_steps(GeglBuffer* picture) {
+    const Suggestion chosen = recipe.for_picture(picture);
+    if (recipe.is_automatic) choices.push_back({chosen.words, to_string(chosen.steps)});
+    return chosen.steps;
+  }
 };
 
 }  // namespace planish

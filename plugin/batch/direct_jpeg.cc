@@ -9,7 +9,8 @@
 namespace planish {
 namespace {
 
-void filter(const std::vector<Step>& steps, const Babl* format, const Packed& pixels,
+// Returns whether there was any step to take.
+bool filter(Conversion& conversion, const Babl* format, const Packed& pixels,
             const Progress& progress) {
   const GeglRectangle extent = {0, 0, pixels.width, pixels.height};
   const Owned<GeglBuffer> before(gegl_buffer_new(&extent, format));
@@ -21,12 +22,15 @@ void filter(const std::vector<Step>& steps, const Babl* format, const Packed& pi
     const GeglRectangle rows = to_gegl(strip);
     gegl_buffer_set(before.get(), &rows, 0, format, pixels.at(0, strip.y), GEGL_AUTO_ROWSTRIDE);
   }
+  const std::vector<Step> steps = conversion.choose_steps(before.get());
+  if (steps.empty()) return false;
   render_chain(steps, before.get(), after.get(), progress);
   for (const Rect strip : strips) {
     const GeglRectangle rows = to_gegl(strip);
     gegl_buffer_get(after.get(), &rows, 1, format, pixels.at(0, strip.y), GEGL_AUTO_ROWSTRIDE,
                     GEGL_ABYSS_NONE);
   }
+  return true;
 }
 
 }  // namespace
@@ -34,11 +38,12 @@ void filter(const std::vector<Step>& steps, const Babl* format, const Packed& pi
 std::optional<DirectJpeg> DirectJpeg::recognise(const Conversion& conversion) {
   const JpegParts parts(conversion.file);
   const JpegFrame frame = parts.frame();
-  if ((frame.components != 1 && frame.components != 3) || draws_alpha(conversion.steps)) return {};
+  const Recipe& recipe = conversion.recipe;
+  if ((frame.components != 1 && frame.components != 3) || draws_alpha(recipe.steps)) return {};
   const std::string profile = parts.profile();
   const Babl* space = profile.empty() ? babl_space("sRGB") : space_of_profile(profile);
   if (space == nullptr) return {};
-  const std::uint64_t per_pixel = conversion.steps.size() > 1 ? 64 : 40;
+  const std::uint64_t per_pixel = recipe.is_automatic || recipe.steps.size() > 1 ? 64 : 40;
   return DirectJpeg(babl_format_with_space(frame.components == 1 ? "Y' u8" : "R'G'B' u8", space),
                     per_pixel * frame.width * frame.height);
 }
@@ -52,7 +57,11 @@ void DirectJpeg::convert(Conversion& conversion, const PartialFile& result,
     throw std::logic_error("the decoder and the frame header disagree");
   }
   const Packed pixels = upright(std::move(decoded.pixels), orientation_of(original));
-  filter(conversion.steps, format_, pixels, progress);
+  if (!filter(conversion, format_, pixels, progress) && conversion.quality == 0) {
+    // Coding it again could only lose something.
+    conversion.losses = {};
+    return result.write(conversion.file);
+  }
   const std::string coded =
       encode_jpeg(pixels, JpegSettings(conversion.quality, original.quality()));
   result.write(JpegParts(coded).with_metadata(metadata_for(original, pixels, conversion.losses)));

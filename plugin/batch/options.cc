@@ -1,25 +1,9 @@
 #include "plugin/batch/options.h"
 
-#include "filters/catalogue/catalogue.h"
 #include "filters/settings/binding.h"
-#include "plugin/common/gobject_ptr.h"
-#include "plugin/common/renderer.h"
 
 namespace planish {
 namespace {
-
-// Some settings are refused only when the filter's graph is built.
-void try_on_one_pixel(const Step& step) {
-  if (step.filter->takes_mask) {
-    throw Error(message("“{0}” needs a mask, and a batch has none.", {step.filter->name}));
-  }
-  const GeglRectangle extent = {0, 0, 1, 1};
-  const Babl* format = babl_format("R'G'B' u8");
-  const Owned<GeglBuffer> pixel(gegl_buffer_new(&extent, format));
-  Renderer renderer(*step.filter);
-  renderer.configure(step.settings, format, extent);
-  renderer.block_size({pixel.get()});
-}
 
 enum class Format { kSame, kJpeg, kPng, kTiff, kWebp, kAvif, kHeic, kJpegXl, kExr, kXcf };
 
@@ -57,21 +41,6 @@ const Binding<Options>& binding() {
 }
 
 }  // namespace
-
-std::vector<Step> parse_steps(std::string_view text, std::string_view first_settings) {
-  const std::vector<std::string> words = split_words(text);
-  std::vector<Step> steps;
-  auto word = words.begin();
-  do {
-    const Filter& filter = find_filter(word != words.end() ? *word++ : "");
-    std::string settings(steps.empty() ? first_settings : "");
-    for (; word != words.end() && word->find('=') != std::string::npos; ++word) {
-      settings += ' ' + *word;
-    }
-    try_on_one_pixel(steps.emplace_back(Step{&filter, Settings::parse(filter.controls, settings)}));
-  } while (word != words.end());
-  return steps;
-}
 
 const Controls& batch_controls() {
   static const Controls controls = binding().controls();

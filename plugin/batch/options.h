@@ -1,13 +1,9 @@
-// What a batch does, apart from where: its filters, and how it treats files.
+// How a batch treats files.
 #pragma once
 
-#include "plugin/common/chain.h"
+#include "filters/settings/controls.h"
 
 namespace planish {
-
-/// Reads filters' names, each followed by its settings: "denoise strength=2 enhance-detail".
-/// `first_settings` are more for the first. Throws an Error for whatever would fail on every file.
-std::vector<Step> parse_steps(std::string_view text, std::string_view first_settings);
 
 /// Declared like a filter's parameters, so that arguments and the dialog are made in the same way.
 const Controls& batch_controls();

@@ -2,6 +2,7 @@
 
 #include <glib/gstdio.h>
 
+#include "filters/image/runner.h"
 #include "plugin/batch/batch.h"
 #include "plugin/files/job_folder.h"
 #include "plugin/files/paths.h"

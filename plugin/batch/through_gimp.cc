@@ -100,13 +100,15 @@ void convert_through_gimp(Conversion& conversion, const PartialFile& result,
   if (layers.size() > 1 && !is_layered) refuse_frames();
 
   for (const DrawableRef layer : layers) check_writable(layer);
-  const bool changes_pixels = !std::ranges::all_of(conversion.steps, changes_nothing);
-  for (std::size_t i = 0; i < layers.size() && changes_pixels; ++i) {
+  for (std::size_t i = 0; i < layers.size(); ++i) {
+    const std::vector<Step> steps =
+        conversion.choose_steps(Owned<GeglBuffer>(gimp_drawable_get_buffer(layers[i])).get());
+    if (std::ranges::all_of(steps, changes_nothing)) continue;
     if (stays_layered && source_of(layers[i]) != LayerSource::kPixels) {
       conversion.losses.add(message("the text, link or path of the layer “{0}”, now plain pixels",
                                     {name_of(layers[i])}));
     }
-    filter(layers[i], conversion.steps, part_of(progress, i, layers.size()));
+    filter(layers[i], steps, part_of(progress, i, layers.size()));
   }
   if (is_layered && !stays_layered) reduce_to_visible(image);
   export_image(image, conversion, result);

@@ -21,6 +21,21 @@ std::filesystem::path native(const std::string& folder, const char* file) {
   return std::u8string(path.begin(), path.end());
 }
 
+FileReport report_from(const std::vector<std::string>& fields) {
+  FileReport report = {.status = static_cast<FileReport::Status>(std::stoi(fields.at(1))),
+                       .input = fields.at(4),
+                       .output = fields.at(5),
+                       .detail = fields.at(6),
+                       .number = std::stoi(fields.at(2)),
+                       .total = std::stoi(fields.at(3))};
+  std::size_t at = 8;
+  for (int left = std::stoi(fields.at(7)); left > 0; --left, at += 2) {
+    report.choices.push_back({fields.at(at), fields.at(at + 1)});
+  }
+  for (; at < fields.size(); ++at) report.dropped.push_back(fields[at]);
+  return report;
+}
+
 }  // namespace
 
 void JobFolder::write_request(const JobRequest& request) const {
@@ -52,7 +67,9 @@ void JobFolder::tell(const JobNews& news) const {
                    std::to_string(file.total),
                    file.input,
                    file.output,
-                   file.detail};
+                   file.detail,
+                   std::to_string(file.choices.size())};
+  for (const auto& [finding, steps] : file.choices) record.insert(record.end(), {finding, steps});
   record.insert(record.end(), file.dropped.begin(), file.dropped.end());
   append(kNews, record);
 }
@@ -66,14 +83,7 @@ std::vector<JobNews> JobFolder::take_news() {
       news.emplace_back(
           JobProgress{read_number(fields.at(1)).value_or(0), std::stoi(fields.at(2))});
     } else {
-      news.emplace_back(
-          FileReport{.status = static_cast<FileReport::Status>(std::stoi(fields.at(1))),
-                     .input = fields.at(4),
-                     .output = fields.at(5),
-                     .detail = fields.at(6),
-                     .dropped = {fields.begin() + 7, fields.end()},
-                     .number = std::stoi(fields.at(2)),
-                     .total = std::stoi(fields.at(3))});
+      news.emplace_back(report_from(fields));
     }
   }
   return news;

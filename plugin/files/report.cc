@@ -9,8 +9,20 @@ namespace planish {
 
 using enum FileReport::Status;
 
+namespace {
+
+std::string in_brackets(const std::vector<Choosing>& choices) {
+  std::string text;
+  for (const auto& [finding, steps] : choices) {
+    text.append(" (").append(finding).append(steps.empty() ? "" : ": ").append(steps).append(")");
+  }
+  return text;
+}
+
+}  // namespace
+
 std::string FileReport::text() const {
-  const std::string name = printable(input);
+  const std::string name = printable(input) + in_brackets(choices);
   const std::string words = printable(detail);
   if (status == kRemark) return printable(detail);
   if (status == kFailed) return message("{0} failed: {1}", {name, words});
@@ -34,8 +46,10 @@ std::string FileReport::line() const {
 void BatchSummary::add(const FileReport& report) {
   if (report.status == kFailed) return failures.push_back(report.text());
   written += report.status == kWritten || report.status == kPlanned ? 1 : 0;
+  if (report.status == kWritten) results.push_back(report.output);
   skipped += report.status == kSkipped ? 1 : 0;
-  if (report.status == kPlanned || !report.detail.empty() || !report.dropped.empty()) {
+  if (report.status == kPlanned || !report.detail.empty() || !report.dropped.empty() ||
+      !report.choices.empty()) {
     notes.push_back(report.text());
   }
 }

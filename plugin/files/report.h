@@ -6,6 +6,14 @@
 
 namespace planish {
 
+/// What an automatic batch made of one picture or layer.
+struct Choosing {
+  /// For people.
+  std::string finding;
+  /// As a script gives them; empty if there was nothing to do.
+  std::string steps;
+};
+
 struct FileReport {
   /// A remark is about a folder, and counts as nothing.
   enum class Status { kWritten, kPlanned, kSkipped, kFailed, kRemark };
@@ -18,6 +26,7 @@ struct FileReport {
   std::string detail;
   /// What its result lacks.
   std::vector<std::string> dropped;
+  std::vector<Choosing> choices;
   /// From 1, among the `total` files that the batch takes; 0 for any other.
   int number = 0;
   int total = 0;
@@ -36,6 +45,8 @@ struct BatchSummary {
   std::vector<std::string> failures;
   /// What else a person should hear of: files left out, parts not kept, and a dry run's plans.
   std::vector<std::string> notes;
+  /// The files that were written.
+  std::vector<std::string> results;
   bool is_dry_run = false;
 
   void add(const FileReport& report);

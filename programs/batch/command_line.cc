@@ -76,7 +76,7 @@ CommandLine CommandLine::parse(int count, char** words) {
         request.settings += " " + value;
         break;
       case 't':
-        later_steps += " " + value;
+        later_steps += "\n" + value;
         break;
       case 'f':
         request.options += " format=" + value;

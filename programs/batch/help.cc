@@ -30,11 +30,13 @@ changed.
       --                what follows are names, even if they start with a dash
 
 Filters:
+  auto                  Choose the steps for each image, and say which
+  preset:NAME           The steps that were saved in Planish's window
 )";
 
 constexpr const char* kExamples = R"(
 Examples:
-  planish-batch -o clean denoise photos
+  planish-batch -o clean auto photos
   planish-batch -r -f jpg -q 85 -o web 'denoise-nonlocal strength=0.8' shoot
 
 PLANISH_GIMP names the GIMP program to run, if not gimp-console.

@@ -37,10 +37,16 @@ std::string to_json(const FileReport& report) {
   std::string dropped;
   for (const std::string& part : report.dropped)
     dropped += (dropped.empty() ? "" : ", ") + quoted(part);
+  std::string chosen;
+  for (const auto& [finding, steps] : report.choices) {
+    chosen += (chosen.empty() ? R"({"finding": )" : R"(, {"finding": )") + quoted(finding) +
+              R"(, "steps": )" + quoted(steps) + "}";
+  }
   return R"({"status": )" + quoted(kStatuses[static_cast<int>(report.status)]) + R"(, "input": )" +
          quoted(report.input) + R"(, "output": )" +
          quoted_or_null(has_output ? report.output : "") + R"(, "message": )" +
-         quoted_or_null(report.detail) + R"(, "dropped": [)" + dropped + "]}";
+         quoted_or_null(report.detail) + R"(, "dropped": [)" + dropped +
+         (chosen.empty() ? "" : R"(], "chosen": [)" + chosen) + "]}";
 }
 
 std::string to_json(const BatchSummary& summary, bool is_finished) {

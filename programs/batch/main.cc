@@ -95,8 +95,9 @@ Status run(const CommandLine& line) {
     const std::string& filter = line.request.filter;
     std::cout << (line.action == CommandLine::Action::kVersion ? "planish-batch " PLANISH_VERSION
                                                                  "\n"
-                  : filter.empty() ? usage()
-                                   : help_on(filter.substr(0, filter.find(' '))));
+                  : filter.empty() || filter == "auto"
+                      ? usage()
+                      : help_on(filter.substr(0, filter.find(' '))));
     return kAllWell;
   }
   count_interruptions();

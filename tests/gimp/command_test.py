@@ -38,7 +38,7 @@ def test_help_and_version_need_no_gimp(home):
         return home.check("planish-batch", *words, PLANISH_GIMP="missing")
 
     assert re.fullmatch(r"planish-batch \d+\.\d+\.\d+\n", says("--version"))
-    assert set(re.findall(r"^  ([a-z][a-z-]+)  ", says("--help"), re.M)) == set(FILTERS)
+    assert set(re.findall(r"^  ([a-z][a-z-]+)  ", says("--help"), re.M)) == {"auto", *FILTERS}
     assert "radius=5 (1 to 32; only with auto=false)" in says("--help", "denoise")
     assert says("denoise", "-h") == says("--help", "denoise")
     assert "There is no filter “blur”" in home.run("planish-batch", "--help", "blur").stderr
