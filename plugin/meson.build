@@ -40,6 +40,7 @@ procedure_sources = files(
   'batch/options.cc',
   'batch/shell_job.cc',
   'batch/through_gimp.cc',
+  'procedures/chain_procedure.cc',
   'procedures/drawable.cc',
   'procedures/presets.cc',
   'procedures/procedures.cc',
@@ -51,5 +52,6 @@ procedure_sources = files(
 # With those, what each version of libgimp needs.
 glue_sources_by_gimp = {
   '2': files('gimp2/gimp_api.cc', 'batch/image_files_gimp2.cc', 'gimp2/raw_formats.cc'),
-  '3': files('gimp3/arguments.cc', 'gimp3/gimp_api.cc', 'batch/image_files_gimp3.cc'),
+  '3': files('gimp3/arguments.cc', 'gimp3/gimp_api.cc', 'batch/image_files_gimp3.cc',
+    'procedures/effects_gimp3.cc'),
 }

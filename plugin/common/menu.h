@@ -10,17 +10,23 @@ namespace planish {
 /// two submenus.
 inline constexpr const char* kMenuPath = "<Image>/Filters/Planish";
 
+inline const char* title_of(Group group) {
+  constexpr const char* kTitles[] = {N_("Clean Up"), N_("Smooth and Retouch"), N_("Enhance"),
+                                     N_("Draw")};
+  return translate(kTitles[static_cast<int>(group)]);
+}
+
+/// With a number, as GIMP sorts a plug-in's submenus by their labels.
 inline std::string menu_path(Group group) {
-  constexpr const char* kNames[] = {N_("Clean Up"), N_("Smooth and Retouch"), N_("Enhance"),
-                                    N_("Draw")};
-  const int index = static_cast<int>(group);
-#ifdef _WIN32
-  const std::string number;
-#else
-  // GIMP sorts a plug-in's menus by their labels, but not those of a module alone.
-  const std::string number = std::to_string(index + 1) + ". ";
-#endif
-  return std::string(kMenuPath) + "/" + number + translate(kNames[index]);
+  return std::string(kMenuPath) + "/" + std::to_string(static_cast<int>(group) + 1) + ". " +
+         title_of(group);
+}
+
+/// GIMP 3 sorts operations by their titles, byte by byte, and makes each submenu when it comes to
+/// its first. So an invisible character before the title is all that can put the groups in order.
+inline std::string sortable_title(const Filter& filter) {
+  constexpr const char* kInvisible[] = {"\u2060", "\u2061", "\u2062", "\u2063"};
+  return kInvisible[static_cast<int>(filter.group)] + std::string(translate(filter.title));
 }
 
 inline std::string menu_label(const char* title) {

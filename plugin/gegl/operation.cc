@@ -243,7 +243,7 @@ void describe(GeglOperationClass* operation_class, const Filter& filter) {
   // A layer effect is discarded on loading if its op-version differs, so this never changes.
   // There is no "license" key: GEGL takes any value for a restriction and hides the operation.
   gegl_operation_class_set_keys(operation_class, "name", name.c_str(), "op-version", "1:0", "title",
-                                translate(filter.title), "description",
+                                sortable_title(filter).c_str(), "description",
                                 translate(filter.description), "categories", "enhance", nullptr);
   // A filter with a mask is reached through its procedure, which takes the selection for one.
   if (!filter.takes_mask) {

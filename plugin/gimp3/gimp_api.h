@@ -15,7 +15,7 @@ using ItemRef = GimpItem*;
 using DrawableRef = GimpDrawable*;
 using LayerRef = GimpLayer*;
 
-// GIMP 3 shows the operations in the submenu, so the procedures go into one of their own.
+// GIMP 3 shows the operations in the submenu, so their procedures stay out of it.
 inline constexpr bool kHostListsOperations = true;
 inline constexpr GimpLayerColorSpace kOwnCurveSpace = GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR;
 

@@ -34,6 +34,11 @@ LayerRef twin_in(ImageRef copy, LayerRef layer) {
   return twins.at(std::ranges::find(own, layer) - own.begin());
 }
 
+void merge_shadow(DrawableRef drawable, const GeglRectangle& area) {
+  if (gimp_drawable_merge_shadow(drawable, TRUE) == FALSE) throw Error(last_gimp_error());
+  gimp_drawable_update(drawable, area.x, area.y, area.width, area.height);
+}
+
 // A result that is complete, but not yet in its drawable.
 struct Pending {
   DrawableRef drawable;
@@ -59,10 +64,7 @@ std::optional<Pending> render(const Filter& filter, const Settings& settings, Dr
 
   if (babl_format_has_alpha(renderer.output_format()) != 0 &&
       gimp_drawable_has_alpha(drawable) == FALSE) {
-    if (gimp_item_is_layer(as_item(drawable)) == FALSE) {
-      throw Error(
-          message("“{0}” cannot be made transparent, as it is not a layer.", {name_of(drawable)}));
-    }
+    check_can_have_alpha(drawable);
     pending.with_alpha.reset(gegl_buffer_new(&area, renderer.output_format()));
     renderer.render(source.sources(), to_rect(area), pending.with_alpha.get(), progress);
   } else {
@@ -73,30 +75,31 @@ std::optional<Pending> render(const Filter& filter, const Settings& settings, Dr
 }
 
 void commit(const Pending& pending) {
-  const GeglRectangle& area = pending.area;
-  if (pending.with_alpha) {
-    gimp_layer_add_alpha(as_layer(pending.drawable));
-    const Owned<GeglBuffer> shadow(gimp_drawable_get_shadow_buffer(pending.drawable));
-    gegl_buffer_copy(pending.with_alpha.get(), &area, GEGL_ABYSS_NONE, shadow.get(), &area);
-  }
   std::optional<SelectionLifted> lifted;
   if (pending.ignores_selection) lifted.emplace(image_of(pending.drawable));
-  if (gimp_drawable_merge_shadow(pending.drawable, TRUE) == FALSE) throw Error(last_gimp_error());
-  gimp_drawable_update(pending.drawable, area.x, area.y, area.width, area.height);
+  if (pending.with_alpha) return replace_pixels(pending.drawable, pending.with_alpha.get());
+  merge_shadow(pending.drawable, pending.area);
 }
 
 }  // namespace
 
 WithEffects::WithEffects(DrawableRef drawable) : drawable_(drawable) {
-  if (!has_effects(drawable)) return;
+  if (gimp_item_is_layer(as_item(drawable)) == FALSE || !has_effects(drawable)) return;
   const ImageRef image = copy_.emplace(gimp_image_duplicate(image_of(drawable))).get();
   drawable_ = as_drawable(twin_in(image, as_layer(drawable)));
   for (ItemRef item = as_item(drawable_); gimp_item_is_valid(item) != FALSE;
        item = gimp_item_get_parent(item)) {
     gimp_item_set_lock_content(item, FALSE);
   }
-  gimp_selection_none(image);
-  merge_effects(drawable_);
+  merge_all_effects(drawable_);
+}
+
+void merge_all_effects(DrawableRef drawable) {
+  if (!has_effects(drawable)) return;
+  const ImageRef image = image_of(drawable);
+  std::optional<SelectionLifted> lifted;
+  if (gimp_selection_is_empty(image) == FALSE) lifted.emplace(image);
+  merge_effects(drawable);
 }
 
 void check_readable(DrawableRef drawable) {
@@ -118,6 +121,17 @@ void check_writable(DrawableRef drawable) {
   if (is_locked(drawable)) {
     throw Error(message("The pixels of “{0}” are locked.", {name_of(drawable)}));
   }
+}
+
+void check_can_have_alpha(DrawableRef drawable) {
+  if (gimp_item_is_layer(as_item(drawable)) != FALSE) return;
+  throw Error(
+      message("“{0}” cannot be made transparent, as it is not a layer.", {name_of(drawable)}));
+}
+
+void check_each(const std::vector<DrawableRef>& drawables, void (*check)(DrawableRef)) {
+  if (drawables.empty()) throw Error(message("Select a layer, a layer mask or a channel."));
+  for (const DrawableRef drawable : drawables) check(drawable);
 }
 
 std::string rasterising_warning(const std::vector<DrawableRef>& drawables) {
@@ -170,6 +184,19 @@ DrawableFilter::DrawableFilter(const Filter& filter, DrawableRef drawable)
 void DrawableFilter::configure(const Settings& settings) {
   renderer_.configure(settings, gegl_buffer_get_format(input_.get()),
                       *gegl_buffer_get_extent(input_.get()));
+}
+
+void replace_pixels(DrawableRef drawable, GeglBuffer* pixels) {
+  if (babl_format_has_alpha(gegl_buffer_get_format(pixels)) != 0 &&
+      gimp_drawable_has_alpha(drawable) == FALSE) {
+    gimp_layer_add_alpha(as_layer(drawable));
+  }
+  const GeglRectangle area = *gegl_buffer_get_extent(pixels);
+  {
+    const Owned<GeglBuffer> shadow(gimp_drawable_get_shadow_buffer(drawable));
+    gegl_buffer_copy(pixels, &area, GEGL_ABYSS_NONE, shadow.get(), &area);
+  }
+  merge_shadow(drawable, area);
 }
 
 void apply_filter(const Filter& filter, const Settings& settings,

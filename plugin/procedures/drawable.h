@@ -50,11 +50,19 @@ class WithEffects {
   DrawableRef drawable_;
 };
 
+/// Into its pixels, whatever is selected.
+void merge_all_effects(DrawableRef drawable);
+
 /// Throws an Error that gives the reason, if filters cannot read `drawable`.
 void check_readable(DrawableRef drawable);
 
 /// Also throws if its pixels are locked.
 void check_writable(DrawableRef drawable);
+
+void check_can_have_alpha(DrawableRef drawable);
+
+/// Also throws if there are none.
+void check_each(const std::vector<DrawableRef>& drawables, void (*check)(DrawableRef));
 
 /// Names those that are text, link or vector layers, which filtering rasterises. May be empty.
 std::string rasterising_warning(const std::vector<DrawableRef>& drawables);
@@ -100,6 +108,10 @@ class UndoGroup {
  private:
   ImageRef image_;
 };
+
+/// As far as they are selected. `pixels` covers all of that, and if it has alpha, the layer gets
+/// it.
+void replace_pixels(DrawableRef drawable, GeglBuffer* pixels);
 
 /// Filters the selected part of each drawable, as one undo step. Nothing changes until every result
 /// is complete, so a failure or a cancellation leaves them all as they were.

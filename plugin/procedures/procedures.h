@@ -34,12 +34,12 @@ struct FilterProcedure {
   /// What a person must be told before run(); mostly nothing.
   std::string warning(const std::vector<DrawableRef>& drawables) const;
 
-  /// Whether to show the dialog. Repeating a filter shows it too, if there is a warning to read.
-  bool asks_first(GimpRunMode mode, const std::vector<DrawableRef>& drawables) const;
-
   /// With GIMP's progress bar.
   void run(const Settings& settings, const std::vector<DrawableRef>& drawables) const;
 };
+
+/// Whether to show the dialog. Repeating a filter shows it too, if there is a warning to read.
+bool must_ask(GimpRunMode mode, const std::string& warning);
 
 const std::vector<FilterProcedure>& filter_procedures();
 

@@ -14,6 +14,7 @@
 #include "plugin/procedures/startup.h"
 #include "ui/batch_dialog.h"
 #include "ui/batch_summary.h"
+#include "ui/chain_dialog.h"
 #include "ui/gimp2_dialog.h"
 
 namespace planish {
@@ -87,6 +88,13 @@ void install_procedures() {
              .menu_path = entry.menu_path,
              .menu_label = entry.menu_label});
   }
+  install({.name = kChainProcedure,
+           .blurb = kChainBlurb,
+           .arguments = drawable_arguments(kSteps.name, translate(kSteps.tooltip)),
+           .results = {argument(GIMP_PDB_STRING, "applied", translate(kApplied))},
+           .image_types = kImageTypes,
+           .menu_path = kMenuPath,
+           .menu_label = menu_label(kChainTitle)});
   install(
       {.name = kMeasureProcedure,
        .blurb = kMeasureBlurb,
@@ -146,13 +154,28 @@ void run_filter(const FilterProcedure& entry, const Call& call) {
   entry.check({call.drawable()});
   Settings settings =
       Settings::parse(entry.filter->controls, scripted ? call.text(3) : recall(entry.name()));
-  if (entry.asks_first(call.mode(), {call.drawable()})) {
+  if (must_ask(call.mode(), entry.warning({call.drawable()}))) {
     settings =
         ask_settings(*entry.filter, settings, call.drawable(), entry.warning({call.drawable()}));
     remember(entry.name(), without_view(settings).to_string());
   }
   entry.run(settings, {call.drawable()});
   if (!scripted) gimp_displays_flush();
+}
+
+std::string run_chain(const Call& call) {
+  const bool scripted = call.mode() == GIMP_RUN_NONINTERACTIVE;
+  const std::vector<DrawableRef> targets = {call.drawable()};
+  check_each(targets, check_writable);
+  std::string steps = scripted ? call.text(3) : recall(kChainProcedure);
+  if (!scripted && steps.empty()) steps = Recipe::kAutomatic;
+  if (must_ask(call.mode(), pixels_warning(targets))) {
+    steps = ask_chain({steps}, targets, std::nullopt).steps;
+    remember(kChainProcedure, steps);
+  }
+  const std::string done = change_pixels(Recipe::parse(steps, ""), targets);
+  if (!scripted) gimp_displays_flush();
+  return done;
 }
 
 std::string batch_key(const char* argument) {
@@ -191,6 +214,7 @@ std::string run_batch_call(const Call& call, bool has_options) {
 
 // Returns the procedure's text result, if it has one.
 std::optional<std::string> dispatch(std::string_view name, const Call& call) {
+  if (name == kChainProcedure) return run_chain(call);
   if (name == kMeasureProcedure) return measure_drawable(call.text(3), call.drawable());
   if (name == kBatchProcedure || name == kBatchWithOptions) {
     return run_batch_call(call, name == kBatchWithOptions);

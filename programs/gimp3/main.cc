@@ -5,10 +5,12 @@
 #include "plugin/common/menu.h"
 #include "plugin/common/translation.h"
 #include "plugin/gimp3/arguments.h"
+#include "plugin/procedures/effects_gimp3.h"
 #include "plugin/procedures/procedures.h"
 #include "plugin/procedures/startup.h"
 #include "ui/batch_dialog.h"
 #include "ui/batch_summary.h"
+#include "ui/chain_dialog.h"
 #include "ui/gimp3_dialog.h"
 
 namespace planish {
@@ -49,7 +51,7 @@ GimpValueArray* run_filter(GimpProcedure* procedure, GimpRunMode mode, GimpImage
     const std::vector<DrawableRef> targets = to_vector(drawables);
     entry.check(targets);
     Settings settings = read_settings(config, entry.filter->controls);
-    if (entry.asks_first(mode, targets)) {
+    if (must_ask(mode, entry.warning(targets))) {
       const auto shown = entry.reads_effects ? std::make_unique<WithEffects>(targets[0]) : nullptr;
       settings = ask_settings(procedure, config, *entry.filter, shown ? shown->get() : targets[0],
                               entry.warning(targets));
@@ -57,6 +59,31 @@ GimpValueArray* run_filter(GimpProcedure* procedure, GimpRunMode mode, GimpImage
     entry.run(mode == GIMP_RUN_NONINTERACTIVE ? settings.as_scripted() : settings, targets);
     if (mode != GIMP_RUN_NONINTERACTIVE) gimp_displays_flush();
     return "";
+  });
+}
+
+GimpValueArray* run_chain(GimpProcedure* procedure, GimpRunMode mode, GimpImage* /*image*/,
+                          GimpDrawable** drawables, GimpProcedureConfig* config,
+                          gpointer /*data*/) {
+  return answer(procedure, [&] {
+    const std::vector<DrawableRef> targets = to_vector(drawables);
+    check_each(targets, check_writable);
+    gboolean is_editable = FALSE;
+    g_object_get(config, kEditable.name, &is_editable, nullptr);
+    ChainCall call = {read_string(config, kSteps.name), is_editable != FALSE};
+    const std::string obstacle = obstacle_to_effects(targets);
+    if (must_ask(mode, call.is_editable && obstacle.empty() ? "" : pixels_warning(targets))) {
+      call = ask_chain(call, targets, obstacle);
+      g_object_set(config, kSteps.name, call.steps.c_str(), kEditable.name,
+                   gboolean{call.is_editable}, nullptr);
+    } else if (call.is_editable && !obstacle.empty()) {
+      gimp_message(obstacle.c_str());
+    }
+    const Recipe recipe = Recipe::parse(call.steps, "");
+    const std::string done = call.is_editable && obstacle.empty() ? add_effects(recipe, targets)
+                                                                  : change_pixels(recipe, targets);
+    if (mode != GIMP_RUN_NONINTERACTIVE) gimp_displays_flush();
+    return done;
   });
 }
 
@@ -111,19 +138,38 @@ void document(GimpProcedure* procedure, const char* blurb) {
   gimp_procedure_set_attribution(procedure, kAuthors, kLicence, kYear);
 }
 
-GimpProcedure* create_filter(GimpPlugIn* plug_in, const FilterProcedure& entry) {
-  GimpProcedure* procedure =
-      gimp_image_procedure_new(plug_in, entry.name().c_str(), GIMP_PDB_PROC_TYPE_PLUGIN, run_filter,
-                               const_cast<FilterProcedure*>(&entry), nullptr);
-  document(procedure, entry.filter->description);
+GimpProcedure* create_for_drawables(GimpPlugIn* plug_in, const char* name, const char* blurb,
+                                    GimpRunImageFunc run, const void* data = nullptr) {
+  GimpProcedure* procedure = gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run,
+                                                      const_cast<void*>(data), nullptr);
+  document(procedure, blurb);
   gimp_procedure_set_image_types(procedure, kImageTypes);
   gimp_procedure_set_sensitivity_mask(
       procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE | GIMP_PROCEDURE_SENSITIVE_DRAWABLES);
+  return procedure;
+}
+
+GimpProcedure* create_filter(GimpPlugIn* plug_in, const FilterProcedure& entry) {
+  GimpProcedure* procedure = create_for_drawables(plug_in, entry.name().c_str(),
+                                                  entry.filter->description, run_filter, &entry);
   if (!entry.menu_path.empty()) {
     gimp_procedure_set_menu_label(procedure, entry.menu_label.c_str());
     gimp_procedure_add_menu_path(procedure, entry.menu_path.c_str());
   }
   add_arguments(procedure, entry.filter->controls);
+  return procedure;
+}
+
+GimpProcedure* create_chain(GimpPlugIn* plug_in) {
+  GimpProcedure* procedure = create_for_drawables(plug_in, kChainProcedure, kChainBlurb, run_chain);
+  gimp_procedure_set_menu_label(procedure, menu_label(kChainTitle).c_str());
+  gimp_procedure_add_menu_path(procedure, kMenuPath);
+  gimp_procedure_add_string_argument(procedure, kSteps.name, translate(kSteps.label),
+                                     translate(kSteps.tooltip), Recipe::kAutomatic, kFlags);
+  gimp_procedure_add_boolean_argument(procedure, kEditable.name, translate(kEditable.label),
+                                      translate(kEditable.tooltip), TRUE, kFlags);
+  gimp_procedure_add_string_return_value(procedure, "applied", translate(kApplied), nullptr, "",
+                                         kFlags);
   return procedure;
 }
 
@@ -166,7 +212,8 @@ GimpProcedure* create_batch(GimpPlugIn* plug_in) {
 GList* query_procedures(GimpPlugIn* /*plug_in*/) {
   start_translation();
   GList* names = nullptr;
-  for (const char* name : {kMeasureProcedure, kBatchProcedure, kBatchJobProcedure}) {
+  for (const char* name :
+       {kChainProcedure, kMeasureProcedure, kBatchProcedure, kBatchJobProcedure}) {
     names = g_list_append(names, g_strdup(name));
   }
   for (const FilterProcedure& entry : filter_procedures()) {
@@ -177,6 +224,7 @@ GList* query_procedures(GimpPlugIn* /*plug_in*/) {
 
 GimpProcedure* create_procedure(GimpPlugIn* plug_in, const gchar* name) {
   start_translation();
+  if (g_str_equal(name, kChainProcedure) != FALSE) return create_chain(plug_in);
   if (g_str_equal(name, kMeasureProcedure) != FALSE) return create_measure(plug_in);
   if (g_str_equal(name, kBatchProcedure) != FALSE) return create_batch(plug_in);
   if (g_str_equal(name, kBatchJobProcedure) != FALSE) {

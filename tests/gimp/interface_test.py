@@ -79,7 +79,8 @@ def test_gimp_2_takes_the_promised_settings(gimp, name):
 def test_other_procedures_have_the_promised_arguments(home, gimp, name):
     (expected,) = promised("procedure", name)
     if GIMP_MAJOR == 2:
-        singular = [word.replace("drawables", "drawable") for word in expected]
+        singular = [word.replace("drawables", "drawable") for word in expected
+                    if word != "editable"]
         assert list(gimp_2_arguments(gimp, name)) == singular
     else:
         names = [argument[2] for argument in gimp_3_arguments(home, gimp, name)]
