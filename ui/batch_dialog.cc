@@ -1,155 +1,129 @@
 #include "ui/batch_dialog.h"
 
-#include <algorithm>
-#include <deque>
-
-#include "filters/catalogue/catalogue.h"
 #include "plugin/procedures/recipe.h"
+#include "ui/chain_editor.h"
 #include "ui/dialog.h"
+#include "ui/file_list.h"
 #include "ui/file_preview.h"
+#include "ui/filter_list.h"
 #include "ui/help.h"
 #include "ui/path_entry.h"
-#include "ui/settings_panel.h"
 
 namespace planish {
 namespace {
 
-// A filter that takes a mask needs a selection, which files do not have.
-std::vector<const Filter*> offered_filters() {
-  std::vector<const Filter*> filters = catalogue();
-  std::erase_if(filters, [](const Filter* filter) { return filter->takes_mask; });
-  std::ranges::stable_sort(filters, {}, &Filter::group);
-  return filters;
-}
-
-// A choice of filter, with its settings. Steps after the first may have none.
-class StepPage {
- public:
-  StepPage(bool is_optional, const Step* initial, std::function<void()> changed)
-      : filters_(offered_filters()) {
-    if (is_optional) filters_.insert(filters_.begin(), nullptr);
-    GtkComboBox* combo = GTK_COMBO_BOX(gtk_combo_box_text_new());
-    for (const Filter* filter : filters_) {
-      gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(combo),
-                                     translate(filter != nullptr ? filter->title : N_("Nothing")));
-    }
-    append(column_, GTK_WIDGET(combo));
-    gtk_container_set_border_width(GTK_CONTAINER(column_), kSpacing);
-    on_signal(combo, "changed", [this, combo] {
-      choose(filters_.at(gtk_combo_box_get_active(combo)));
-      changed_();
-    });
-
-    const Filter* filter = initial != nullptr ? initial->filter : filters_.front();
-    gtk_combo_box_set_active(combo, std::ranges::find(filters_, filter) - filters_.begin());
-    if (initial != nullptr) panel_->show(initial->settings);
-    changed_ = std::move(changed);
-  }
-
-  GtkWidget* widget() const { return column_; }
-
-  // As parse_steps() reads it.
-  std::string text() const {
-    return filter_ == nullptr
-               ? ""
-               : std::string(filter_->name).append(" ").append(panel_->settings().to_string());
-  }
-
-  void add_to(std::vector<Step>& steps) const {
-    if (filter_ != nullptr) steps.push_back({filter_, panel_->settings()});
-  }
-
-  void reset() {
-    if (filter_ != nullptr) panel_->show(Settings(filter_->controls));
-  }
-
- private:
-  void choose(const Filter* filter) {
-    filter_ = filter;
-    panel_.reset();
-    if (filter == nullptr) return;
-    panel_ = std::make_unique<SettingsPanel>(Settings(filter->controls),
-                                             [this](const Settings&) { changed_(); });
-    append(column_, panel_->widget());
-  }
-
-  GtkWidget* column_ = new_column();
-  std::vector<const Filter*> filters_;
-  const Filter* filter_ = nullptr;
-  std::unique_ptr<SettingsPanel> panel_;
-  std::function<void()> changed_ = [] {};
-};
+constexpr guint kTypingPause = 200;
 
 class BatchForm {
  public:
-  BatchForm(GtkWidget* dialog, const Batch& initial)
-      : input_(kBatchInput, initial.input, /*takes_files=*/true, labels_.get()),
-        output_(kBatchOutput, initial.output, /*takes_files=*/false, labels_.get()),
-        overwrite_(gtk_check_button_new_with_label(translate(kBatchOverwrite.label))),
+  BatchForm(GtkWidget* dialog, const Batch& initial, const Recipe& recipe)
+      : input_(kBatchInput, initial.input, /*takes_files=*/true),
+        output_(kBatchOutput, initial.output, /*takes_files=*/false),
         options_(Settings::parse(batch_controls(), initial.options), [](const Settings&) {}),
-        preview_(
-            dialog, [this] { return input_.paths(); }, [this] { return steps(); }) {
-    append(column_, input_.widget());
-    append(column_, output_.widget());
+        editor_(chain_of(recipe.steps)),
+        filters_([this](const Filter& filter) { add(filter); }),
+        preview_(dialog),
+        ticker_(kTypingPause, [this] { watch(); }) {
     gtk_widget_set_tooltip_text(overwrite_, translate(kBatchOverwrite.tooltip));
-    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(overwrite_), initial.overwrite);
-    append(column_, overwrite_);
-    append(column_, options_.widget());
-    add_steps(parse_steps(initial.filter, initial.settings));
-    append(column_, problem_);
-    gtk_box_pack_end(GTK_BOX(column_), new_help_button(dialog, "batch"), FALSE, FALSE, 0);
-    gtk_widget_show_all(column_);
-    lay_out(dialog, {.preview = preview_.widget(),
-                     .controls = new_scroller(column_),
-                     .wanted_height = least_size(column_).height});
+    set_ticked(overwrite_, initial.overwrite);
+    gtk_widget_set_tooltip_text(
+        automatic_, translate(N_("Give each image what Planish suggests for it. The steps shown "
+                                 "are those of the one in the preview.")));
+    on_signal(automatic_, "toggled", [this] { switch_mode(); });
+    editor_.changed = [this] {
+      if (preview_.preview() != nullptr) editor_.show_in(*preview_.preview());
+    };
+    set_ticked(automatic_, recipe.is_automatic);
+
+    GtkWidget* controls = new_column();
+    append(controls, automatic_);
+    append(controls, editor_.widget(), true);
+    append(controls, problem_.widget());
+    append(controls, new_help_button(dialog, "batch"));
+    gtk_widget_show_all(controls);
+    GtkWidget* side = new_side();
+    lay_out(dialog, {.side = side,
+                     .preview = preview_.widget(),
+                     .controls = controls,
+                     .wanted_height = ChainEditor::kWantedHeight,
+                     .first = input_.widget()});
   }
 
-  void show_problem(const std::string& text) { set_note(problem_, text); }
+  // It goes when anything is changed.
+  void show_problem(const std::string& text) {
+    problem_.set(text);
+    refused_ = batch();
+  }
 
   Batch batch() const {
-    std::string steps;
-    for (const StepPage& page : pages_) steps += page.text() + ' ';
-    return {.filter = steps,
-            .input = input_.paths(),
-            .output = output_.paths(),
-            .overwrite = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(overwrite_)) != FALSE,
-            .options = options_.settings().to_string()};
+    return {
+        .filter = is_ticked(automatic_) ? Recipe::kAutomatic : to_string(steps_of(editor_.chain())),
+        .input = input_.paths(),
+        .output = output_.paths(),
+        .overwrite = is_ticked(overwrite_),
+        .options = options_.settings().to_string()};
   }
 
   void reset() {
     options_.show(Settings(batch_controls()));
-    for (StepPage& page : pages_) page.reset();
+    set_ticked(automatic_, false);
+    editor_.show(chain_of(parse_steps(Batch().filter, "")));
   }
 
  private:
-  std::vector<Step> steps() const {
-    std::vector<Step> chosen;
-    for (const StepPage& page : pages_) page.add_to(chosen);
-    return chosen;
-  }
-
-  void add_steps(const std::vector<Step>& steps) {
-    constexpr std::size_t kPages = 3;
+  GtkWidget* new_side() {
+    GtkWidget* files = new_column();
+    append(files, input_.widget());
+    append(files, output_.widget());
+    append(files, files_.widget(), true);
+    append(files, overwrite_);
+    append(files, options_.widget());
     GtkWidget* notebook = gtk_notebook_new();
-    for (std::size_t i = 0; i < std::max(steps.size(), kPages); ++i) {
-      const StepPage& page = pages_.emplace_back(i > 0, i < steps.size() ? &steps[i] : nullptr,
-                                                 [this] { preview_.steps_changed(); });
-      gtk_notebook_append_page(GTK_NOTEBOOK(notebook), page.widget(),
-                               gtk_label_new(translate(i == 0 ? kBatchFilter.label : N_("Then"))));
-    }
-    append(column_, notebook);
+    for (GtkWidget* page : {files, filters_.widget()})
+      gtk_container_set_border_width(GTK_CONTAINER(page), kSpacing);
+    gtk_notebook_append_page(GTK_NOTEBOOK(notebook), new_scroller(files),
+                             gtk_label_new_with_mnemonic(translate(N_("F_iles"))));
+    gtk_notebook_append_page(GTK_NOTEBOOK(notebook), filters_.widget(),
+                             gtk_label_new_with_mnemonic(translate(N_("_Filters"))));
+    gtk_widget_show_all(notebook);
+    return notebook;
   }
 
-  GtkWidget* column_ = new_column();
-  Owned<GtkSizeGroup> labels_{gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)};
-  GtkWidget* problem_ = new_note();
+  void add(const Filter& filter) {
+    set_ticked(automatic_, false);
+    editor_.add(filter);
+  }
+
+  void switch_mode() {
+    const bool is_automatic = is_ticked(automatic_);
+    if (is_automatic) own_chain_ = editor_.chain();
+    editor_.show(is_automatic ? chain_of(preview_.suggestion().steps) : own_chain_);
+    gtk_widget_set_sensitive(editor_.widget(), is_automatic ? FALSE : TRUE);
+  }
+
+  void watch() {
+    if (batch() != refused_) problem_.set("");
+    files_.watch(batch());
+    if (!preview_.load(files_.selected_path(), editor_.request())) return;
+    if (is_ticked(automatic_)) editor_.show(chain_of(preview_.suggestion().steps));
+    editor_.changed();
+  }
+
   PathEntry input_;
   PathEntry output_;
-  GtkWidget* overwrite_;
+  FileList files_;
+  GtkWidget* overwrite_ = gtk_check_button_new_with_label(translate(kBatchOverwrite.label));
   SettingsPanel options_;
-  // Their widgets' handlers point to them, so they must not move.
-  std::deque<StepPage> pages_;
+  GtkWidget* automatic_ =
+      gtk_check_button_new_with_mnemonic(translate(N_("Choose the steps for each i_mage")));
+  // Put aside while that is ticked.
+  Chain own_chain_;
+  ChainEditor editor_;
+  FilterList filters_;
   FilePreview preview_;
+  Warning problem_;
+  Batch refused_;
+  Ticker ticker_;
 };
 
 }  // namespace
@@ -157,10 +131,11 @@ class BatchForm {
 Batch ask_batch(const Batch& initial) {
   start_ui();
   const OwnedWindow dialog = new_dialog(translate(kBatchTitle));
-  BatchForm form(dialog.get(), initial);
+  BatchForm form(dialog.get(), initial, Recipe::parse(initial.filter, initial.settings));
   while (true) {
     if (!run_dialog(dialog.get(), [&] { form.reset(); })) throw Cancelled();
     try {
+      if (form.batch().filter.empty()) throw Error(message("Add a step, or switch one on."));
       check_batch(form.batch());
       return form.batch();
     } catch (const Error& error) {

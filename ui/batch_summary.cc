@@ -1,7 +1,9 @@
 #include "ui/batch_summary.h"
 
+#include "plugin/batch/image_files.h"
 #include "plugin/common/gobject_ptr.h"
-#include "ui/widgets.h"
+#include "plugin/files/paths.h"
+#include "ui/help.h"
 
 namespace planish {
 namespace {
@@ -21,18 +23,7 @@ void add_section(GtkTextBuffer* buffer, const char* heading,
   }
 }
 
-}  // namespace
-
-void show_summary(const BatchSummary& summary) {
-  if (summary.failures.empty() && summary.notes.empty()) {
-    gimp_message(summary.counts().c_str());
-    return;
-  }
-  start_ui();
-  const OwnedWindow dialog(gimp_dialog_new(translate(N_("Batch Results")), "planish", nullptr,
-                                           GtkDialogFlags{}, nullptr, nullptr, translate(N_("_OK")),
-                                           GTK_RESPONSE_OK, nullptr));
-  gimp_window_set_transient(GTK_WINDOW(dialog.get()));
+GtkWidget* new_details(const BatchSummary& summary) {
   GtkWidget* text = gtk_text_view_new();
   g_object_set(text, "editable", FALSE, "cursor-visible", FALSE, "wrap-mode", GTK_WRAP_WORD_CHAR,
                "left-margin", kSpacing, "right-margin", kSpacing, "pixels-above-lines", kSpacing,
@@ -47,14 +38,54 @@ void show_summary(const BatchSummary& summary) {
                                  GTK_POLICY_AUTOMATIC);
   gtk_widget_set_size_request(scroller, 640, 300);
   gtk_container_add(GTK_CONTAINER(scroller), text);
+  return scroller;
+}
+
+void open_in_gimp(const std::vector<std::string>& paths) {
+  for (const std::string& path : paths) {
+    const ImageRef image = load_image(absolute(path));
+    gimp_image_clean_all(image);
+    gimp_display_new(image);
+  }
+}
+
+GtkWidget* new_offers(GtkWidget* dialog, const BatchSummary& summary, const std::string& folder) {
+  // More would bury GIMP in windows.
+  constexpr std::size_t kMostToOpen = 12;
+  GtkWidget* row = new_row();
+  append(row, new_button(N_("Show the _Folder"), [folder] { open_outside(folder); }));
+  if (summary.results.size() > kMostToOpen) return row;
+  append(row, new_button(N_("Open in _GIMP"), [dialog, &summary] {
+           open_in_gimp(summary.results);
+           gtk_dialog_response(GTK_DIALOG(dialog), GTK_RESPONSE_OK);
+         }));
+  return row;
+}
+
+}  // namespace
+
+void show_summary(const BatchSummary& summary, const std::string& output_folder) {
+  if (gimp_display_name() == nullptr) {
+    gimp_message(summary.text().c_str());
+    return;
+  }
+  start_ui();
+  const OwnedWindow dialog(gimp_dialog_new(translate(N_("Batch Results")), "planish", nullptr,
+                                           GtkDialogFlags{}, nullptr, nullptr, translate(N_("_OK")),
+                                           GTK_RESPONSE_OK, nullptr));
+  gimp_window_set_transient(GTK_WINDOW(dialog.get()));
   GtkWidget* counts = gtk_label_new(summary.counts().c_str());
   g_object_set(counts, "xalign", 0.0, nullptr);
   GtkWidget* column = new_column();
   gtk_container_set_border_width(GTK_CONTAINER(column), kBorder);
   append(column, counts);
-  append(column, scroller, true);
+  if (!summary.failures.empty() || !summary.notes.empty())
+    append(column, new_details(summary), true);
+  if (!summary.results.empty()) append(column, new_offers(dialog.get(), summary, output_folder));
   append(gtk_dialog_get_content_area(GTK_DIALOG(dialog.get())), column, true);
   gtk_widget_show_all(column);
+  gtk_widget_grab_focus(
+      gtk_dialog_get_widget_for_response(GTK_DIALOG(dialog.get()), GTK_RESPONSE_OK));
   gimp_dialog_run(GIMP_DIALOG(dialog.get()));
 }
 

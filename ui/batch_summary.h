@@ -4,7 +4,7 @@
 
 namespace planish {
 
-/// In a window with every failure and note, or as a message if there are none.
-void show_summary(const BatchSummary& summary);
+/// In a window with every failure and note, which offers to open the results.
+void show_summary(const BatchSummary& summary, const std::string& output_folder);
 
 }  // namespace planish

@@ -4,31 +4,29 @@
 
 namespace planish {
 
-/// A preview of a batch's first file.
+/// A preview of one of a batch's files.
 class FilePreview {
  public:
-  /// `input` is asked now and then for a Batch::input, whose first file is loaded once it has
-  /// stopped changing. `steps` gives the filters.
-  FilePreview(GtkWidget* dialog, std::function<std::string()> input,
-              std::function<std::vector<Step>()> steps);
+  explicit FilePreview(GtkWidget* dialog);
 
   GtkWidget* widget() const { return column_; }
 
-  void steps_changed();
+  /// Returns whether it is another file than before. `path` may be empty.
+  bool load(const std::string& path, const PreviewRequest& request);
+
+  /// Null while no file is shown.
+  Preview* preview() const { return preview_.get(); }
+
+  /// For the file that is shown.
+  const Suggestion& suggestion() const { return suggestion_; }
 
  private:
-  void watch_input();
-  void load(const std::string& input);
-
   GtkWidget* dialog_;
-  std::function<std::string()> input_;
-  std::function<std::vector<Step>()> steps_;
   GtkWidget* column_ = new_column();
-  GtkWidget* caption_ = gtk_label_new(nullptr);
+  GtkWidget* caption_ = new_line();
   std::unique_ptr<Preview> preview_;
-  std::string last_seen_;
-  std::string loaded_;
-  Ticker ticker_;
+  std::optional<std::string> loaded_;
+  Suggestion suggestion_;
 };
 
 }  // namespace planish

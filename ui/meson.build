@@ -5,6 +5,7 @@ ui_sources = files(
   'chain_dialog.cc',
   'chain_editor.cc',
   'dialog.cc',
+  'file_list.cc',
   'file_preview.cc',
   'filter_form.cc',
   'filter_list.cc',

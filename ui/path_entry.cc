@@ -7,16 +7,17 @@
 namespace planish {
 
 PathEntry::PathEntry(const BatchArgument<std::string>& argument, const std::string& initial,
-                     bool takes_files, GtkSizeGroup* labels)
-    : row_(labelled(translate(argument.label), GTK_WIDGET(entry_), labels)) {
+                     bool takes_files) {
+  append(column_, new_line(translate(argument.label)));
+  append(column_, row_);
+  append(row_, GTK_WIDGET(entry_), true);
   set(initial);
-  gtk_entry_set_width_chars(entry_, 22);
+  gtk_entry_set_width_chars(entry_, 12);
   gtk_widget_set_tooltip_text(GTK_WIDGET(entry_), translate(argument.tooltip));
   const auto add_button = [&](const char* label, GtkFileChooserAction action) {
-    GtkWidget* button = gtk_button_new_with_label(translate(label));
-    on_signal(button, "clicked",
-              [this, title = translate(argument.label), action] { browse(title, action); });
-    append(row_, button);
+    append(row_, new_button(label, [this, title = translate(argument.label), action] {
+             browse(title, action);
+           }));
   };
   if (takes_files) add_button(N_("Files..."), GTK_FILE_CHOOSER_ACTION_OPEN);
   add_button(N_("Folder..."), GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER);

@@ -12,11 +12,11 @@ class PathEntry {
  public:
   /// With `takes_files`, it may hold several files, as split_inputs() reads them.
   PathEntry(const BatchArgument<std::string>& argument, const std::string& initial,
-            bool takes_files, GtkSizeGroup* labels);
+            bool takes_files);
   PathEntry(const PathEntry&) = delete;
   PathEntry& operator=(const PathEntry&) = delete;
 
-  GtkWidget* widget() const { return row_; }
+  GtkWidget* widget() const { return column_; }
   std::string paths() const;
 
  private:
@@ -24,7 +24,8 @@ class PathEntry {
   void browse(const char* title, GtkFileChooserAction action);
 
   GtkEntry* entry_ = GTK_ENTRY(gtk_entry_new());
-  GtkWidget* row_;
+  GtkWidget* column_ = new_column();
+  GtkWidget* row_ = new_row();
   // While the entry has the text `shown_`, it stands for `paths_`.
   std::string shown_;
   std::string paths_;

@@ -23,11 +23,11 @@ BatchSummary run_batch(const Batch& batch, const std::vector<std::string>& input
   return run.run();
 }
 
-std::string run_batch_procedure(const Batch& batch, void (*show)(const BatchSummary&)) {
+std::string run_batch_procedure(const Batch& batch, ShowSummary show) {
   check_batch(batch);
   const BatchSummary summary = run_batch(batch, split_inputs(batch.input), {});
   if (show != nullptr) {
-    show(summary);
+    show(summary, absolute(batch.output));
   } else if (!summary.failures.empty()) {
     throw Error(summary.text());
   }

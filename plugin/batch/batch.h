@@ -25,6 +25,8 @@ struct Batch {
   bool overwrite = false;
   /// Settings of batch_controls().
   std::string options;
+
+  friend bool operator==(const Batch&, const Batch&) = default;
 };
 
 /// How both versions of the procedure, and the dialog, present one of them.
@@ -72,8 +74,10 @@ void check_batch(const Batch& batch);
 BatchSummary run_batch(const Batch& batch, const std::vector<std::string>& inputs,
                        const BatchWatcher& watcher);
 
+using ShowSummary = void (*)(const BatchSummary& summary, const std::string& output_folder);
+
 /// The procedure. A person gets the summary from `show`. For a script that is null, and it gets the
 /// summary as the result, or as an Error if a file failed.
-std::string run_batch_procedure(const Batch& batch, void (*show)(const BatchSummary&));
+std::string run_batch_procedure(const Batch& batch, ShowSummary show);
 
 }  // namespace planish
