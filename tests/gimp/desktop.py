@@ -10,6 +10,9 @@ from PIL import ImageGrab
 from home import Home, require
 from script_fu import wait_for
 
+# A small laptop's.
+WIDTH, HEIGHT = 1366, 768
+
 
 class Desktop:
     def __init__(self, home: Home) -> None:
@@ -17,7 +20,8 @@ class Desktop:
         self._home = home
         ours, theirs = os.pipe()
         server = subprocess.Popen(
-            ["Xvfb", "-displayfd", str(theirs), "-screen", "0", "1280x900x24", "-noreset"],
+            ["Xvfb", "-displayfd", str(theirs), "-screen", "0", f"{WIDTH}x{HEIGHT}x24",
+             "-noreset"],
             pass_fds=[theirs],
             stderr=subprocess.DEVNULL,
         )
@@ -28,8 +32,11 @@ class Desktop:
         manager = subprocess.Popen(["openbox"], env=environment, stdout=subprocess.DEVNULL)
         self._processes = [manager, server]
         wait_for(lambda: self.xdotool("get_num_desktops"), "the window manager")
-        # Away from where it would raise tooltips or draw a brush over the pixels.
-        self.xdotool("mousemove", "1279", "899")
+        self.park_pointer()
+
+    def park_pointer(self) -> None:
+        """Away from where it would raise tooltips or draw a brush over the pixels."""
+        self.xdotool("mousemove", str(WIDTH - 1), str(HEIGHT - 1))
 
     def close(self) -> None:
         for process in self._processes:
@@ -68,13 +75,28 @@ class Desktop:
     def press(self, *keys: str) -> None:
         self.xdotool("key", *keys)
 
+    def size_of(self, title: str) -> tuple[int, int]:
+        geometry = self.xdotool("getwindowgeometry", "--shell", self.find(title)[0])
+        size = dict(line.split("=") for line in geometry.split())
+        return int(size["WIDTH"]), int(size["HEIGHT"])
+
+    def has_room_for(self, title: str) -> bool:
+        """With its title bar, and a taskbar."""
+        self.settle()
+        width, height = self.size_of(title)
+        return width <= WIDTH and height + 80 <= HEIGHT
+
+    def shrunk(self, title: str) -> tuple[int, int]:
+        """Makes the window as small as it will be."""
+        self.xdotool("windowsize", self.find(title)[0], "100", "100")
+        self.settle()
+        return self.size_of(title)
+
     def click_bottom_right(self, title: str) -> None:
         """Where the status bar has Cancel."""
-        window = self.find(title)[0]
-        geometry = self.xdotool("getwindowgeometry", "--shell", window)
-        size = dict(line.split("=") for line in geometry.split())
-        x, y = int(size["WIDTH"]) - 40, int(size["HEIGHT"]) - 14
-        self.xdotool("mousemove", "--window", window, str(x), str(y), "click", "1")
+        width, height = self.size_of(title)
+        x, y = str(width - 40), str(height - 14)
+        self.xdotool("mousemove", "--window", self.find(title)[0], x, y, "click", "1")
 
     def scroll_down_in(self, title: str, x: int, y: int) -> None:
         self.xdotool("mousemove", "--window", self.find(title)[0], str(x), str(y), "click", "5")

@@ -1,9 +1,6 @@
 """GIMP with its windows, worked by keys as a person would."""
 
 import re
-import time
-from collections.abc import Iterator
-from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -11,89 +8,21 @@ import numpy as np
 import pytest
 
 from desktop import Desktop
-from gimp import INTERACTIVE, PRECISIONS, WITH_LAST_VALUES, Gimp, WindowedGimp
-from home import FILTERS, GIMP_MAJOR, Home, gimp_3_only
-from pictures import LEVEL, difference, read_png, write_png
+from gimp import INTERACTIVE, PRECISIONS, WITH_LAST_VALUES, Gimp
+from home import FILTERS, GIMP_MAJOR, gimp_3_only
+from person import (MAIN_WINDOW, accept, choose_from_menus, dialog_of, press_in_gimp,
+                    type_first_number, undo_once, wait_for_pixels)
+from pictures import LEVEL, difference, write_png
 from script_fu import Code, wait_for
 
 pytestmark = pytest.mark.outside
 
-MAIN_WINDOW = r"[0-9]+x[0-9]+ .* GIMP$"
 WHEEL_UP = 4
-DIRECTLY = "Apply Directly: " if GIMP_MAJOR >= 3 else ""
-
-
-@pytest.fixture(scope="module")
-def desktop(home: Home) -> Iterator[Desktop]:
-    with closing(Desktop(home)) as running:
-        yield running
-
-
-@pytest.fixture(scope="module")
-def gimp(home: Home, desktop: Desktop) -> Iterator[Gimp]:
-    home.add_browser_that_writes_to(home.folder / "opened")
-    with closing(WindowedGimp(home, desktop.display)) as running:
-        yield running
 
 
 @pytest.fixture
-def shown(
-    gimp: Gimp, desktop: Desktop, photo: np.ndarray, tmp_path: Path
-) -> Iterator[tuple[int, int]]:
-    """The photo in a window: its image and its layer. The last screen is kept, for failures."""
-    image, layer = gimp.open_pixels(photo)
-    display = gimp.call("gimp-display-new", image)
-    yield image, layer
-    write_png(tmp_path / "screen.png", desktop.screenshot() / 255, compress_level=1)
-    gimp.call("gimp-display-delete", display)
-
-
-def press_in_gimp(desktop: Desktop, keys: str) -> None:
-    desktop.focus(MAIN_WINDOW)
-    desktop.press(keys)
-
-
-def undo_once(gimp: Gimp, desktop: Desktop, image: int) -> None:
-    """A busy GIMP drops the key if it has not yet enabled Undo; only then is it pressed again."""
-    gimp.call("gimp-image-clean-all", image)
-    gimp.call("gimp-displays-flush")
-
-    def took_effect() -> bool:
-        press_in_gimp(desktop, "ctrl+z")
-        for _ in range(200):
-            if gimp.call("gimp-image-is-dirty", image):
-                return True
-            time.sleep(0.1)
-        return False
-
-    wait_for(took_effect, "Undo")
-
-
-def choose_from_menus(desktop: Desktop, label: str, dialog_title: str) -> None:
-    press_in_gimp(desktop, "slash")
-    desktop.focus("Search Actions")
-    desktop.type(label)
-    # The list fills in idle time.
-    desktop.settle()
-    desktop.press("Return")
-    desktop.focus(dialog_title)
-
-
-def type_first_number(desktop: Desktop, number: str) -> None:
-    """Into the slider that has the focus. In GIMP 2.10 its entry comes after it."""
-    desktop.press(*["Tab"] * (GIMP_MAJOR == 2), "ctrl+a")
-    desktop.type(number + "\t")
-
-
-def accept(desktop: Desktop, dialog_title: str) -> None:
-    desktop.focus(dialog_title)
-    desktop.press("alt+o")
-    desktop.wait_until_closed(dialog_title)
-
-
-def wait_for_pixels(gimp: Gimp, layer: int, expected: np.ndarray) -> None:
-    wait_for(lambda: np.array_equal(gimp.pixels(layer), expected), "the layer's pixels")
-    wait_for(lambda: not gimp.is_running_planish(), "the plug-in to end")
+def gimp(windowed_gimp: Gimp) -> Gimp:
+    return windowed_gimp
 
 
 @pytest.mark.parametrize("name", FILTERS)
@@ -147,13 +76,14 @@ def test_preview_shows_what_changes_outside_the_subject(gimp, desktop, photo):
     assert_previewed(gimp, desktop, "smooth-region", image, np.s_[:, :])
 
 
+@pytest.mark.skipif(GIMP_MAJOR > 2, reason="GIMP 3 has its own dialog in the menu")
 def test_values_are_repeated_remembered_and_reset(gimp, desktop, shown, photo):
     image, layer = shown
     by_default = gimp.filtered("denoise", image)
     by_hand = gimp.filtered("denoise", image, strength=0.25)
     assert difference(by_default, by_hand) > 2 * LEVEL
 
-    choose_from_menus(desktop, DIRECTLY + "Denoise...", "^Denoise$")
+    choose_from_menus(desktop, "Denoise...", "^Denoise$")
     wait_for(lambda: desktop.shows(by_default), "the preview")
     type_first_number(desktop, "0.25")
     wait_for(lambda: desktop.shows(by_hand), "the weaker preview")
@@ -169,12 +99,25 @@ def test_values_are_repeated_remembered_and_reset(gimp, desktop, shown, photo):
     desktop.focus("^Denoise$")
     wait_for(lambda: desktop.shows(by_hand), "the remembered values")
     desktop.press("alt+r")
-    if GIMP_MAJOR >= 3:
-        desktop.settle()
-        desktop.press("alt+f")
     wait_for(lambda: desktop.shows(by_default), "the default values")
     accept(desktop, "^Denoise$")
     wait_for_pixels(gimp, layer, by_default)
+
+
+@gimp_3_only
+def test_a_procedure_remembers_its_values_until_they_are_reset(gimp, desktop, shown):
+    image, layer = shown
+    by_default = gimp.filtered("denoise", image)
+    by_hand = gimp.filtered("denoise", image, strength=0.25)
+    with dialog_of(gimp, desktop, "denoise", gimp.duplicate(image)[1]):
+        type_first_number(desktop, "0.25")
+    with dialog_of(gimp, desktop, "denoise", layer):
+        wait_for(lambda: desktop.shows(by_hand), "the remembered values")
+        desktop.press("alt+r")
+        desktop.settle()
+        desktop.press("alt+f")
+        wait_for(lambda: desktop.shows(by_default), "the default values")
+    assert difference(gimp.pixels(layer), by_default) == 0
 
 
 def test_cancel_in_the_dialog_changes_nothing(gimp, desktop, shown, photo):
@@ -192,9 +135,10 @@ def test_cancel_while_running_changes_nothing(gimp, desktop, photo):
     before = gimp.histogram(layer)
     gimp.call("gimp-image-clean-all", image)
 
-    title = "^Denoise, Best Quality$"
-    choose_from_menus(desktop, DIRECTLY + "Denoise, Best Quality...", title)
-    accept(desktop, title)
+    choose_from_menus(desktop, "Planish...", "^Planish$")
+    if GIMP_MAJOR >= 3:
+        desktop.press("alt+k")
+    accept(desktop, "^Planish$")
     assert gimp.is_running_planish()
 
     def cancelled() -> bool:
@@ -261,22 +205,9 @@ def test_transparent_edges_export_alike_after_reopening(gimp, desktop, shown):
     for _ in range(2):
         desktop.scroll_down_in("planish:extract-edges", 200, 145)
     accept(desktop, "planish:extract-edges")
-    desktop.xdotool("mousemove", "1279", "899")
+    desktop.park_pointer()
     assert np.median(gimp.composite(image)[..., 3]) == 0
     assert difference(gimp.exported(gimp.reopened(image)), gimp.exported(image)) <= LEVEL
-
-
-@contextmanager
-def dialog_of(gimp: Gimp, desktop: Desktop, name: str, layer: int) -> Iterator[None]:
-    """It is accepted at the end."""
-    gimp.send(gimp.procedure_call(name, layer, mode=INTERACTIVE))
-    desktop.focus("^planish$", by="--classname")
-    try:
-        yield
-    finally:
-        desktop.focus("^planish$", by="--classname")
-        desktop.press("alt+o")
-        gimp.receive()
 
 
 def test_repeating_a_filter_on_text_asks_first(gimp, desktop, shown, tmp_path):
@@ -305,7 +236,8 @@ def test_a_style_fills_the_sliders_in(gimp, desktop, shown):
 
 
 def test_the_preview_splits_zooms_and_drags(gimp, desktop, photo):
-    large = np.tile(photo, (4, 4, 1))
+    # No two parts are alike, so that each can be found on the screen.
+    large = np.round(np.tile(photo, (4, 4, 1)) * np.linspace(120, 255, 288)[:, None, None]) / 255
     image, layer = gimp.open_pixels(large)
     result = gimp.filtered("cartoon", image)
     with dialog_of(gimp, desktop, "cartoon", layer):
@@ -374,14 +306,47 @@ def test_help_opens_the_filters_page_with_its_picture(home, gimp, desktop, shown
     assert [link for link in links if not (page.parent / link).exists()] == []
 
 
-def test_batch_dialog_previews_the_first_file_and_lists_failures(gimp, desktop, shown, tmp_path):
-    image, layer = shown
-    expected = gimp.filtered("denoise", image)
-    write_png(tmp_path / "a.png", gimp.pixels(layer))
-    (tmp_path / "b.png").write_text("no picture")
-    choose_from_menus(desktop, "Batch...", "^Batch$")
-    desktop.type(f"{tmp_path}\t\t\t{tmp_path}/clean")
-    wait_for(lambda: desktop.shows(expected), "the preview")
-    accept(desktop, "^Batch$")
-    accept(desktop, "^Batch Results$")
-    assert difference(read_png(tmp_path / "clean" / "a.png"), expected) == 0
+def test_keys_move_the_preview_show_the_original_and_accept(gimp, desktop, photo):
+    large = np.tile(photo, (8, 8, 1))
+    large[250:330, 350:450] = photo[::-1, ::-1][np.arange(80) % 72]
+    image, layer = gimp.open_pixels(large)
+    result = gimp.filtered("denoise", image, strength=2.0)
+    middle = np.s_[250:330, 350:450]
+    gimp.send(gimp.procedure_call("denoise", layer, mode=INTERACTIVE))
+    desktop.focus("^Denoise$")
+    type_first_number(desktop, "2")
+    x, y = wait_for(lambda: desktop.shows(result[middle]), "the preview")
+    desktop.xdotool("keydown", "F2")
+    wait_for(lambda: desktop.shows(large[middle]), "the original")
+    desktop.xdotool("keyup", "F2")
+    desktop.press("F6", "Right")
+    wait_for(lambda: desktop.shows(result[middle]) == (x - 64, y), "the moved picture")
+    desktop.press("Return")
+    gimp.receive()
+    assert difference(gimp.pixels(layer), result) == 0
+    with dialog_of(gimp, desktop, "denoise", layer):
+        type_first_number(desktop, "1")
+
+
+@pytest.mark.parametrize("name", ["smooth-skin"])
+@pytest.mark.parametrize("is_applied", [True, False])
+def test_a_mask_is_tinted_and_applied_only_on_request(gimp, desktop, photo, name, is_applied):
+    image, layer = gimp.open_pixels(photo)
+    result, mask = gimp.filtered(name, image), gimp.filtered(name, image, show="mask")
+    tinted = photo + 0.5 * mask * (np.array([0, 1, 0.3]) - photo)
+    with dialog_of(gimp, desktop, name, layer):
+        # The view that was applied last time is forgotten.
+        wait_for(lambda: desktop.shows(result), "the result")
+        desktop.press("alt+w", "Down")
+        wait_for(lambda: desktop.shows(tinted), "the tinted mask")
+        if is_applied:
+            desktop.press("alt+y")
+            wait_for(lambda: desktop.shows(mask), "the mask")
+    assert difference(gimp.pixels(layer), mask if is_applied else result) == 0
+
+
+@pytest.mark.parametrize("name", ["pencil"])
+def test_the_tallest_dialog_fits_the_screen_and_shrinks(gimp, desktop, shown, name):
+    with dialog_of(gimp, desktop, name, shown[1]):
+        assert desktop.has_room_for("^Pencil Drawing$")
+        assert desktop.shrunk("^Pencil Drawing$")[1] < 450

@@ -153,6 +153,25 @@ class Gimp(ScriptFu):
             return self.call("planish-measure", NONINTERACTIVE, image, drawable, name)
         return self.evaluate(self.procedure_call("measure", drawable, filter=name))[0]
 
+    def chain_call(self, layer: int, steps: str, mode: Code = NONINTERACTIVE, **more: Any) -> Code:
+        """GIMP 2.10 has no use for `more`."""
+        if GIMP_MAJOR == 2:
+            return form("planish-chain", mode, self.image_of(layer), layer, steps)
+        return self.procedure_call("chain", layer, mode=mode, steps=steps, **more)
+
+    def chained(self, steps: str, image: int) -> np.ndarray:
+        """As filtered()."""
+        copy, layer = self.duplicate(image)
+        self.evaluate(self.chain_call(layer, steps, editable=False))
+        pixels = self.pixels(layer)
+        self.call("gimp-image-delete", copy)
+        return pixels
+
+    def effects_of(self, layer: int) -> list[str]:
+        """Their operations, from the first to run."""
+        effects = self.call("gimp-drawable-get-filters", layer) if GIMP_MAJOR >= 3 else []
+        return [self.call("gimp-drawable-filter-get-operation-name", n) for n in reversed(effects)]
+
     def add_effect(self, name: str, layer: int, **settings: Any) -> None:
         """GIMP 3 only."""
         head = (layer, "planish:" + name, name, Code("LAYER-MODE-REPLACE"), 1.0)

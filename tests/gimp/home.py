@@ -15,7 +15,7 @@ BUILD = Path(os.environ["PLANISH_BUILD"])
 GIMP_MAJOR = int(os.environ["PLANISH_GIMP_MAJOR"])
 
 # Only ends a run that hangs: no test depends on how long anything takes.
-PATIENCE = 180
+PATIENCE = int(os.environ.get("PLANISH_PATIENCE", "180"))
 
 
 def find_gimp(program: str) -> str | None:
@@ -61,7 +61,8 @@ class Home:
         (folder / "browser").chmod(0o755)
         (folder / "browser.desktop").write_text(
             f"[Desktop Entry]\nType=Application\nName=Browser\nExec={folder}/browser %f\n")
-        (folder / "mimeapps.list").write_text("[Default Applications]\ntext/html=browser.desktop\n")
+        (folder / "mimeapps.list").write_text(
+            "[Default Applications]\ntext/html=browser.desktop\ninode/directory=browser.desktop\n")
 
     def run(
         self, *command: str | Path, cwd: Path | None = None, **variables: str
