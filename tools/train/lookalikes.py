@@ -61,7 +61,7 @@ def _eye(rng: Random, face: Pixels, centre: Pixels, radius: float) -> Pixels:
     for _ in range(pick(rng, (1, 1, 1, 2, 2, 3))):
         across, down = (np.abs(axis - middle - rng.uniform(-0.5, 0.5)) / log_uniform(rng, 0.7, 1.4)
                         for axis, middle in zip((x, y), gaze))
-        shape = pick(rng, (np.hypot, np.hypot, np.maximum))(across, down)
+        shape = pick(rng, [np.hypot(across, down)] * 2 + [np.maximum(across, down)])
         ball = ball + (rng.uniform(0.6, 1.2) - ball) * within(shape - log_uniform(rng, 0.07, 0.3))
     face = face * (1 - rng.uniform(0.1, 0.45) * within(lid - 0.7, 1.2))
     face = face * (1 - rng.uniform(0.4, 0.9) * within(lid - 0.2, 0.25) * np.clip(0.6 - y, 0.3, 1))
