@@ -68,6 +68,7 @@ bool confirm(GtkWidget* owner, const std::string& question, const char* action, 
   const OwnedWindow dialog(gtk_message_dialog_new(GTK_WINDOW(gtk_widget_get_toplevel(owner)),
                                                   GTK_DIALOG_MODAL, GTK_MESSAGE_QUESTION,
                                                   GTK_BUTTONS_NONE, "%s", question.c_str()));
+  gtk_window_set_title(GTK_WINDOW(dialog.get()), question.c_str());
   gtk_dialog_add_buttons(GTK_DIALOG(dialog.get()), translate(N_("_Cancel")), GTK_RESPONSE_CANCEL,
                          translate(action), GTK_RESPONSE_OK, nullptr);
   if (content != nullptr) {

@@ -70,7 +70,7 @@ def test_steps_are_reordered_switched_off_and_kept_as_a_preset(home, gimp, deskt
     wait_for_steps(desktop, cartoon)
 
     desktop.press("alt+e")
-    desktop.settle()
+    desktop.focus("^Save these steps as$")
     desktop.type("Ink; [a] (b)")
     desktop.press("Return")
     presets = home.folder / ".config" / "planish" / "presets.ini"
@@ -128,6 +128,7 @@ def test_batch_previews_any_file_and_lists_failures(home, gimp, desktop, shown, 
 
     desktop.press("alt+f")
     add_step(desktop, "pencil")
+    wait_for(lambda: not desktop.shows(expected[1]), "the drawing")
     assert desktop.has_room_for("^Batch$")
     desktop.press("alt+v")
     wait_for_steps(desktop, expected[1])
