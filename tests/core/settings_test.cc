@@ -113,10 +113,10 @@ TEST(Settings, InAnEffectASliderThatAPresetHidCountsOnlyOnceTheStyleIsAdjusted) 
 
 TEST(Editing, ANewPictureGetsNoViewPlaceOrMeasurementOfTheLast) {
   const Settings last =
-      parse("smooth-skin", "strength=2 show=mask sample-x=0.5 measurement=skin,1,2,3,4,5");
+      parse("smooth-skin", "size=2 show=mask sample-x=0.5 measurement=skin,1,2,3,4,5");
   ASSERT_NE(chosen_view(last), nullptr);
   EXPECT_TRUE(chosen_view(last)->is_mask);
-  EXPECT_EQ(for_a_new_picture(last).to_string(), "strength=2");
+  EXPECT_EQ(for_a_new_picture(last).to_string(), "size=2");
   // There, Show chooses the picture that is wanted.
   EXPECT_EQ(for_a_new_picture(parse("superpixels", "show=both")).to_string(), "show=both");
 }

@@ -11,7 +11,7 @@ from batches import call_batch
 from gimp import Gimp
 from home import BUILD, DATA, SOURCE, gimp_3_only
 from pictures import LEVEL, difference, is_alike, read_png, sample_for, write_png
-from script_fu import ScriptError
+from script_fu import Code, ScriptError
 
 STEPS = "denoise strength=0.5 enhance-detail fine=2 smoother=smooth"
 
@@ -69,6 +69,32 @@ def test_without_the_module_pixels_change_and_a_message_says_why(home, gimp, pho
         other.evaluate(other.chain_call(layer, "denoise"))
         assert difference(other.pixels(layer), expected) == 0
         assert "has not loaded this version of Planish's GEGL module" in other.log()
+
+
+@gimp_3_only
+def test_an_effect_in_a_selection_points_where_the_step_did(gimp, photo):
+    steps = "smooth-region subject-x=0.9 subject-y=0.75 show=mask"
+    image, layer = gimp.open_pixels(photo)
+    gimp.select(image, 50, 20, 50, 52)
+    expected = gimp.chained(steps, image)
+    gimp.evaluate(gimp.chain_call(layer, steps))
+    assert is_alike(gimp.composite(gimp.reopened(image))[..., :3], expected)
+
+
+@gimp_3_only
+def test_each_layer_gets_its_own_suggestion_and_a_mask_gets_pixels(gimp, photo):
+    image, layer = gimp.open_pixels(photo)
+    plain = gimp.add_copy(layer)
+    gimp.call("gimp-drawable-fill", plain, Code("FILL-WHITE"))
+    gimp.apply("chain", plain, layer)
+    assert [gimp.effects_of(each) for each in (plain, layer)] == [[], ["planish:denoise-nonlocal"]]
+
+    mask = gimp.call("gimp-layer-create-mask", layer, Code("ADD-MASK-COPY"))
+    gimp.call("gimp-layer-add-mask", layer, mask)
+    before = gimp.histogram(mask)
+    gimp.apply("chain", mask, steps="cartoon")
+    assert gimp.histogram(mask) != before
+    assert "is not a layer, so it cannot have effects" in gimp.log()
 
 
 def test_a_step_that_draws_alpha_gives_the_layer_some(gimp, photo):
