@@ -31,7 +31,7 @@ class ChainForm {
   ChainForm(GtkWidget* dialog, const ChainCall& last, const std::vector<DrawableRef>& drawables,
             DrawableRef shown, const std::optional<std::string>& obstacle)
       : dialog_(dialog),
-        suggestion_(suggest_for(Owned<GeglBuffer>(gimp_drawable_get_buffer(shown)).get())),
+        suggestion_(suggest_for(pixels_of(shown).get())),
         obstacle_(obstacle.value_or("")),
         pixels_warning_(pixels_warning(drawables)),
         wants_effects_(last.is_editable),

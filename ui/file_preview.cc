@@ -24,7 +24,7 @@ bool FilePreview::load(const std::string& path, const PreviewRequest& request) {
     if (!path.empty()) {
       report_errors_ourselves();
       with_picture_of(path, [&](DrawableRef picture) {
-        suggestion_ = suggest_for(Owned<GeglBuffer>(gimp_drawable_get_buffer(picture)).get());
+        suggestion_ = suggest_for(pixels_of(picture).get());
         preview_ = std::make_unique<Preview>(dialog_, picture, request);
       });
       append(column_, preview_->widget(), true);

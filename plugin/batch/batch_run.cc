@@ -151,7 +151,7 @@ void BatchRun::start(Task& task) {
   if (options.dry_run) {
     if (plan_.recipe.is_automatic) {
       with_picture_of(report.input, [&](DrawableRef picture) {
-        conversion.choose_steps(Owned<GeglBuffer>(gimp_drawable_get_buffer(picture)).get());
+        conversion.choose_steps(pixels_of(picture).get());
       });
     }
     report.status = kPlanned;

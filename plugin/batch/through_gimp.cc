@@ -2,6 +2,7 @@
 
 #include "plugin/batch/exporting.h"
 #include "plugin/batch/image_files.h"
+#include "plugin/common/buffers.h"
 #include "plugin/files/formats.h"
 #include "plugin/files/inspection.h"
 #include "plugin/files/jpeg_codec.h"
@@ -67,9 +68,7 @@ void filter(DrawableRef layer, const std::vector<Step>& steps, const Progress& p
     const Owned<GeglBuffer> shadow(gimp_drawable_get_shadow_buffer(layer));
     render_chain(steps, pixels.get(), shadow.get(), progress);
   }
-  if (gimp_drawable_merge_shadow(layer, TRUE) == FALSE) throw Error(last_gimp_error());
-  const Rect size = size_of(layer);
-  gimp_drawable_update(layer, 0, 0, size.width, size.height);
+  merge_shadow(layer, to_gegl(size_of(layer)));
 }
 
 }  // namespace
@@ -101,8 +100,7 @@ void convert_through_gimp(Conversion& conversion, const PartialFile& result,
 
   for (const DrawableRef layer : layers) check_writable(layer);
   for (std::size_t i = 0; i < layers.size(); ++i) {
-    const std::vector<Step> steps =
-        conversion.choose_steps(Owned<GeglBuffer>(gimp_drawable_get_buffer(layers[i])).get());
+    const std::vector<Step> steps = conversion.choose_steps(pixels_of(layers[i]).get());
     if (std::ranges::all_of(steps, changes_nothing)) continue;
     if (stays_layered && source_of(layers[i]) != LayerSource::kPixels) {
       conversion.losses.add(message("the text, link or path of the layer “{0}”, now plain pixels",

@@ -25,7 +25,6 @@ bool draws_alpha(const std::vector<Step>& steps) {
 
 void render_chain(const std::vector<Step>& steps, GeglBuffer* input, GeglBuffer* output,
                   const Progress& progress, Rect area) {
-  if (steps.empty()) return gegl_buffer_copy(input, nullptr, GEGL_ABYSS_NONE, output, nullptr);
   const GeglRectangle extent = *gegl_buffer_get_extent(input);
   Owned<GeglBuffer> before;
   for (std::size_t i = 0; i < steps.size(); ++i) {

@@ -18,7 +18,7 @@ bool changes_nothing(const Step& step);
 bool draws_alpha(const std::vector<Step>& steps);
 
 /// From `input` to `output`, with floating point in between, as in a GEGL graph. It writes all of
-/// the result, or only `area` if that is not empty.
+/// the result, or only `area` if that is not empty. There is at least one step.
 void render_chain(const std::vector<Step>& steps, GeglBuffer* input, GeglBuffer* output,
                   const Progress& progress, Rect area = {});
 

@@ -37,6 +37,7 @@ LayerSource source_of(DrawableRef drawable) {
 }
 
 bool has_effects(DrawableRef drawable) {
+  if (gimp_item_is_layer(as_item(drawable)) == FALSE) return false;
   const OwnedArray<GimpDrawableFilter*> effects(gimp_drawable_get_filters(drawable));
   return effects && effects[0] != nullptr;
 }

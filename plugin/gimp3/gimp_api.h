@@ -70,6 +70,7 @@ inline void report_errors_ourselves() {
   gimp_plug_in_set_pdb_error_handler(gimp_get_plug_in(), GIMP_PDB_ERROR_HANDLER_PLUGIN);
 }
 
+/// Only a layer's count.
 bool has_effects(DrawableRef drawable);
 
 inline void merge_effects(DrawableRef drawable) {

@@ -27,7 +27,7 @@ Owned<GeglBuffer> render(const std::vector<Step>& steps, DrawableRef drawable,
 std::string pixels_warning(const std::vector<DrawableRef>& drawables) {
   std::string warning = rasterising_warning(drawables);
   for (const DrawableRef drawable : drawables) {
-    if (gimp_item_is_layer(as_item(drawable)) == FALSE || !has_effects(drawable)) continue;
+    if (!has_effects(drawable)) continue;
     if (!warning.empty()) warning += '\n';
     warning += message("The effects of “{0}” will be merged into its pixels.", {name_of(drawable)});
   }
@@ -41,8 +41,7 @@ std::string change_pixels(const Recipe& recipe, const std::vector<DrawableRef>& 
   std::vector<Owned<GeglBuffer>> results;
   for (std::size_t i = 0; i < drawables.size(); ++i) {
     const WithEffects shown(drawables[i]);
-    const std::vector<Step> steps =
-        recipe.for_picture(Owned<GeglBuffer>(gimp_drawable_get_buffer(shown.get())).get()).steps;
+    const std::vector<Step> steps = recipe.for_picture(pixels_of(shown.get()).get()).steps;
     applied.append(i > 0 ? "\n" : "").append(to_string(steps));
     results.push_back(render(steps, shown.get(), part_of(progress, i, drawables.size())));
   }
@@ -51,7 +50,7 @@ std::string change_pixels(const Recipe& recipe, const std::vector<DrawableRef>& 
   for (std::size_t i = 0; i < drawables.size(); ++i) {
     if (!results[i]) continue;
     if (!undo) undo.emplace(image_of(drawables[i]));
-    if (gimp_item_is_layer(as_item(drawables[i])) != FALSE) merge_all_effects(drawables[i]);
+    merge_all_effects(drawables[i]);
     replace_pixels(drawables[i], results[i].get());
   }
   return applied;

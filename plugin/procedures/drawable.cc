@@ -34,11 +34,6 @@ LayerRef twin_in(ImageRef copy, LayerRef layer) {
   return twins.at(std::ranges::find(own, layer) - own.begin());
 }
 
-void merge_shadow(DrawableRef drawable, const GeglRectangle& area) {
-  if (gimp_drawable_merge_shadow(drawable, TRUE) == FALSE) throw Error(last_gimp_error());
-  gimp_drawable_update(drawable, area.x, area.y, area.width, area.height);
-}
-
 // A result that is complete, but not yet in its drawable.
 struct Pending {
   DrawableRef drawable;
@@ -84,7 +79,7 @@ void commit(const Pending& pending) {
 }  // namespace
 
 WithEffects::WithEffects(DrawableRef drawable) : drawable_(drawable) {
-  if (gimp_item_is_layer(as_item(drawable)) == FALSE || !has_effects(drawable)) return;
+  if (!has_effects(drawable)) return;
   const ImageRef image = copy_.emplace(gimp_image_duplicate(image_of(drawable))).get();
   drawable_ = as_drawable(twin_in(image, as_layer(drawable)));
   for (ItemRef item = as_item(drawable_); gimp_item_is_valid(item) != FALSE;
@@ -184,6 +179,11 @@ DrawableFilter::DrawableFilter(const Filter& filter, DrawableRef drawable)
 void DrawableFilter::configure(const Settings& settings) {
   renderer_.configure(settings, gegl_buffer_get_format(input_.get()),
                       *gegl_buffer_get_extent(input_.get()));
+}
+
+void merge_shadow(DrawableRef drawable, const GeglRectangle& area) {
+  if (gimp_drawable_merge_shadow(drawable, TRUE) == FALSE) throw Error(last_gimp_error());
+  gimp_drawable_update(drawable, area.x, area.y, area.width, area.height);
 }
 
 void replace_pixels(DrawableRef drawable, GeglBuffer* pixels) {

@@ -17,6 +17,10 @@ inline ImageRef image_of(DrawableRef drawable) {
   return gimp_item_get_image(as_item(drawable));
 }
 
+inline Owned<GeglBuffer> pixels_of(DrawableRef drawable) {
+  return Owned<GeglBuffer>(gimp_drawable_get_buffer(drawable));
+}
+
 /// Its width and height, at the origin.
 template <class Item>
 Rect size_of(Item drawable) {
@@ -108,6 +112,9 @@ class UndoGroup {
  private:
   ImageRef image_;
 };
+
+/// Puts `area` of its shadow buffer into it, as far as that is selected. Throws Error.
+void merge_shadow(DrawableRef drawable, const GeglRectangle& area);
 
 /// As far as they are selected. `pixels` covers all of that, and if it has alpha, the layer gets
 /// it.

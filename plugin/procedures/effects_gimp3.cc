@@ -38,7 +38,7 @@ std::vector<Step> steps_for(const Recipe& recipe, DrawableRef layer) {
   if (is_left_out(layer)) return {};
   if (!recipe.is_automatic) return recipe.steps;
   const WithEffects shown(layer);
-  return recipe.for_picture(Owned<GeglBuffer>(gimp_drawable_get_buffer(shown.get())).get()).steps;
+  return recipe.for_picture(pixels_of(shown.get()).get()).steps;
 }
 
 }  // namespace
