@@ -31,7 +31,7 @@ GtkWidget* new_details(const BatchSummary& summary) {
   GtkTextBuffer* buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(text));
   gtk_text_buffer_create_tag(buffer, kHeading, "weight", PANGO_WEIGHT_BOLD, nullptr);
   add_section(buffer, N_("These failed"), summary.failures);
-  add_section(buffer, N_("Also worth knowing"), summary.notes);
+  add_section(buffer, N_("Notes"), summary.notes);
 
   GtkWidget* scroller = gtk_scrolled_window_new(nullptr, nullptr);
   gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(scroller), GTK_POLICY_AUTOMATIC,

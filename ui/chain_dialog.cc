@@ -40,10 +40,11 @@ class ChainForm {
         preview_(dialog, shown, editor_.request()) {
     GtkWidget* middle = new_column();
     append(middle, new_heading(suggestion_.words));
-    append(middle,
-           new_line(message(suggestion_.steps.empty()
-                                ? N_("You can still add any filter.")
-                                : N_("Steps for that are ready. Reset brings them back."))));
+    append(
+        middle,
+        new_line(message(suggestion_.steps.empty()
+                             ? N_("You can still add any filter.")
+                             : N_("The suggested steps have been added. Reset restores them."))));
     append(middle, preview_.widget(), true);
     gtk_widget_show_all(middle);
 

@@ -105,7 +105,7 @@ void ChainEditor::show_settings() {
   if (row >= 0) {
     const Step& step = chain_[row].step;
     if (std::ranges::any_of(step.filter->controls.parameters(), &Parameter::is_place))
-      set_note(note_, message("You can point by clicking in the preview."));
+      set_note(note_, message("Click in the preview to pick the point."));
     panel_ = std::make_unique<SettingsPanel>(step.settings, [this, row](const Settings& settings) {
       if (std::exchange(chain_[row].step.settings, settings) != settings) presets_.chain_changed();
       changed();

@@ -20,7 +20,7 @@ FilterForm::FilterForm(GtkWidget* dialog, const Filter& filter, const Settings& 
   if (variant_.takes_mask) {
     set_note(note, message("The selection is taken as the subject."));
   } else if (std::ranges::any_of(filter.controls.parameters(), &Parameter::is_place)) {
-    set_note(note, message("You can point by clicking in the preview."));
+    set_note(note, message("Click in the preview to pick the point."));
     preview_.view().picked = [this](Place place) { panel_.point_at(place); };
   }
   append(column, note);

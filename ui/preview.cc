@@ -70,7 +70,8 @@ GtkWidget* Preview::new_controls() {
   GtkWidget* split = gtk_check_button_new_with_mnemonic(translate(N_("_Before and after")));
   on_signal(split, "toggled", [this, split] { view_.set_split(is_ticked(split)); });
   GtkWidget* original = gtk_button_new_with_label(translate(N_("Original")));
-  gtk_widget_set_tooltip_text(original, translate(N_("Hold this, or F2, to see the original")));
+  gtk_widget_set_tooltip_text(original,
+                              translate(N_("Hold down this button, or F2, to see the original")));
   gtk_widget_set_can_focus(original, FALSE);
   on_signal(original, "pressed", [this] { view_.set_original(true); });
   on_signal(original, "released", [this] { view_.set_original(false); });

@@ -87,10 +87,9 @@ void SettingsPanel::point_at(Place place) {
 
 void SettingsPanel::offer_measuring(std::function<std::string()> measure) {
   measure_check_ = gtk_check_button_new_with_mnemonic(translate(N_("_Measure in the selection")));
-  gtk_widget_set_tooltip_text(
-      measure_check_,
-      translate(N_("Choose the automatic settings by the selected part alone, as if the image "
-                   "were cropped to it. Select something first.")));
+  gtk_widget_set_tooltip_text(measure_check_,
+                              translate(N_("Measure only the selected part of the image to choose "
+                                           "the automatic settings. Make a selection first.")));
   gtk_widget_set_sensitive(measure_check_, measure ? TRUE : FALSE);
   on_signal(measure_check_, "toggled", [this, measure = std::move(measure)] {
     if (!refreshing_) edit(kMeasurement, is_ticked(measure_check_) ? measure() : "");
@@ -149,7 +148,9 @@ SettingsPanel::Row SettingsPanel::make_row(const Parameter& parameter) {
 void SettingsPanel::add_view_check() {
   view_check_ = gtk_check_button_new_with_mnemonic(translate(N_("Appl_y this view")));
   gtk_widget_set_tooltip_text(
-      view_check_, translate(N_("Put what is shown into the image, instead of the result")));
+      view_check_,
+      translate(
+          N_("Apply the view chosen under Show to the image, instead of the filtered result")));
   gtk_widget_set_no_show_all(view_check_, TRUE);
   on_signal(view_check_, "toggled", [this] {
     if (refreshing_) return;

@@ -19,19 +19,19 @@ Stage build(GraphBuilder& graph, const Options& options) {
 Filter descreen_filter() {
   FilterDeclaration<Options> filter("descreen", N_("Descreen"),
                                     N_("Remove halftone dots, moiré or the honeycomb of photo "
-                                       "paper from a scan, and keep type and lines"),
+                                       "paper from a scan, and keep text and lines"),
                                     build);
   const When printed = filter.when(&Options::pattern, {Pattern::kMeasured, Pattern::kPrint});
   filter.add_number(&Options::strength, kStrength, N_("Strength"),
-                    N_("How much of the pattern to remove. Above 1, what is left is blurred, and "
-                       "at 2 so is type."),
+                    N_("How much of the pattern to remove. Values above 1 blur any that is left, "
+                       "and 2 also blurs text."),
                     {.range = {0, 2}});
   filter.add_number(&Options::sharpness, "sharpness", N_("Sharpness"),
                     N_("Sharpen the picture where a pattern was removed, or soften it below 0"),
                     {.range = {-1, 3}, .slider = {-1, 2}});
   filter.add_choice(
       &Options::pattern, "pattern", N_("Pattern"),
-      N_("Say what was scanned, if the filter takes it for something else or finds nothing"),
+      N_("Choose the kind of pattern yourself, if it is detected wrongly or not at all"),
       {{Pattern::kMeasured, "auto", N_("Automatic")},
        {Pattern::kPrint, "print", N_("Printed dots or lines")},
        {Pattern::kEmbossed, "embossed", N_("Embossed photo paper")}});

@@ -13,15 +13,15 @@ Filter enhance_detail_filter() {
   filter.group = Group::kEnhance;
   add_smoother(filter);
   filter.add_number(&Options::fine, "fine", N_("Fine detail"),
-                    N_("How much to add of textures such as hair and bark: 1 doubles them, and "
-                       "below 0 they soften"),
+                    N_("Strengthen textures such as hair and bark: 1 doubles their contrast, and "
+                       "negative values soften them"),
                     {.range = {-1, 8}, .slider = {-1, 4}});
   filter.add_number(&Options::coarse, "coarse", N_("Coarse detail"),
-                    N_("How much to add of the local contrast that gives shapes their depth"),
+                    N_("Higher values add more local contrast, which gives shapes depth"),
                     {.range = {-1, 8}, .slider = {-1, 4}});
   filter.add_number(&Options::size, "size", N_("Detail size"),
-                    N_("Where fine detail ends, in thousandths of the image's longer side. Coarse "
-                       "detail is up to six times as large."),
+                    N_("The largest size of fine detail, in thousandths of the image's longer "
+                       "side. Coarse detail is up to six times as large."),
                     {.range = {1, 40}, .slider = {1, 20}, .digits = 1}, {in_proportion(filter)});
   filter.add_number(&Options::threshold, "threshold", N_("Edge threshold"),
                     N_("Contrast above this is an edge, and is left as it is"),

@@ -17,7 +17,7 @@ Filter pencil_filter() {
                     N_("Draw with coloured pencils instead of graphite"));
   filter.add_number(
       &Options::size, "size", N_("Simplify"),
-      N_("The size of detail that is left out. Like the strokes, it grows with the image."),
+      N_("Higher values leave out larger details. The size is relative to the image."),
       {.range = {1, 100}, .slider = {1, 30}, .digits = 1}, {in_proportion(filter)});
   filter.add_number(&Options::lines, "lines", N_("Lines"), N_("How dark the outlines are"),
                     {.range = {0, 4}, .slider = {0, 3}});
@@ -27,11 +27,12 @@ Filter pencil_filter() {
   filter.add_number(&Options::shading, "shading", N_("Shading"),
                     N_("How dark the hatching is: 0 leaves only the outlines"),
                     {.range = {0, 4}, .slider = {0, 2}});
-  filter.add_number(&Options::grain, "grain", N_("Grain"),
-                    N_("How much single strokes and the paper show: 0 is smoothly blended"),
-                    {.range = {0, 2}});
+  filter.add_number(
+      &Options::grain, "grain", N_("Grain"),
+      N_("Higher values show more of the strokes and the paper's grain. 0 gives smooth shading."),
+      {.range = {0, 2}});
   filter.add_number(&Options::seed, "seed", N_("Grain pattern"),
-                    N_("Each number gives another grain"),
+                    N_("The random seed: each number gives a different grain"),
                     {.range = {0, 1000000}, .slider = {0, 100}});
   filter.for_experts();
   filter.add_measurement(&Options::measured, kTonesEstimator);

@@ -24,13 +24,13 @@ Filter remove_specks_filter() {
       N_("Remove dust, hairs, thin scratches and stray pixels, and leave the rest as it is"),
       remove_specks);
   filter.add_number(&Options::sensitivity, "sensitivity", N_("Sensitivity"),
-                    N_("Higher values find fainter specks, and may take glints or freckles for "
-                       "them. At 0 nothing changes."),
+                    N_("Higher values find fainter specks, but may also remove small highlights "
+                       "and freckles. At 0 nothing changes."),
                     {.range = {0, 16}, .slider = {0, 4}, .gamma = 2});
-  filter.add_number(
-      &Options::size, "size", N_("Largest speck"),
-      N_("The width of the widest speck or hair to remove. At 0 it suits the size of the image."),
-      {.range = {0, kWidestSpeck}, .digits = 1, .unit = Unit::kPixels});
+  filter.add_number(&Options::size, "size", N_("Largest speck"),
+                    N_("The width of the widest speck or hair to remove. At 0 it is chosen from "
+                       "the size of the image."),
+                    {.range = {0, kWidestSpeck}, .digits = 1, .unit = Unit::kPixels});
   filter.add_choice(&Options::shade, "shade", N_("Specks"),
                     N_("Dust is light on a scanned negative, and dark on a slide"),
                     {{Shade::kBoth, "both", N_("Light and dark")},

@@ -47,40 +47,38 @@ Filter remove_texture_filter() {
   add_strength(filter);
   add_texture_factors(filter, automatic);
   filter.add_number(&Options::texture_scale, "texture-scale", N_("Texture scale"),
-                    N_("Higher values remove coarser texture: use about a quarter of its width. "
-                       "The paper's σt, which it sets to 1.5."),
+                    N_("Higher values remove coarser texture: use about a quarter of the width of "
+                       "one tile or stitch. The paper uses σt = 1.5."),
                     {.range = {0.25, 32}, .slider = {0.5, 16}, .gamma = 2, .unit = Unit::kPixels},
                     {manual});
   filter.add_number(
       &Options::spatial_sigma, "spatial-sigma", N_("Smoothing radius"),
-      N_("Higher values flatten wider areas. The paper's σs, which it sets to 5."),
+      N_("Higher values flatten wider areas. The paper uses σs = 5."),
       {.range = {0.5, 100}, .slider = {1, 50}, .gamma = 2, .digits = 1, .unit = Unit::kPixels},
       {manual});
-  filter.add_number(
-      &Options::range_sigma, "range-sigma", N_("Colour tolerance"),
-      N_("Higher values blend colours that differ more. The paper's σr, which it sets to 0.03."),
-      {.range = {0, 10}, .slider = {0, 0.2}, .gamma = 2, .digits = 3}, {manual});
+  filter.add_number(&Options::range_sigma, "range-sigma", N_("Colour tolerance"),
+                    N_("Higher values blend colours that differ more. The paper uses σr = 0.03."),
+                    {.range = {0, 10}, .slider = {0, 0.2}, .gamma = 2, .digits = 3}, {manual});
   filter.add_number(
       &Options::iterations, "iterations", N_("Passes"),
       N_("More passes give a flatter result, and take longer. The paper uses 4 to 6 iterations."),
       {.range = {1, 20}, .slider = {1, 10}}, {manual});
   filter.add_number(&Options::alpha, "alpha", N_("Edge limit"),
-                    N_("Higher values keep more fine lines. The paper's α, which it sets to 0.25."),
+                    N_("Higher values keep more fine lines. The paper uses α = 0.25."),
                     {.range = {0, 1}}, {manual});
-  filter.add_number(
-      &Options::beta, "beta", N_("Texture limit"),
-      N_("Higher values leave more of the texture. The paper's β, which it sets to 0.5."),
-      {.range = {0, 1}}, {manual});
+  filter.add_number(&Options::beta, "beta", N_("Texture limit"),
+                    N_("Higher values leave more of the texture. The paper uses β = 0.5."),
+                    {.range = {0, 1}}, {manual});
   filter.add_choice(&Options::regression, "regression", N_("Flatness"),
-                    N_("Changes how much of the image is kept. In the paper's terms, each pass "
-                       "averages the last result, the original image or the descriptor F."),
+                    N_("Choose between more detail and a flatter result. Each pass smooths the "
+                       "previous result, the original image or the paper's descriptor F."),
                     {{Regression::kCurrent, "current", N_("Balanced")},
-                     {Regression::kOriginal, "original", N_("Keep most")},
+                     {Regression::kOriginal, "original", N_("Most detail")},
                      {Regression::kDescriptor, "descriptor", N_("Flattest")}},
                     {manual});
   filter.add_choice(&Options::show, "show", N_("Show"),
-                    N_("The image without its texture, the texture around mid grey, or a map that "
-                       "is white where there is texture (the paper's w)"),
+                    N_("The image without its texture, the texture on a grey background, or a map "
+                       "that is white where there is texture (the paper's w)"),
                     {{Show::kStructure, "structure", N_("Structure")},
                      {Show::kTexture, "texture", N_("Texture")},
                      {Show::kMap, "map", N_("Texture map"), /*is_mask=*/true}});

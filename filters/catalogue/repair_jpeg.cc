@@ -24,10 +24,10 @@ std::string finding(Sampler& sampler) {
     return message("Hardly any JPEG artefacts were found. Raise the strength to smooth anyway.");
   const std::string amount = to_rough_text(levels);
   if (levels < kModerate)
-    return message("Faint JPEG artefacts: about {0} levels of 255.", {amount});
+    return message("Faint JPEG artefacts: about {0} on a scale of 0 to 255.", {amount});
   if (levels < kStrong)
-    return message("Moderate JPEG artefacts: about {0} levels of 255.", {amount});
-  return message("Strong JPEG artefacts: about {0} levels of 255.", {amount});
+    return message("Moderate JPEG artefacts: about {0} on a scale of 0 to 255.", {amount});
+  return message("Strong JPEG artefacts: about {0} on a scale of 0 to 255.", {amount});
 }
 
 }  // namespace

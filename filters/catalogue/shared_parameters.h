@@ -19,8 +19,8 @@ When add_automatic(FilterDeclaration<Options>& filter, const char* tooltip) {
 
 /// For a filter that is its paper's while `auto` is off.
 inline constexpr const char* kAutomaticOrPaper =
-    N_("Choose the settings by measuring the image. Turn this off to run the paper's filter with "
-       "its own parameters.");
+    N_("Choose the settings by measuring the image. Turn this off to use the filter as its "
+       "research paper describes it, and set the parameters yourself.");
 
 template <class Options>
 void add_strength(FilterDeclaration<Options>& filter, const std::vector<When>& when = {}) {
@@ -32,14 +32,13 @@ void add_strength(FilterDeclaration<Options>& filter, const std::vector<When>& w
 
 template <class Options>
 void add_smoother(FilterDeclaration<Options>& filter, const std::vector<When>& when = {}) {
-  filter.add_choice(
-      &Options::smoother, "smoother", N_("Finding shapes"),
-      N_("Changes what counts as a shape and what as detail. The choices use Denoise, "
-         "Remove Texture and Smooth."),
-      {{Smoother::kDenoise, "denoise", N_("Quickest")},
-       {Smoother::kRemoveTexture, "remove-texture", N_("Ignore strong texture")},
-       {Smoother::kSmooth, "smooth", N_("Keep thin lines")}},
-      when);
+  filter.add_choice(&Options::smoother, "smoother", N_("Smoothing method"),
+                    N_("The filter that separates shapes from detail. In order, the choices use "
+                       "Denoise, Remove Texture and Smooth."),
+                    {{Smoother::kDenoise, "denoise", N_("Quickest")},
+                     {Smoother::kRemoveTexture, "remove-texture", N_("Ignore strong texture")},
+                     {Smoother::kSmooth, "smooth", N_("Keep thin lines")}},
+                    when);
   filter.for_experts();
 }
 
@@ -54,9 +53,9 @@ template <class Options>
 void add_size_unit(FilterDeclaration<Options>& filter, const char* replaced,
                    const char* label = nullptr, const std::vector<When>& when = {}) {
   filter.add_choice(&Options::size_unit, "size-unit", N_("Sizes"),
-                    N_("Sizes in pixels keep their look when the image is cropped. The others keep "
-                       "it when the image is scaled."),
-                    {{SizeUnit::kImage, "image", N_("Follow the image")},
+                    N_("Relative sizes give the same look when the image is scaled. Sizes in "
+                       "pixels give the same look when it is cropped."),
+                    {{SizeUnit::kImage, "image", N_("Relative to the image")},
                      {SizeUnit::kPixels, "pixels", N_("In pixels")}});
   filter.show_after(replaced);
   if constexpr (requires { &Options::size_pixels; }) {
@@ -64,7 +63,7 @@ void add_size_unit(FilterDeclaration<Options>& filter, const char* replaced,
     in_pixels.push_back(filter.when(&Options::size_unit, {SizeUnit::kPixels}));
     filter.add_number(
         &Options::size_pixels, "size-pixels", label,
-        N_("This size in pixels, however large the image is"),
+        N_("The size in pixels, whatever the size of the image"),
         {.range = {1, 2000}, .slider = {1, 400}, .gamma = 2, .digits = 1, .unit = Unit::kPixels},
         in_pixels);
     filter.show_after(replaced);
@@ -76,7 +75,7 @@ enum class RemovalView { kResult, kRemoved };
 template <class Options>
 void add_removal_view(FilterDeclaration<Options>& filter) {
   filter.add_choice(&Options::show, "show", N_("Show"),
-                    N_("The result, or what was removed around mid grey"),
+                    N_("The result, or what was removed, on a grey background"),
                     {{RemovalView::kResult, "result", N_("Result")},
                      {RemovalView::kRemoved, "removed", N_("What is removed")}});
   filter.for_looking();
@@ -103,12 +102,12 @@ void add_place(FilterDeclaration<Options>& filter, std::array<const char*, 2> na
 template <class Options>
 void add_texture_factors(FilterDeclaration<Options>& filter, const When& automatic) {
   filter.add_number(&Options::size, "size", N_("Texture size"),
-                    N_("Higher values remove coarser texture, and small shapes with it. At 1 it "
-                       "suits what was measured."),
+                    N_("Higher values remove coarser texture, and small shapes with it. 1 matches "
+                       "the measured texture."),
                     {.range = {0.25, 16}, .slider = {0.25, 4}, .gamma = 2}, {automatic});
   filter.add_number(&Options::contrast, "contrast", N_("Texture contrast"),
-                    N_("Higher values remove stronger texture, and faint edges with it. At 1 it "
-                       "suits what was measured."),
+                    N_("Higher values remove stronger texture, and faint edges with it. 1 matches "
+                       "the measured texture."),
                     {.range = {0.1, 16}, .slider = {0.25, 4}, .gamma = 2}, {automatic});
 }
 
@@ -116,12 +115,14 @@ void add_texture_factors(FilterDeclaration<Options>& filter, const When& automat
 template <class Options>
 void add_noise_amounts(FilterDeclaration<Options>& filter, const std::vector<When>& when = {}) {
   const Scale scale = {.range = {0, 8}, .slider = {0, 3}};
-  filter.add_number(&Options::luma_amount, "brightness-amount", N_("Brightness noise"),
-                    N_("How much grain to remove, relative to what was measured"), scale, when);
   filter.add_number(
-      &Options::chroma_amount, "colour-amount", N_("Colour noise"),
-      N_("How much of the coloured specks and blotches to remove, relative to what was measured"),
-      scale, when);
+      &Options::luma_amount, "brightness-amount", N_("Brightness noise"),
+      N_("How much luminance noise, or grain, to remove. 1 matches the measured noise."), scale,
+      when);
+  filter.add_number(&Options::chroma_amount, "colour-amount", N_("Colour noise"),
+                    N_("How much chroma noise, or coloured speckles and blotches, to remove. 1 "
+                       "matches the measured noise."),
+                    scale, when);
 }
 
 /// For the rest of NoiseReduction.
@@ -131,8 +132,8 @@ void add_noise_overrides(FilterDeclaration<Options>& filter, const std::vector<W
   filter.add_survey(&Options::evidence, gather_noise_evidence,
                     [](const Options& options) { return options.noise_level == 0; });
   filter.add_number(&Options::noise_level, "noise-level", N_("Noise level"),
-                    N_("Assume this much noise everywhere, in levels of 255, instead of measuring "
-                       "it. At 0 it is measured."),
+                    N_("Set the noise's standard deviation yourself, on a scale of 0 to 255, for "
+                       "the whole image. At 0 it is measured."),
                     {.range = {0, 100}, .slider = {0, 50}, .gamma = 2, .digits = 1}, when);
   filter.for_experts();
   filter.add_toggle(&Options::hot_pixels, "hot-pixels", N_("Remove hot pixels"),

@@ -88,9 +88,9 @@ Filter smooth_filter() {
       N_("Flatten fine texture and keep edges and thin lines, by pixel-level non-local smoothing"),
       build);
   filter.group = Group::kSmooth;
-  const When automatic =
-      add_automatic(filter, N_("Choose the settings by measuring the image. Turn this off to "
-                               "choose the method and set the paper's parameters yourself."));
+  const When automatic = add_automatic(
+      filter, N_("Choose the settings by measuring the image. Turn this off to choose the method "
+                 "and set the research paper's parameters yourself."));
   const When manual = filter.when(&Options::automatic, {false});
   add_strength(filter);
   add_texture_factors(filter, automatic);
@@ -100,25 +100,25 @@ Filter smooth_filter() {
                      {Mode::kPaper, "paper", N_("The paper's original")}},
                     {manual});
   filter.add_number(&Options::search, "search", N_("Search window"),
-                    N_("Higher values smooth over a wider area, and take longer. An even width "
-                       "counts as the next odd one. The paper's R, which it sets to 15."),
+                    N_("Higher values smooth over a wider area, and take longer. Even values are "
+                       "rounded up to odd ones. The paper uses R = 15."),
                     {.range = {5, 31}, .unit = Unit::kPixels}, {manual});
-  filter.add_number(&Options::step, "step", N_("Step"),
-                    N_("Lower values give a more even result, and take much longer. The paper's s, "
-                       "at most the patch size, which it sets to 4, or 1 in its slow variant."),
-                    {.range = {1, 7}, .unit = Unit::kPixels}, {manual});
+  filter.add_number(
+      &Options::step, "step", N_("Step"),
+      N_("Lower values give a more even result, and take much longer. The step is limited to the "
+         "patch size. The paper uses s = 4, or 1 in its slow variant."),
+      {.range = {1, 7}, .unit = Unit::kPixels}, {manual});
   filter.add_number(&Options::patch, "patch", N_("Patch size"),
                     N_("Higher values compare larger pieces of the image, and take longer. The "
-                       "paper's m, which it sets to 4."),
+                       "paper uses m = 4."),
                     {.range = {4, 7}, .unit = Unit::kPixels}, {manual});
   filter.add_number(
       &Options::iterations, "iterations", N_("Passes"),
-      N_("More passes give a flatter result, and take longer. The paper's N, which it sets to 10."),
+      N_("More passes give a flatter result, and take longer. The paper uses N = 10."),
       {.range = {1, 30}, .slider = {1, 20}}, {manual});
-  filter.add_number(
-      &Options::threshold, "threshold", N_("Threshold"),
-      N_("Higher values remove stronger texture. The paper's λ, which it sets to 0.4."),
-      {.range = {0, 16}, .slider = {0, 2}}, {manual});
+  filter.add_number(&Options::threshold, "threshold", N_("Threshold"),
+                    N_("Higher values remove stronger texture. The paper uses λ = 0.4."),
+                    {.range = {0, 16}, .slider = {0, 2}}, {manual});
   filter.add_measurement(
       &Options::measured,
       Estimator<Measured>{

@@ -25,7 +25,7 @@ void add_parameters(FilterDeclaration<Options>& filter) {
       N_("Detail up to this size is removed, in thousandths of the image's longer side"),
       {.range = {1, 100}, .slider = {1, 60}, .digits = 1}, {result, in_proportion(filter)});
   filter.add_number(&Options::extent, "extent", N_("Subject extent"),
-                    N_("Count more or less of the uncertain parts as subject"), {.range = {-1, 1}});
+                    N_("Higher values count more of the image as the subject"), {.range = {-1, 1}});
   filter.add_number(&Options::feather, "feather", N_("Feather"),
                     N_("Higher values soften the border of the smoothed part. In thousandths of "
                        "the image's longer side, or in pixels."),
@@ -44,7 +44,7 @@ Filter smooth_region_filter() {
   filter.group = Group::kSmooth;
   add_parameters(filter);
   add_place(filter, {"subject-x", "subject-y"}, {N_("Subject X"), N_("Subject Y")},
-            N_("Point at the subject. With both at 0, it is found automatically."));
+            N_("Pick a point on the subject. With X and Y at 0, it is found automatically."));
   filter.masked_variant = "smooth-masked";
   return filter.finish();
 }

@@ -18,13 +18,13 @@ Filter smooth_skin_filter() {
                     {result});
   filter.add_number(
       &Options::size, "size", N_("Blemish size"),
-      N_("Higher values even out larger blemishes. At 1 it suits the face that was found."),
+      N_("Higher values even out larger blemishes. The size is relative to the face."),
       {.range = {0.25, 4}, .gamma = 2});
   filter.add_number(&Options::tolerance, "tolerance", N_("Skin range"),
                     N_("Higher values count more of the image as skin"),
                     {.range = {0.25, 8}, .slider = {0.5, 3}, .gamma = 2});
   add_place(filter, {"sample-x", "sample-y"}, {N_("Skin sample X"), N_("Skin sample Y")},
-            N_("Point at a cheek to take the skin's colour from there. With both at 0, the skin is "
+            N_("Pick a point on a cheek to sample the skin colour. With X and Y at 0, the skin is "
                "found automatically."));
   filter.add_choice(&Options::show, "show", N_("Show"),
                     N_("The mask is white where the image is smoothed"),

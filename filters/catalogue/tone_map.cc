@@ -14,11 +14,11 @@ Filter tone_map_filter() {
   filter.light = Light::kLinear;
   add_smoother(filter);
   filter.add_number(&ToneMapping::compression, "compression", N_("Compression"),
-                    N_("How far shadows and highlights are drawn together: 1 fits this image to a "
-                       "screen, and 0 only rounds off its highlights"),
+                    N_("Higher values compress the dynamic range more: 1 fits this image to a "
+                       "screen, and 0 only rolls off the highlights"),
                     {.range = {0, 3}, .slider = {0, 2}});
   filter.add_number(&ToneMapping::detail, "detail", N_("Detail"),
-                    N_("The contrast of textures: 1 keeps that of the scene"),
+                    N_("The contrast of textures: 1 leaves it unchanged"),
                     {.range = {0, 4}, .slider = {0, 2}});
   filter.add_number(&ToneMapping::saturation, "saturation", N_("Saturation"),
                     N_("The strength of colours: 0 is grey"), {.range = {0, 2}});
@@ -26,8 +26,8 @@ Filter tone_map_filter() {
                     N_("Brighten or darken the result, in stops"),
                     {.range = {-8, 8}, .slider = {-3, 3}});
   filter.add_number(&ToneMapping::size, "size", N_("Detail size"),
-                    N_("The largest feature that counts as detail and not as lighting, in "
-                       "thousandths of the image's longer side"),
+                    N_("Detail up to this size keeps its contrast, and larger areas are evened "
+                       "out. In thousandths of the image's longer side."),
                     {.range = {2, 200}, .slider = {5, 100}, .digits = 1}, {in_proportion(filter)});
   filter.add_measurement(&ToneMapping::measured, kLevelsEstimator);
   filter.add_preset("soft", N_("Soft"), "compression=0.75 detail=1 saturation=0.9");

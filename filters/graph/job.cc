@@ -177,7 +177,7 @@ const Stage& Job::graph() {
   const Stage result =
       builder_.rebuild([&] { return filter_.build(builder_, settings_, values, survey); });
   if (canvas_.endless() && result.reach().fetch >= kEverywhere) {
-    throw Error(message("This filter needs the whole picture, so crop an endless input first."));
+    throw Error(message("This filter needs the whole picture, so crop an infinite input first."));
   }
   return graph_.emplace(result);
 }

@@ -149,9 +149,9 @@ std::string describe(const NoiseMeasurement& measured, float /*pixels_per_inch*/
   if (level < 1) return message("No noise was found. To smooth anyway, raise the strength.");
   // A blur of one pixel leaves 0.28 of white noise.
   const float left = noise_level(measured.profile, 1) / level;
-  return message(level < kModerateLevel ? N_("Slight noise, of level {0}.")
-                 : level < kStrongLevel ? N_("Moderate noise, of level {0}.")
-                                        : N_("Strong noise, of level {0}."),
+  return message(level < kModerateLevel ? N_("Slight noise (level {0}).")
+                 : level < kStrongLevel ? N_("Moderate noise (level {0}).")
+                                        : N_("Strong noise (level {0})."),
                  {to_rough_text(level)}) +
          " " +
          message(left < 0.42F   ? N_("Its grain is fine.")

@@ -29,22 +29,22 @@ bool starts_with_separator(std::string_view text) {
 }  // namespace
 
 Parameter measurement_parameter() {
-  return {.name = kMeasurement,
-          .label = N_("Measurement"),
-          .tooltip = N_("What planish-measure returned for another image, to treat a series of "
-                        "frames alike. If empty, this image is measured."),
-          .kind = Kind::kText,
-          .hidden = true};
+  return {
+      .name = kMeasurement,
+      .label = N_("Measurement"),
+      .tooltip = N_("To filter a series of frames with the same settings, give what "
+                    "planish-measure returned for one of them. If empty, this image is measured."),
+      .kind = Kind::kText,
+      .hidden = true};
 }
 
 Parameter adjust_style_parameter() {
-  return {
-      .name = kAdjustStyle,
-      .label = N_("Adjust this style"),
-      .tooltip = N_("Show sliders that change the style's values. Each changes nothing until it "
-                    "is moved."),
-      .kind = Kind::kToggle,
-      .shown_after = kPreset};
+  return {.name = kAdjustStyle,
+          .label = N_("Adjust this style"),
+          .tooltip = N_("Show sliders that raise or lower the style's values. At its default, a "
+                        "slider leaves the style as it is."),
+          .kind = Kind::kToggle,
+          .shown_after = kPreset};
 }
 
 Controls::Controls(std::vector<Parameter> parameters, std::vector<Preset> presets,

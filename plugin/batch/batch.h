@@ -51,7 +51,8 @@ inline constexpr BatchArgument<std::string> kBatchOutput = {
     &Batch::output};
 inline constexpr BatchArgument<bool> kBatchOverwrite = {
     "overwrite", N_("Replace existing results"),
-    N_("If this is off, a file that has a result is skipped, so an interrupted batch resumes"),
+    N_("If this is off, files that are already done are skipped, so you can resume an interrupted "
+       "batch"),
     &Batch::overwrite};
 
 /// In the procedure's order; kBatchOverwrite follows them.

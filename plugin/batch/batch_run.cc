@@ -32,8 +32,9 @@ void check_earlier_result(const std::string& result) {
   try {
     read_picture_file(result);
   } catch (const Error& error) {
-    throw Error(message("“{0}” is in the way, and is not whole. {1} Remove it, or overwrite.",
-                        {printable(result), error.what()}));
+    throw Error(
+        message("“{0}” already exists, but is incomplete. {1} Delete it, or choose to overwrite.",
+                {printable(result), error.what()}));
   }
 }
 
@@ -145,8 +146,8 @@ void BatchRun::start(Task& task) {
   check_can_save(extension);
   if (options.extension.empty() && (is_heif(extension) || extension == "jxl") &&
       !saves_metadata(extension) && announces_metadata(conversion.file)) {
-    throw Error(
-        message("This GIMP would lose its metadata in a .{0} file. Choose a format.", {extension}));
+    throw Error(message(
+        "This GIMP would lose the image's metadata in a .{0} file. Choose a format.", {extension}));
   }
   if (options.dry_run) {
     if (plan_.recipe.is_automatic) {
@@ -193,14 +194,15 @@ void BatchRun::write(Conversion& conversion, FileReport& report, const Convert& 
   if (plan_.options.keep_dates) partial.copy_dates_of(report.input);
   if (!partial.publish(plan_.overwrite)) {
     report.status = kSkipped;
-    report.detail = message("Its result's name was taken in the meantime, as by another batch.");
+    report.detail = message(
+        "A file with the result's name appeared in the meantime, perhaps from another batch.");
     return;
   }
   report.status = kWritten;
   report.dropped = conversion.losses.list();
   report.choices = conversion.choices;
   if (conversion.is_doubtful) {
-    report.detail = message("Its pixels are coded oddly, so look the result over for damage.");
+    report.detail = message("Its image data is irregular, so check the result for damage.");
   }
 }
 

@@ -30,7 +30,7 @@ std::string save_whole(ImageRef image, const PartialFile& result, int quality) {
   } catch (const Error& error) {
     result.check_room();
     if (!is_saved) throw;
-    throw Error(message("GIMP wrote a result that is not whole. {0}", {error.what()}));
+    throw Error(message("GIMP wrote an incomplete file. {0}", {error.what()}));
   }
   // Nothing tells whether one of these is whole.
   if (extension == "xcf") result.check_room();

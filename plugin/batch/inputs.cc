@@ -54,7 +54,9 @@ class Walk {
       return leave_out(file.path, reason);
     }
     if (pattern_.empty() && is_read_only(extension) && options_.extension.empty()) {
-      return leave_out(file.path, message("Its format cannot hold the result. Choose another."));
+      return leave_out(
+          file.path,
+          message("The result cannot be saved in this file's format. Choose another format."));
     }
     if (pattern_.empty() && !is_writable(extension) && !is_read_only(extension)) {
       ++listing.others;

@@ -54,7 +54,7 @@ void check_outline(std::string_view start, std::uint64_t length, std::string_vie
   if (length == 0) throw Error(message("It is empty."));
   const Outline outline = outline_of(start, extension);
   if (product(outline.width, outline.height) > kMostMegapixels * 1000000) {
-    throw Error(message("It claims {0} × {1} pixels, and the limit is {2} megapixels.",
+    throw Error(message("Its header says {0} × {1} pixels, and the limit is {2} megapixels.",
                         {std::to_string(outline.width), std::to_string(outline.height),
                          std::to_string(kMostMegapixels)}));
   }
@@ -62,10 +62,10 @@ void check_outline(std::string_view start, std::uint64_t length, std::string_vie
   // Only a small part of a file that has been cut would be that far short.
   constexpr std::uint64_t kFarShort = 16;
   if (outline.width > 0 && outline.least_length / kFarShort > length) {
-    throw Error(message("It is too short for the {0} × {1} pixels that it claims.",
+    throw Error(message("The file is too small to hold the {0} × {1} pixels that its header gives.",
                         {std::to_string(outline.width), std::to_string(outline.height)}));
   }
-  throw Error(message("Its end is missing, as after an interrupted copy."));
+  throw Error(message("The end of the file is missing, perhaps because a copy was interrupted."));
 }
 
 }  // namespace

@@ -149,7 +149,7 @@ DecodedJpeg decode_jpeg(std::string_view file, int reduction) {
     jpeg_start_decompress(&codec);
   });
   if (lacks_a_component(codec)) {
-    throw Error(message("Its end is missing, as after an interrupted copy."));
+    throw Error(message("The end of the file is missing, perhaps because a copy was interrupted."));
   }
   DecodedJpeg decoded = {Packed(codec.output_width, codec.output_height, codec.output_components),
                          lacks_detail(codec)};

@@ -7,13 +7,14 @@
 namespace planish {
 
 void Losses::add(Part part) {
-  constexpr const char* kWords[] = {N_("the video"),
-                                    N_("the HDR gain map"),
-                                    N_("the depth map"),
-                                    N_("the extra pictures, such as a stereo view or a preview"),
-                                    N_("the content credentials, which sign the old pixels"),
-                                    N_("its metadata"),
-                                    N_("the XMP that GIMP cannot read")};
+  constexpr const char* kWords[] = {
+      N_("the video"),
+      N_("the HDR gain map"),
+      N_("the depth map"),
+      N_("the extra pictures, such as a stereo view or a preview"),
+      N_("the content credentials, which are valid only for the original"),
+      N_("its metadata"),
+      N_("the XMP that GIMP cannot read")};
   add(message(kWords[static_cast<int>(part)]));
 }
 

@@ -54,7 +54,8 @@ RadiancePicture decode_radiance(std::string_view file) {
   picture.pixels.reset(
       stbi_loadf_from_callbacks(&callbacks, &reader, &picture.width, &picture.height, &channels, 3),
       stbi_image_free);
-  if (reader.ran_out) throw Error(message("Its end is missing, as after an interrupted copy."));
+  if (reader.ran_out)
+    throw Error(message("The end of the file is missing, perhaps because a copy was interrupted."));
   if (!picture.pixels) throw Error(message("It cannot be read: {0}", {stbi_failure_reason()}));
   if (picture.width == 0 || picture.height == 0) throw Error(message("It is empty."));
   return picture;

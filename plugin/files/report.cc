@@ -28,7 +28,7 @@ std::string FileReport::text() const {
   if (status == kFailed) return message("{0} failed: {1}", {name, words});
   if (status == kPlanned) return message("{0} would become {1}", {name, printable(output)});
   if (status == kSkipped) {
-    return detail.empty() ? message("{0} skipped: it has a result.", {name})
+    return detail.empty() ? message("{0} skipped: its result already exists.", {name})
                           : message("{0} skipped: {1}", {name, words});
   }
   std::string parts;

@@ -108,7 +108,7 @@ void label_as_change(GParamSpec* spec, const Controls& controls, const Parameter
   }
   if (fixing.numbers.empty() || !parameter.is_number()) return;
   const std::string label =
-      message("{0}: change, none at {1}", {translate(parameter.label), to_text(parameter.initial)});
+      message("{0} ({1} = no change)", {translate(parameter.label), to_text(parameter.initial)});
   gegl_param_spec_set_property_key(spec, "change-label", label.c_str());
   gegl_param_spec_set_property_key(spec, "plain-label", translate(parameter.label));
   const std::string choice = std::string("[")

@@ -217,7 +217,8 @@ void apply_filter(const Filter& filter, const Settings& settings,
 
 std::string measure_drawable(std::string_view filter_name, DrawableRef drawable, Rect area) {
   const Filter& filter = find_filter(filter_name);
-  if (filter.measurer == nullptr) throw Error(message("“{0}” measures nothing.", {filter.name}));
+  if (filter.measurer == nullptr)
+    throw Error(message("“{0}” does not measure the image.", {filter.name}));
   check_readable(drawable);
   const Owned<GeglBuffer> input(gimp_drawable_get_buffer(drawable));
   Renderer renderer(filter);

@@ -144,7 +144,7 @@ TEST(Measurer, SaysWhatWasFoundOrThatNothingWas) {
     return words("denoise", find_filter("denoise").measurer->format(
                                 to_floats(NoiseProfile::white(level / 255, 3))));
   };
-  EXPECT_EQ(noise(20), "Strong noise, of level 20. Its grain is fine.");
+  EXPECT_EQ(noise(20), "Strong noise (level 20). Its grain is fine.");
   EXPECT_TRUE(noise(0.3F).starts_with("No noise"));
 }
 

@@ -71,7 +71,7 @@ TEST(Inspection, NamesTheCause) {
   EXPECT_TRUE(contains(refusal_of(with_frame("\x0C")), "12-bit"));
   EXPECT_TRUE(contains(refusal_of(with_frame("\x08" + encoded(0xC350C350, 4))), "limit is 2000"));
   EXPECT_TRUE(contains(refusal_of(with_frame("\x08" + encoded(0x61A861A8, 4))),
-                       "too short for the 25000 × 25000"));
+                       "too small to hold the 25000 × 25000"));
 }
 
 TEST(Jpeg, LostPixelsAreFoundBehindAHarmlessWarning) {

@@ -212,7 +212,7 @@ TEST_P(Operation, AnEndlessInputIsFilteredOrPassedOnWithTheReason) {
   EXPECT_TRUE(all_finite(result));
   EXPECT_NEAR(mean_of(result.select(3)), 1, 1e-6);
   if (warnings.text.empty()) return;
-  EXPECT_NE(warnings.text.find("crop an endless input"), std::string::npos) << warnings.text;
+  EXPECT_NE(warnings.text.find("crop an infinite input"), std::string::npos) << warnings.text;
   EXPECT_TRUE(same_bits(result, read_node(pattern, area, 4)));
 }
 

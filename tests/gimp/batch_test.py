@@ -100,7 +100,7 @@ def test_file_cut_short_fails_and_one_with_a_tail_does_not(gimp, photo, tmp_path
     (tmp_path / f"tail.{extension}").write_bytes(whole + b"a phone's video clip")
     (tmp_path / f"half.{extension}").write_bytes(whole[: len(whole) // 2])
     job = dict(filter="denoise", settings="", input=tmp_path, output=tmp_path / "out")
-    with pytest.raises(ScriptError, match=r"(?s)Written: 1.*half.*Its end is missing"):
+    with pytest.raises(ScriptError, match=r"(?s)Written: 1.*half.*end of the file is missing"):
         call_batch(gimp, **job, overwrite=False)
 
 
@@ -155,7 +155,7 @@ def test_nothing_is_left_out_in_silence(gimp, photo, tmp_path):
         write_png(tmp_path / name, photo)
     lines = call_batch(gimp, tmp_path, tmp_path / "out").splitlines()
     assert lines[0] == "Written: 1. Skipped: 2. Failed: 0."
-    assert "still.gif skipped: Its format cannot hold the result" in lines[1]
+    assert "still.gif skipped: The result cannot be saved" in lines[1]
     assert "more skipped: Subfolders are not included" in lines[2]
     assert lines[3].endswith("not pictures: 1.")
 

@@ -60,7 +60,7 @@ def test_radiance_keeps_its_range_and_fails_if_cut_short(gimp, tmp_path):
     light = np.geomspace(0.01, 500, 24 * 40 * 3).reshape(24, 40, 3)
     whole = write_radiance(tmp_path / "whole.hdr", light).read_bytes()
     (tmp_path / "half.hdr").write_bytes(whole[:len(whole) // 2])
-    with pytest.raises(ScriptError, match=r"(?s)Written: 1.*half.*Its end is missing"):
+    with pytest.raises(ScriptError, match=r"(?s)Written: 1.*half.*end of the file is missing"):
         call_batch(gimp, tmp_path, tmp_path / "out", **UNCHANGED, format="xcf")
     written = gimp.pixels(gimp.open(tmp_path / "out" / "whole.xcf")[1])
     assert np.abs(written / light - 1).max() < 0.01
@@ -95,7 +95,7 @@ def test_a_phones_file_keeps_its_metadata_or_is_refused(home, gimp, photo, tmp_p
         home.check("exiftool", "-overwrite_original", "-Artist=Someone", source)
         call_batch(gimp, source, tmp_path / "out")
     except ScriptError as error:
-        assert ("would lose its metadata" if GIMP_MAJOR == 2 else "no encoder") in str(error)
+        assert ("the image's metadata" if GIMP_MAJOR == 2 else "no encoder") in str(error)
     else:
         assert read_tags(home, tmp_path / "out" / source.name)["Artist"] == "Someone"
 
@@ -168,9 +168,9 @@ def test_a_cut_file_is_neither_read_nor_taken_for_a_result(gimp, photo, tmp_path
     cut = tmp_path / "out" / source.name
     cut.parent.mkdir()
     cut.write_bytes(source.read_bytes()[:-200])
-    with pytest.raises(ScriptError, match="is in the way, and is not whole"):
+    with pytest.raises(ScriptError, match="already exists, but is incomplete"):
         call_batch(gimp, source, cut.parent)
-    with pytest.raises(ScriptError, match="Its end is missing"):
+    with pytest.raises(ScriptError, match="end of the file is missing"):
         call_batch(gimp, cut, tmp_path / "more")
 
 

@@ -42,7 +42,7 @@ def test_measurement_passed_back_gives_the_same_result(gimp, photo, name):
     try:
         measurement = gimp.measure(name, layer)
     except ScriptError as error:
-        assert "measures nothing" in str(error) and name != "denoise"
+        assert "does not measure" in str(error) and name != "denoise"
         return
     result = gimp.filtered(name, image)
     again = gimp.filtered(name, image, measurement=measurement)
