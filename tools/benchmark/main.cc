@@ -1,6 +1,4 @@
-// Usage: planish-benchmark PHOTO [--benchmark_filter=peers|sizes|previews|kernels]
-#include <unistd.h>
-
+// Usage: planish-benchmark PHOTO [--benchmark_filter=peers|sizes|cores|previews|kernels]
 #include <cmath>
 #include <iostream>
 
@@ -11,14 +9,6 @@
 
 namespace planish::timing {
 namespace {
-
-// Half the memory. With GEGL's own 512 MB, the larger pictures would time its swap. The
-// environment can still ask for that.
-void use_gimps_tile_cache() {
-  if (g_getenv("GEGL_CACHE_SIZE") != nullptr) return;
-  const guint64 memory = guint64{1} * sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
-  g_object_set(gegl_config(), "tile-cache-size", memory / 2, nullptr);
-}
 
 class Collector final : public benchmark::ConsoleReporter {
  public:

@@ -1,5 +1,7 @@
 #include "tools/benchmark/subject.h"
 
+#include <unistd.h>
+
 #include <cmath>
 #include <opencv2/imgproc.hpp>
 #include <stdexcept>
@@ -88,6 +90,12 @@ void Run::render(const GeglRectangle& area) const {
 
 void Run::render_in_chunks() const {
   for (const Rect chunk : split(to_rect(extent()), 2048, 1024)) render(to_gegl(chunk));
+}
+
+void use_gimps_tile_cache() {
+  if (g_getenv("GEGL_CACHE_SIZE") != nullptr) return;
+  const guint64 memory = guint64{1} * sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
+  g_object_set(gegl_config(), "tile-cache-size", memory / 2, nullptr);
 }
 
 void use_threads(int count) {

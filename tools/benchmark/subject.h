@@ -50,6 +50,10 @@ class Run {
   GeglNode* node_;
 };
 
+/// Half the memory. With GEGL's own 512 MB, the larger pictures would time its swap. The
+/// environment can still ask for that.
+void use_gimps_tile_cache();
+
 /// For GEGL and OpenCV alike; 0 is all cores.
 void use_threads(int count);
 
