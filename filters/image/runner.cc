@@ -1,6 +1,7 @@
 #include "filters/image/runner.h"
 
 #include <atomic>
+#include <chrono>
 #include <exception>
 #include <limits>
 #include <thread>
@@ -62,7 +63,19 @@ void Runner::for_each(int count, const std::function<void(int)>& task) {
     for (int index = 0; index < count; ++index) task(index);
     return;
   }
+  if (!report_times_) return share_out(count, task);
 
+  std::vector<double> seconds(count);
+  share_out(count, [&](int index) {
+    const auto start = std::chrono::steady_clock::now();
+    task(index);
+    seconds[index] =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  });
+  report_times_(seconds);
+}
+
+void Runner::share_out(int count, const std::function<void(int)>& task) {
   std::atomic<int> next = 0;
   std::atomic<bool> failed = false;
   std::exception_ptr failure;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 
 #include "filters/image/rect.h"
 
@@ -35,6 +36,11 @@ class Runner {
   /// The total area of the outermost tile and row loops so far: a measure of work without a clock.
   std::int64_t pixels_visited() const { return pixels_visited_; }
 
+  /// For benchmarks: after each outermost loop, `report` gets the seconds that each task took.
+  void time_tasks(std::function<void(std::span<const double>)> report) {
+    report_times_ = std::move(report);
+  }
+
  protected:
   /// Calls `worker`, which does not throw, once on each of up to `max_threads` threads, and waits.
   /// The calling thread is one of them.
@@ -44,6 +50,9 @@ class Runner {
   virtual bool cancelled() const { return false; }
 
  private:
+  void share_out(int count, const std::function<void(int)>& task);
+
+  std::function<void(std::span<const double>)> report_times_;
   SpinPool* pool_ = nullptr;
   std::int64_t pixels_visited_ = 0;
 };

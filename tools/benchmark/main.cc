@@ -63,8 +63,8 @@ int main(int argc, char** argv) try {
   load_photo(argv[1]);
   use_threads(0);
 
-  const Report reports[] = {add_peers(), add_sizes(), add_previews(), add_painting(),
-                            add_kernels()};
+  const Report reports[] = {add_peers(),    add_sizes(),    add_cores(),
+                            add_previews(), add_painting(), add_kernels()};
   Collector collector;
   benchmark::RunSpecifiedBenchmarks(&collector);
   for (const Report& report : reports) report(collector.results);

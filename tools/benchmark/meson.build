@@ -14,7 +14,7 @@ opencv = declare_dependency(
   dependencies: opencv_libraries,
 )
 
-executable('planish-benchmark', 'kernels.cc', 'main.cc', 'painting.cc',
+executable('planish-benchmark', 'cores.cc', 'kernels.cc', 'main.cc', 'painting.cc',
   'peak.cc', 'peers.cc', 'previews.cc', 'sizes.cc', 'subject.cc',
   cpp_args: '-DPLANISH_GEGL_OPERATIONS="@0@"'.format(gegl.get_variable('pluginsdir')),
   dependencies: [operations, google_benchmark, opencv],

@@ -28,6 +28,7 @@ void add_benchmark(const std::string& name, int repetitions,
 
 Report add_peers();
 Report add_sizes();
+Report add_cores();
 Report add_previews();
 Report add_painting();
 Report add_kernels();
