@@ -63,6 +63,7 @@ core_sources = files(
   'graph/job.cc',
   'graph/measurer.cc',
   'graph/stage.cc',
+  'image/arena.cc',
   'image/colour.cc',
   'image/image.cc',
   'image/light.cc',

@@ -2,117 +2,63 @@
 
 #include <hwy/base.h>
 
-#include <list>
-#include <map>
+#include <atomic>
+#include <deque>
 #include <mutex>
 #include <new>
 
-#if __has_include(<sys/mman.h>)
-#include <sys/mman.h>
-#endif
+#include "filters/image/arena.h"
 
 namespace planish {
 namespace {
 
-constexpr std::size_t kCacheLine = 64;
-constexpr std::size_t kHugePage = std::size_t{2} << 20;
+// Slabs would hide overruns and stale pointers from AddressSanitizer.
+constexpr std::size_t kMebibyte = HWY_IS_ASAN ? 0 : std::size_t{1} << 20;
 
-// Recycling would hide overruns and stale pointers from AddressSanitizer.
-constexpr std::size_t kSpareLimit = HWY_IS_ASAN ? 0 : std::size_t{160} << 20;
+// A block's pictures lie in one arena. What a task needs for its tile lies in its thread's own, so
+// that threads neither wait for one mutex nor take memory out of each other's caches.
+constexpr std::size_t kSmallestShared = 2 * kMebibyte;
+constexpr std::size_t kSharedSlab = 96 * kMebibyte;
+constexpr std::size_t kSharedSpare = 2 * kSharedSlab;
+constexpr std::size_t kThreadSlab = 8 * kMebibyte;
+constexpr std::size_t kThreadSpare = 4 * kThreadSlab;
 
-// The allocator recycles smaller buffers itself.
-constexpr std::size_t kSmallestSpare = std::size_t{32} << 10;
-
-struct Buffer {
-  void* data;
-  std::size_t bytes;
-};
-
-std::align_val_t alignment_for(std::size_t bytes) {
-  return std::align_val_t{bytes >= kHugePage ? kHugePage : kCacheLine};
-}
-
-Buffer allocate(std::size_t bytes) {
-  // Clearing the spare part of a huge page is quicker than faulting in hundreds of small ones.
-  if (bytes >= kHugePage / 2) bytes = (bytes + kHugePage - 1) / kHugePage * kHugePage;
-  void* data = ::operator new(bytes, alignment_for(bytes));
-#ifdef MADV_HUGEPAGE
-  // Only advice: one page fault then does the work of 512.
-  if (bytes >= kHugePage) madvise(data, bytes, MADV_HUGEPAGE);
-#endif
-  return {data, bytes};
-}
-
-void release(Buffer buffer) {
-  ::operator delete(buffer.data, alignment_for(buffer.bytes));
-}
+// GEGL has at most this many threads. Any more share arenas.
+constexpr unsigned kThreadArenas = 64;
 
 class Pool {
  public:
-  Buffer take(std::size_t bytes) {
-    const std::lock_guard lock(mutex_);
-    if (limit_ != 0 && in_use_ + bytes > limit_) throw std::bad_alloc();
-    const Buffer buffer = reuse_or_allocate(bytes);
-    in_use_ += buffer.bytes;
-    return buffer;
+  Pool() {
+    for (unsigned n = 0; n < kThreadArenas; ++n) by_thread_.emplace_back(kThreadSlab);
   }
 
-  void give_back(Buffer buffer) noexcept {
-    const std::lock_guard lock(mutex_);
-    in_use_ -= buffer.bytes;
-    if (buffer.bytes < kSmallestSpare) return release(buffer);
-    try {
-      std::list<Buffer> spare = {buffer};
-      by_size_.emplace_hint(by_size_.lower_bound(buffer.bytes), buffer.bytes, spare.begin());
-      spares_.splice(spares_.begin(), spare);
-      spare_bytes_ += buffer.bytes;
-    } catch (const std::bad_alloc&) {
-      release(buffer);
-    }
-    trim();
+  Arena& arena_for(std::size_t bytes) {
+    if (limit_ != 0 && in_use() + bytes > limit_) throw std::bad_alloc();
+    thread_local const unsigned thread = threads_seen_++;
+    return bytes >= kSmallestShared ? shared_ : by_thread_[thread % kThreadArenas];
   }
 
   void add_users(int change) {
     const std::lock_guard lock(mutex_);
     users_ += change;
-    trim();
+    shared_.keep_spare(users_ > 0 ? kSharedSpare : 0);
+    for (Arena& arena : by_thread_) arena.keep_spare(users_ > 0 ? kThreadSpare : 0);
   }
 
-  void set_limit(std::size_t bytes) {
-    const std::lock_guard lock(mutex_);
-    limit_ = bytes;
-  }
+  void set_limit(std::size_t bytes) { limit_ = bytes; }
 
  private:
-  using BySize = std::multimap<std::size_t, std::list<Buffer>::iterator>;
-
-  Buffer reuse_or_allocate(std::size_t bytes) {
-    if (bytes < kSmallestSpare) return allocate(bytes);
-    const auto best = by_size_.lower_bound(bytes);
-    return best == by_size_.end() || best->first / 2 > bytes ? allocate(bytes) : remove(best);
+  std::size_t in_use() const {
+    std::size_t bytes = shared_.in_use();
+    for (const Arena& arena : by_thread_) bytes += arena.in_use();
+    return bytes;
   }
 
-  void trim() {
-    while (spare_bytes_ > (users_ > 0 ? kSpareLimit : 0)) {
-      release(remove(std::prev(by_size_.upper_bound(spares_.back().bytes))));
-    }
-  }
-
-  Buffer remove(BySize::iterator entry) {
-    const Buffer buffer = *entry->second;
-    spares_.erase(entry->second);
-    by_size_.erase(entry);
-    spare_bytes_ -= buffer.bytes;
-    return buffer;
-  }
-
+  Arena shared_{kSharedSlab};
+  std::deque<Arena> by_thread_;
+  std::atomic<unsigned> threads_seen_ = 0;
+  std::atomic<std::size_t> limit_ = 0;
   std::mutex mutex_;
-  // Both have the most recently freed first, which may still be in the cache.
-  std::list<Buffer> spares_;
-  BySize by_size_;
-  std::size_t spare_bytes_ = 0;
-  std::size_t in_use_ = 0;
-  std::size_t limit_ = 0;
   int users_ = 0;
 };
 
@@ -125,8 +71,12 @@ Pool& pool() {
 }  // namespace
 
 std::shared_ptr<float> allocate_floats(std::size_t count) {
-  const Buffer buffer = pool().take(count * sizeof(float));
-  return {static_cast<float*>(buffer.data), [buffer](float*) { pool().give_back(buffer); }};
+  const std::size_t bytes =
+      hwy::RoundUpTo(std::max<std::size_t>(count, 1) * sizeof(float), Arena::kUnit);
+  Arena& arena = pool().arena_for(bytes);
+  std::byte* piece = arena.take(bytes);
+  return {reinterpret_cast<float*>(piece),
+          [&arena, piece, bytes](float*) { arena.give_back(piece, bytes); }};
 }
 
 void set_memory_limit(std::size_t bytes) {

@@ -1,5 +1,5 @@
 // Working memory. A fresh page costs about as much as a simple filter spends on its pixels, so
-// large buffers are recycled between blocks instead of going back to the system.
+// buffers come from arenas that keep their pages from one block to the next.
 #pragma once
 
 #include <cstddef>

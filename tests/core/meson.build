@@ -10,6 +10,7 @@ reference_library = static_library('planish-reference',
 )
 
 core_tests = executable('core-tests',
+  'arena_test.cc',
   'automatic_denoise_test.cc',
   'catalogue_test.cc',
   'denoise_test.cc',
