@@ -15,6 +15,11 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import TYPE_CHECKING
+
+# Checking the tables must work without Pillow.
+if TYPE_CHECKING:
+    from PIL import Image
 
 DOCS = Path(__file__).resolve().parents[2] / "docs"
 SAMPLES = Path("/usr/lib/python3/dist-packages/skimage/data")
@@ -22,6 +27,7 @@ TABLE = re.compile(r"(<!-- table of (\S+) -->\n).*?(<!-- end of table -->)", re.
 
 NOISE = "noise-rgb linear=false correlated=false red=0.17 green=0.17 blue=0.17 seed=1"
 CLOSE_UP = "crop x=120 y=40 width=400 height=300"
+FACE = "crop x=250 y=30 width=400 height=400"
 MOSAIC = (
     "mosaic tile-size=7 tile-height=1 tile-spacing=0.5 color-variation=0.1 tile-type=squares "
     "joints-color=#605040"
@@ -46,7 +52,7 @@ PICTURES = {
     "remove-texture": ("coffee", MOSAIC, ""),
     "smooth": ("astronaut", GRAIN, ""),
     "smooth-skin": ("astronaut", "", ""),
-    "descreen": ("astronaut", SCREEN, ""),
+    "descreen": ("astronaut", f"scale-ratio x=2 y=2 {SCREEN} {FACE}", ""),
     "repair-jpeg": ("coffee", CLOSE_UP, ""),
     "remove-specks": ("astronaut", "crop width=400 height=300", ""),
     "enhance-detail": ("chelsea", "", ""),
@@ -57,6 +63,15 @@ PICTURES = {
     "superpixels": ("coffee", "", "show=both"),
     "smooth-region": ("coffee", "", ""),
 }
+# The README shows a detail of these pictures, with this top left corner.
+DETAILS = {
+    "denoise-nonlocal": (130, 70),
+    "descreen": (88, 135),
+    "repair-jpeg": (110, 130),
+    "remove-specks": (115, 50),
+}
+# The width of the border round the tutorial's print.
+BORDER = 16
 
 
 def with_current_tables(text: str, describe: str) -> str:
@@ -110,7 +125,30 @@ def with_dust(photo: Path, result: Path) -> Path:
     return result
 
 
-def make_picture(name: str, scratch: Path, environment: dict[str, str]) -> None:
+def as_old_print(photo: Path, result: Path) -> Path:
+    """Faded, grainy and dusty, with a white border."""
+    import numpy
+    from PIL import Image, ImageFilter, ImageOps
+
+    soft = Image.open(photo).convert("RGB").filter(ImageFilter.GaussianBlur(0.5))
+    faded = numpy.asarray(soft.crop((0, 0, 512, 400))) * (0.64, 0.62, 0.52) + (66, 50, 44)
+    chance = numpy.random.RandomState(1)
+    grain = chance.normal(0, 6, (*faded.shape[:2], 1)) + chance.normal(0, 3, faded.shape)
+    grainy = Image.fromarray((faded + grain).round().clip(0, 255).astype("uint8"))
+    ImageOps.expand(grainy, BORDER, "#ece6d8").save(result)
+    return with_dust(result, result)
+
+
+def rendered(source: Path, chain: str, scratch: Path) -> "Image.Image":
+    from PIL import Image
+
+    result = scratch / "rendered.png"
+    command = ["gegl", str(source), "-o", str(result), "--", *(chain or "nop").split()]
+    subprocess.run(command, check=True, capture_output=True)
+    return Image.open(result).convert("RGB")
+
+
+def before_and_after(name: str, scratch: Path) -> list["Image.Image"]:
     from PIL import Image
 
     sample, before, settings = PICTURES[name]
@@ -122,18 +160,43 @@ def make_picture(name: str, scratch: Path, environment: dict[str, str]) -> None:
         source = with_freckles(source, scratch / "freckled.png")
     if name == "remove-specks":
         source = with_dust(source, scratch / "dusty.png")
-    halves = []
-    for chain in (before or "nop", f"{before} planish:{name} {settings}"):
-        result = scratch / "half.png"
-        command = ["gegl", str(source), "-o", str(result), "--", *chain.split()]
-        subprocess.run(command, env=environment, check=True, capture_output=True)
-        halves.append(Image.open(result).convert("RGB"))
+    after = f"{before} planish:{name} {settings}"
+    return [rendered(source, chain, scratch) for chain in (before, after)]
+
+
+def save_pair(name: str, halves: list["Image.Image"], stacked: bool = False) -> None:
+    from PIL import Image
 
     gap = 6
-    pair = Image.new("RGB", (2 * halves[0].width + gap, halves[0].height), "white")
-    pair.paste(halves[0], (0, 0))
-    pair.paste(halves[1], (halves[0].width + gap, 0))
+    first, second = halves
+    x, y = (0, first.height + gap) if stacked else (first.width + gap, 0)
+    pair = Image.new("RGB", (x + second.width, y + second.height), "white")
+    pair.paste(first, (0, 0))
+    pair.paste(second, (x, y))
     pair.save(DOCS / "pictures" / f"{name}.jpg", quality=88, subsampling=0, optimize=True)
+
+
+def make_pictures(name: str, scratch: Path) -> None:
+    halves = before_and_after(name, scratch)
+    save_pair(name, halves)
+    if name in DETAILS:
+        x, y = DETAILS[name]
+        details = [half.crop((x, y, x + 220, y + 150)) for half in halves]
+        save_pair(f"{name}-detail", details, stacked=True)
+
+
+def make_tutorial(scratch: Path) -> None:
+    from PIL import Image, ImageOps
+
+    scan = DOCS / "pictures" / "old-print.jpg"
+    damaged = as_old_print(SAMPLES / "astronaut.png", scratch / "old.png")
+    Image.open(damaged).save(scan, quality=95, subsampling=0, optimize=True)
+    before, after = (
+        ImageOps.crop(rendered(scan, chain, scratch), BORDER)
+        for chain in ("", "planish:remove-specks planish:denoise-nonlocal")
+    )
+    # Like Auto Input Levels in GIMP.
+    save_pair("tutorial", [before, ImageOps.autocontrast(after, cutoff=0.6)])
 
 
 def make_all(describe: str, module: str) -> None:
@@ -144,9 +207,10 @@ def make_all(describe: str, module: str) -> None:
     stock = subprocess.check_output(query, text=True).strip()
     with tempfile.TemporaryDirectory() as scratch:
         shutil.copy(module, scratch)
-        environment = {**os.environ, "GEGL_PATH": scratch + os.pathsep + stock}
+        os.environ["GEGL_PATH"] = scratch + os.pathsep + stock
         for name in PICTURES:
-            make_picture(name, Path(scratch), environment)
+            make_pictures(name, Path(scratch))
+        make_tutorial(Path(scratch))
 
 
 if __name__ == "__main__":
