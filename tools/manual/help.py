@@ -1,4 +1,4 @@
-"""Writes the README and docs/ as HTML, which the dialogs' Help buttons open.
+"""Writes the README, the news and docs/ as HTML, which the dialogs' Help buttons open.
 
 Usage: help.py FOLDER
 """
@@ -50,7 +50,7 @@ def main(folder: Path) -> None:
     shutil.rmtree(folder / "docs", ignore_errors=True)
     shutil.copytree(SOURCE / "docs", folder / "docs", ignore=shutil.ignore_patterns("*.md"))
     shutil.copy(SOURCE / "COPYING.LESSER", folder)
-    for page in [SOURCE / "README.md", *(SOURCE / "docs").rglob("*.md")]:
+    for page in [SOURCE / "README.md", SOURCE / "NEWS.md", *(SOURCE / "docs").rglob("*.md")]:
         write_page(page, folder)
 
 
