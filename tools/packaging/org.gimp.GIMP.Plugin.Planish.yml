@@ -4,7 +4,7 @@ id: org.gimp.GIMP.Plugin.Planish
 branch: '3'
 runtime: org.gimp.GIMP
 runtime-version: stable
-sdk: org.gnome.Sdk//49
+sdk: org.gnome.Sdk//50
 build-extension: true
 separate-locales: false
 build-options:
