@@ -5,8 +5,39 @@
 #include "plugin/common/gobject_ptr.h"
 #include "plugin/common/location.h"
 
+#ifdef G_OS_WIN32
+#include "plugin/common/wide_text.h"
+#endif
+
 namespace planish {
 namespace {
+
+// Returns why it failed, or nothing. GIMP too opens pages without GIO on Windows and macOS.
+std::string show_file(const std::string& path) {
+#ifdef G_OS_WIN32
+  const std::wstring wide = to_wide(path);
+  SHELLEXECUTEINFOW request = {.cbSize = sizeof request,
+                               .fMask = SEE_MASK_FLAG_NO_UI | SEE_MASK_NOASYNC,
+                               .lpFile = wide.c_str(),
+                               .nShow = SW_SHOWNORMAL};
+  if (ShellExecuteExW(&request) != FALSE) return "";
+  return take_string(g_win32_error_message(static_cast<gint>(GetLastError())));
+#elif defined(__APPLE__)
+  const char* words[] = {"/usr/bin/open", path.c_str(), nullptr};
+  GError* error = nullptr;
+  gint status = 0;
+  if (g_spawn_sync(nullptr, const_cast<gchar**>(words), nullptr, G_SPAWN_DEFAULT, nullptr, nullptr,
+                   nullptr, nullptr, &status, &error) != FALSE) {
+    g_spawn_check_wait_status(status, &error);
+  }
+  return take_message(error);
+#else
+  const std::string address = take_string(g_filename_to_uri(path.c_str(), nullptr, nullptr));
+  GError* error = nullptr;
+  g_app_info_launch_default_for_uri(address.c_str(), nullptr, &error);
+  return take_message(error);
+#endif
+}
 
 void open_page(const std::string& page) {
   const std::string path = take_string(
@@ -21,11 +52,9 @@ void open_page(const std::string& page) {
 }  // namespace
 
 void open_outside(const std::string& path) {
-  const std::string address = take_string(g_filename_to_uri(path.c_str(), nullptr, nullptr));
-  GError* error = nullptr;
-  if (g_app_info_launch_default_for_uri(address.c_str(), nullptr, &error) == FALSE) {
+  if (const std::string cause = show_file(path); !cause.empty()) {
     throw Error(message("No program could open “{0}”: {1}",
-                        {take_string(g_filename_display_name(path.c_str())), take_message(error)}));
+                        {take_string(g_filename_display_name(path.c_str())), cause}));
   }
 }
 
