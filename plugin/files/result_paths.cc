@@ -1,10 +1,24 @@
 #include "plugin/files/result_paths.h"
 
 #include "filters/settings/messages.h"
+#include "plugin/common/gobject_ptr.h"
 #include "plugin/files/formats.h"
 #include "plugin/files/paths.h"
 
 namespace planish {
+namespace {
+
+// The same for two paths that would be one file. Windows' and macOS's disks usually ignore case.
+std::string key_for(const std::string& path) {
+#if defined(G_OS_WIN32) || defined(__APPLE__)
+  if (g_utf8_validate(path.c_str(), -1, nullptr) != FALSE) {
+    return take_string(g_utf8_strdown(path.c_str(), -1));
+  }
+#endif
+  return path;
+}
+
+}  // namespace
 
 ResultPaths::ResultPaths(const std::string& folder, std::string extension)
     : folder_(absolute(folder)), extension_(std::move(extension)) {}
@@ -20,7 +34,7 @@ std::string ResultPaths::claim(const std::string& input, const std::string& rela
   if (identities_.contains(identity_of(result))) {
     throw Error(message("Its result would replace an input. Choose another folder."));
   }
-  if (const auto [first, fresh] = owners_.emplace(result, input); !fresh) {
+  if (const auto [first, fresh] = owners_.emplace(key_for(result), input); !fresh) {
     throw Error(message("Its result would have the same name as that of “{0}”.",
                         {printable(first->second)}));
   }
