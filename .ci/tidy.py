@@ -46,7 +46,8 @@ def read_units(folder: Path, root: str = "") -> dict[Path, Unit]:
 
 def unbuilt_units(built: set[Path], model: Unit, opencv: str) -> list[Unit]:
     """The benchmark and the fuzzer, which need more to build than to be read."""
-    listing = subprocess.check_output(["git", "ls-files", "*.cc"], text=True)
+    # Those for Windows need its headers.
+    listing = subprocess.check_output(["git", "ls-files", "*.cc", ":!*/windows/*"], text=True)
     sources = {Path(name).resolve() for name in listing.splitlines()} - built
     flags = [*model.flags, f"-isystem{Path(opencv).resolve()}", '-DPLANISH_GEGL_OPERATIONS=""']
     return [Unit(model.folder, source, flags) for source in sorted(sources)]

@@ -5,6 +5,11 @@ if not gegl.found()
   subdir_done()
 endif
 
+manifest = []
+if host_machine.system() == 'windows'
+  subdir('windows')
+endif
+
 foreach version : ['3', '2']
   gimp = dependency('gimpui-@0@.0'.format(version), version: '>= 2.10.22',
     required: get_option('gimp' + version), include_type: 'system')
@@ -35,7 +40,7 @@ foreach version : ['3', '2']
       'install': true,
       'install_dir': plug_in_dir / 'planish',
     }
-    plug_in_sources = [procedure_sources, glue_sources_by_gimp[version], ui_sources, ui_sources_by_gimp[version]]
+    plug_in_sources = [procedure_sources, glue_sources_by_gimp[version], ui_sources, ui_sources_by_gimp[version], manifest]
     subdir('gimp' + version)
   endif
 endforeach

@@ -48,7 +48,7 @@ std::string value_of(const char* word, const char* value) {
 
 void add_operand(const std::string& word, std::vector<std::string>& operands) {
   const bool is_setting = word.find('=') != std::string::npos &&
-                          word.find_first_of("/*?") == std::string::npos && !exists(word);
+                          word.find_first_of("/\\*?") == std::string::npos && !exists(word);
   if (is_setting && !operands.empty()) {
     throw Error("there is no file '" + printable(word) + "'; settings go after --settings");
   }

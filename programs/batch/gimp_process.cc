@@ -1,19 +1,6 @@
 #include "programs/batch/gimp_process.h"
 
-#include <fcntl.h>
 #include <glib/gstdio.h>
-
-#include <algorithm>
-#include <csignal>
-
-#ifdef G_OS_WIN32
-#include <windows.h>
-#else
-#include <unistd.h>
-#endif
-#ifdef __linux__
-#include <sys/prctl.h>
-#endif
 
 #include "filters/settings/messages.h"
 #include "plugin/common/gobject_ptr.h"
@@ -46,14 +33,13 @@ std::vector<std::string> find_gimp(const std::string& job_folder) {
   throw Error("GIMP was not found; set PLANISH_GIMP to its gimp-console program");
 }
 
-// In the child, before it becomes GIMP.
-void detach(gpointer /*data*/) {
-#ifndef G_OS_WIN32
-  setsid();
-#endif
-#ifdef __linux__
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-#endif
+std::vector<std::string> command_for(const std::string& job_folder) {
+  std::vector<std::string> words = find_gimp(job_folder);
+  words.insert(words.end(),
+               {"--new-instance", "--no-interface", "--no-data", "--no-fonts",
+                "--batch-interpreter", "plug-in-script-fu-eval", "--batch",
+                "(begin (catch #f (planish-batch-job RUN-NONINTERACTIVE)) (gimp-quit 0))"});
+  return words;
 }
 
 }  // namespace
@@ -73,45 +59,10 @@ TemporaryFolder::~TemporaryFolder() {
 }
 
 GimpProcess::GimpProcess(const std::string& job_folder) : log_path_(path_in(job_folder, "log")) {
-  std::vector<std::string> words = find_gimp(job_folder);
+  const std::vector<std::string> words = command_for(job_folder);
   program_ = words.front();
-  words.insert(words.end(),
-               {"--new-instance", "--no-interface", "--no-data", "--no-fonts",
-                "--batch-interpreter", "plug-in-script-fu-eval", "--batch",
-                "(begin (catch #f (planish-batch-job RUN-NONINTERACTIVE)) (gimp-quit 0))"});
-  std::vector<gchar*> arguments(words.size() + 1);
-  std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
-  const std::unique_ptr<gchar*, decltype(&g_strfreev)> environment(
-      g_environ_setenv(g_get_environ(), kJobVariable, job_folder.c_str(), TRUE), g_strfreev);
-
-  const int log = g_open(log_path_.c_str(), O_WRONLY | O_CREAT, 0600);
-  const int flags = int{G_SPAWN_SEARCH_PATH} | int{G_SPAWN_DO_NOT_REAP_CHILD};
-  GError* error = nullptr;
-  const gboolean has_started = g_spawn_async_with_fds(nullptr, arguments.data(), environment.get(),
-                                                      static_cast<GSpawnFlags>(flags), detach,
-                                                      nullptr, &id_, -1, log, log, &error);
-  if (log != -1) g_close(log, nullptr);
-  if (has_started == FALSE) throw Error(take_message(error));
-  watch_ = g_child_watch_add(
-      id_, [](GPid, gint, gpointer flag) { *static_cast<bool*>(flag) = false; }, &is_running_);
-}
-
-GimpProcess::~GimpProcess() {
-  if (is_running()) {
-    g_source_remove(watch_);
-#ifdef G_OS_WIN32
-    TerminateProcess(id_, 1);
-#else
-    // Its plug-ins too.
-    kill(-id_, SIGKILL);
-#endif
-  }
-  g_spawn_close_pid(id_);
-}
-
-bool GimpProcess::is_running() const {
-  g_main_context_iteration(nullptr, FALSE);
-  return is_running_;
+  g_setenv(kJobVariable, job_folder.c_str(), TRUE);
+  process_ = std::make_unique<ChildProcess>(words, log_path_);
 }
 
 std::string GimpProcess::log() const {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <glib.h>
-
 #include <string>
+
+#include "programs/batch/child_process.h"
 
 namespace planish::batch {
 
@@ -27,12 +27,9 @@ class GimpProcess {
  public:
   /// Throws an Error if there is no GIMP.
   explicit GimpProcess(const std::string& job_folder);
-  ~GimpProcess();
-  GimpProcess(const GimpProcess&) = delete;
-  GimpProcess& operator=(const GimpProcess&) = delete;
 
   const std::string& program() const { return program_; }
-  bool is_running() const;
+  bool is_running() const { return process_->is_running(); }
 
   /// All that it has printed.
   std::string log() const;
@@ -40,9 +37,7 @@ class GimpProcess {
  private:
   std::string program_;
   std::string log_path_;
-  GPid id_ = {};
-  guint watch_ = 0;
-  bool is_running_ = true;
+  std::unique_ptr<ChildProcess> process_;
 };
 
 }  // namespace planish::batch

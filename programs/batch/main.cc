@@ -1,5 +1,7 @@
 // planish-batch: has the plug-in filter files in a GIMP without windows, and reports on them. It
 // needs no GEGL of its own, as the GIMP may be a bundle.
+#include <glib.h>
+
 #include <clocale>
 #include <csignal>
 #include <iostream>
@@ -19,8 +21,13 @@ enum Status { kAllWell = 0, kAFileFailed = 1, kCouldNotRun = 2, kInterrupted = 1
 
 volatile std::sig_atomic_t interruptions = 0;
 
+void count(int signal) {
+  // Windows forgets a handler each time that it calls it.
+  std::signal(signal, count);
+  interruptions = interruptions + 1;
+}
+
 void count_interruptions() {
-  const auto count = [](int /*signal*/) { interruptions = interruptions + 1; };
   std::signal(SIGINT, count);
   std::signal(SIGTERM, count);
 #ifdef SIGHUP
@@ -113,7 +120,12 @@ Status run(const CommandLine& line) {
 }  // namespace
 }  // namespace planish::batch
 
+#ifdef G_OS_WIN32
+// For windows/launcher.cc.
+extern "C" __declspec(dllexport) int planish_batch(int argc, char** argv) {
+#else
 int main(int argc, char** argv) {
+#endif
   try {
     std::setlocale(LC_ALL, "");
     planish::start_translation();

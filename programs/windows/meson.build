@@ -1,0 +1,4 @@
+manifest = import('windows').compile_resources('planish.rc',
+  depend_files: 'planish.manifest',
+  include_directories: include_directories('.'),
+)
