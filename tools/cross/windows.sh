@@ -58,9 +58,59 @@ build_gegl() {
   with_meson -Doptimization=1 -Dauto_features=disabled -Ddocs=false -Dintrospection=false
 }
 
+# Takes a library of Debian's, and prints a module definition for the same library on Windows, where
+# libNAME.so.N is libNAME-N.dll.
+exports_of() {
+  local name
+  name=$(objdump --private-headers "$1" | awk '$1 == "SONAME" { print $2 }')
+  printf 'LIBRARY "%s"\nEXPORTS\n' "${name/.so./-}.dll"
+  nm --dynamic --defined-only --without-symbol-versions "$1" |
+    awk '$2 == "T" { print $3 } $2 ~ /^[BDR]$/ { print $3, "DATA" }'
+}
+
+# Takes a package's name, its libraries and its headers' folders in /usr/include, and describes it
+# to pkg-config.
+describe_package() {
+  local word libraries='' folders=''
+  for word in $2; do libraries+=" -l$word"; done
+  for word in $3; do folders+=" -I/usr/include/$word"; done
+  cat >"$windows_prefix/lib/pkgconfig/$1.pc" <<END
+prefix=$windows_prefix
+libdir=\${prefix}/lib
+gimplibdir=\${libdir}/gimp/3.0
+
+Name: $1
+Description: Debian's headers, for the DLLs that GIMP brings
+Version: $(pkg-config --modversion "$1")
+Requires: gio-2.0 gegl-0.4
+Libs: -L\${libdir}$libraries
+Cflags:$folders
+END
+}
+
+# Building libgimp would take GTK and some thirty more libraries. But their headers are the same on
+# every system, and all that linking needs besides is the names of their symbols.
+borrow_gimp_libraries() {
+  local gimp='gimpui-3.0 gimpwidgets-3.0 gimp-3.0 gimpbase-3.0' name
+  local gtk='gtk-3 gdk-3 gdk_pixbuf-2.0 pangocairo-1.0 pango-1.0 cairo'
+  local gtk_headers='gtk-3.0 gdk-pixbuf-2.0 pango-1.0 harfbuzz cairo atk-1.0'
+  for name in $gimp $gtk; do
+    local stem=$windows_prefix/lib/lib$name
+    [[ ! -f $stem.dll.a ]] || continue
+    exports_of "$(gcc -print-file-name="lib$name.so")" >"$stem.def"
+    (cd "$windows_prefix/lib" && "$triplet-dlltool" --input-def "$stem.def" --output-lib "$stem.dll.a")
+  done
+  # /usr/include itself has Linux's C library.
+  ln -sfn /usr/include/gexiv2 "$windows_prefix/include/gexiv2"
+  describe_package gtk+-3.0 "$gtk" "$gtk_headers"
+  describe_package gimp-3.0 "$gimp" "gimp-3.0 $gtk_headers"
+  describe_package gimpui-3.0 "$gimp" "gimp-3.0 $gtk_headers"
+  describe_package stb '' stb
+}
+
 build_windows_libraries() {
   install_packages g++ g++-mingw-w64-ucrt64 wine wine64 make autoconf automake libtool libltdl-dev \
-    gettext libglib2.0-dev python3-markdown
+    gettext libglib2.0-dev nasm python3-markdown libgimp-3.0-dev libstb-dev
   local cmake=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=AMD64
     "-DCMAKE_C_COMPILER=$triplet-gcc" "-DCMAKE_CXX_COMPILER=$triplet-g++"
     "-DCMAKE_RC_COMPILER=$triplet-windres")
@@ -70,13 +120,14 @@ build_windows_libraries() {
     -DPCRE2_BUILD_{PCRE2GREP,TESTS}=OFF
   build_once windows libpng1.6 with_cmake "${cmake[@]}" -DPNG_{STATIC,TESTS,TOOLS}=OFF
   build_once windows libjpeg-turbo with_cmake "${cmake[@]}" \
-    -D{ENABLE_STATIC,WITH_SIMD,WITH_TURBOJPEG}=OFF
+    -D{ENABLE_SHARED,WITH_TURBOJPEG}=OFF -DREQUIRE_SIMD=ON
   build_once windows libffi build_libffi
   build_once windows gettext build_libintl
   build_once windows glib2.0 with_meson -Doptimization=1 -Dtests=false \
     -D{introspection,nls,glib_debug,sysprof}=disabled
   build_once windows babl with_meson -Dwith-{docs,lcms}=false -Denable-{gir,vapi}=false
   build_once windows gegl build_gegl
+  borrow_gimp_libraries
   # babl needs these.
   for library in libgcc_s_seh-1.dll libwinpthread-1.dll; do
     ln -sf "$("$triplet-gcc" -print-file-name=$library)" "$windows_prefix/bin"
@@ -85,5 +136,5 @@ build_windows_libraries() {
 
 configure_for_windows() {
   build_windows_libraries
-  configure_for windows "$windows_build" "$source_dir" -Dwerror=true -D{gegl,tests}=enabled
+  configure_for windows "$windows_build" "$source_dir" -Dwerror=true -D{gegl,gimp3,tests}=enabled
 }
