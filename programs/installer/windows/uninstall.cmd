@@ -1,16 +1,44 @@
 @echo off
 rem Removes what install.cmd copied.
 setlocal DisableDelayedExpansion
-set "target=%LOCALAPPDATA%\gegl-0.4\plug-ins\planish"
 set result=1
 
-if not exist "%target%" goto absent
-if exist "%target%\planish.dll" del /q "%target%\planish.dll" 2>nul
-if exist "%target%\planish.dll" goto in_use
-rmdir /s /q "%target%"
+if not exist "%~dp0folders.cmd" goto packed
+pushd "%~dp0"
+call .\folders.cmd
+
+if exist "%module%\planish.dll" del /q "%module%\planish.dll" 2>nul
+if exist "%module%\planish.dll" goto in_use
+
+set found=
+set failed=
+set "target=%module%"
+call :remove
+for /d %%P in ("%profiles%") do (
+  set "target=%%~P\plug-ins\planish"
+  call :remove
+)
+set "target=%moved_profile%\plug-ins\planish"
+if defined moved_profile call :remove
+set "target=%commands%"
+call :remove
+if defined failed goto in_use
+if not defined found goto absent
 
 echo Planish has been removed.
 set result=0
+goto end
+
+:remove
+if not exist "%target%" exit /b 0
+set found=yes
+rmdir /s /q "%target%"
+if exist "%target%" set failed=yes
+exit /b 0
+
+:packed
+echo The rest of Planish is not beside this file. Right-click the zip file, choose
+echo "Extract All", and run uninstall in the new folder.
 goto end
 
 :absent
@@ -18,7 +46,7 @@ echo Planish is not installed for this user.
 goto end
 
 :in_use
-echo Planish is in use. Close GIMP, and run uninstall again.
+echo Planish is in use. Close GIMP and planish-batch, and run uninstall again.
 
 :end
 pause
