@@ -8,6 +8,7 @@
 #include <hwy/foreach_target.h>
 
 #include "filters/kernels/vector-inl.h"
+#include "filters/kernels/window_pairs-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace planish::HWY_NAMESPACE {
@@ -65,6 +66,22 @@ HWY_INLINE Floats median_3x3(const float* centre, std::ptrdiff_t stride) {
                      hn::Min(hn::Min(high[0], high[1]), high[2]));
 }
 
+// From the sums of one vector of pixels.
+template <int kChannels>
+HWY_INLINE void store_means(const Floats* pull, Floats total, const View& image, Window::Lone lone,
+                            int x, int y, Image& result) {
+  const auto alone = total == splat(0);
+  const Floats normaliser = splat(1) / (total + splat(1));
+  HWY_UNROLL(3)
+  for (int c = 0; c < kChannels; ++c) {
+    Floats mean = hn::NegMulAdd(pull[c], normaliser, load(image.at(c, x, y)));
+    if (lone == Window::Lone::kMedian && !hn::AllFalse(FloatTag(), alone)) {
+      mean = hn::IfThenElse(alone, median_3x3(image.at(c, x, y), image.stride()), mean);
+    }
+    store(mean, result.at(c, x, y));
+  }
+}
+
 // The sums of one vector of pixels. They are of differences from the centre, which keeps a flat
 // field exactly flat.
 template <int kChannels, bool kHasTolerance, bool kRough>
@@ -89,7 +106,7 @@ struct WindowSums {
     Floats difference[kChannels], in_image, in_guide;
     HWY_UNROLL(3)
     for (int c = 0; c < kChannels; ++c) {
-      difference[c] = value[c] - own_value[c];
+      difference[c] = own_value[c] - value[c];
       const Floats step = kHasTolerance ? hn::MulSub(guide[c], guide_scale[c], own_guide[c])
                                         : guide[c] - own_guide[c];
       in_image = c == 0 ? difference[c] * difference[c]
@@ -103,19 +120,6 @@ struct WindowSums {
     total += weight;
     HWY_UNROLL(3)
     for (int c = 0; c < kChannels; ++c) pull[c] = hn::MulAdd(weight, difference[c], pull[c]);
-  }
-
-  HWY_INLINE void finish(const View& image, Window::Lone lone, int x, int y, Image& result) const {
-    const auto alone = total == splat(0);
-    const Floats normaliser = splat(1) / (total + splat(1));
-    HWY_UNROLL(3)
-    for (int c = 0; c < kChannels; ++c) {
-      Floats mean = hn::MulAdd(pull[c], normaliser, own_value[c]);
-      if (lone == Window::Lone::kMedian && !hn::AllFalse(FloatTag(), alone)) {
-        mean = hn::IfThenElse(alone, median_3x3(image.at(c, x, y), image.stride()), mean);
-      }
-      store(mean, result.at(c, x, y));
-    }
   }
 
   static float falloff_of(const Window& window) {
@@ -152,26 +156,49 @@ void mean_of_windows(const View& image, const View& guide, const Window& window,
           value[c] = load(values[c] + tap.in_image);
           other[c] = load(guides[c] + tap.in_guide);
         }
-        if (tap.is_used[0]) upper.add(value, other, splat(tap.spatial_exponent[0]), falloff);
+        if (kRows == 1 || tap.is_used[0])
+          upper.add(value, other, splat(tap.spatial_exponent[0]), falloff);
         if (kRows > 1 && tap.is_used[1])
           lower.add(value, other, splat(tap.spatial_exponent[1]), falloff);
       }
-      upper.finish(image, window.lone, x, y, result);
-      if (rows > 1) lower.finish(image, window.lone, x, y + 1, result);
+      store_means<kChannels>(upper.pull, upper.total, image, window.lone, x, y, result);
+      if (rows > 1)
+        store_means<kChannels>(lower.pull, lower.total, image, window.lone, x, y + 1, result);
     }
   }
+}
+
+template <int kChannels, bool kRough>
+void mean_by_pairs(const View& image, const View& guide, const Window& window,
+                   const View* /*tolerance*/, Rect tile, Image& result) {
+  const View sums = WindowPairs<kChannels, kRough>(image, guide, window, tile).sums();
+  for (int y = tile.y; y < tile.bottom(); ++y) {
+    for (int x = tile.x; x < tile.right(); x += kLanes) {
+      Floats pull[kChannels];
+      for (int c = 0; c < kChannels; ++c) pull[c] = load(sums.at(c, x, y));
+      store_means<kChannels>(pull, load(sums.at(kChannels, x, y)), image, window.lone, x, y,
+                             result);
+    }
+  }
+}
+
+template <int kChannels, bool kRough>
+auto kernel_for(const Window& window) {
+  // With the widest vectors, sharing loads between rows gains as much.
+  const bool pairs_pay = kLanes < kMaxLanes && window.radius > 2 && !window.is_round &&
+                         window.spatial_sigma == Window::kUnlimited;
+  return pairs_pay ? mean_by_pairs<kChannels, kRough> : mean_of_windows<kChannels, false, kRough>;
 }
 
 void window_mean_tile(const View& image, const View& guide, const Window& window,
                       const View* tolerance, Rect tile, Image& result) {
   const Rect needed = tile.grown(window.radius);
   const bool grey = image.channels() == 1;
-  const auto kernel =
-      tolerance != nullptr
-          ? (grey ? mean_of_windows<1, true, true> : mean_of_windows<3, true, true>)
-      : window.has_rough_weights
-          ? (grey ? mean_of_windows<1, false, true> : mean_of_windows<3, false, true>)
-          : (grey ? mean_of_windows<1, false, false> : mean_of_windows<3, false, false>);
+  const auto kernel = tolerance != nullptr
+                          ? (grey ? mean_of_windows<1, true, true> : mean_of_windows<3, true, true>)
+                      : window.has_rough_weights
+                          ? (grey ? kernel_for<1, true>(window) : kernel_for<3, true>(window))
+                          : (grey ? kernel_for<1, false>(window) : kernel_for<3, false>(window));
   kernel(image.window(needed), guide.window(needed), window, tolerance, tile, result);
 }
 
@@ -187,7 +214,7 @@ Image window_mean(const View& image, const View& guide, const Window& window, Re
                   Runner& runner) {
   assert(window.radius >= 1 && image.channels() == guide.channels());
   Image result(area, image.channels());
-  runner.for_each_tile(area, 128, 64, [&](Rect tile) {
+  runner.for_each_tile(area, 256, 48, [&](Rect tile) {
     HWY_DYNAMIC_DISPATCH(window_mean_tile)(image, guide, window, nullptr, tile, result);
   });
   return result;
