@@ -112,60 +112,94 @@ struct alignas(64) BlockPixels {
   float planes[kChannels][kBlockPixels];
 };
 
-// The sums of one vector of pixels.
+// Spreading a cluster's terms over a vector costs nearly as much as using them, so where a block
+// is several vectors, two share them.
+constexpr int kAtOnce = kLanes < kBlockPixels ? 2 : 1;
+
+// The sums of kAtOnce vectors of pixels.
 template <int kChannels>
 struct Mean {
   HWY_INLINE Mean(const BlockPixels<kChannels>& guides, const BlockPixels<kChannels>& values,
-                  int i) {
+                  int first)
+      : guides(guides), first(first) {
     // A pixel that resembles no cluster keeps its own value.
     constexpr float kOwnMass = 0.001F;
-    total = splat(kOwnMass);
-    for (int c = 0; c < kChannels; ++c) {
-      guide[c] = load(guides.planes[c] + i);
-      sum[c] = load(values.planes[c] + i) * total;
+    for (int v = 0; v < kAtOnce; ++v) {
+      total[v] = splat(kOwnMass);
+      for (int c = 0; c < kChannels; ++c) sum[v][c] = part(values.planes[c], v) * total[v];
     }
   }
 
-  HWY_INLINE void add_point(const Cluster& cluster, Floats spatial_exponent, Floats falloff) {
-    Floats distance;
-    for (int c = 0; c < kChannels; ++c) {
-      const Floats step = guide[c] - splat(cluster.guide[c]);
-      distance = c == 0 ? step * step : hn::MulAdd(step, step, distance);
-    }
-    const Floats weight = rough_exp2(hn::MulAdd(distance, falloff, spatial_exponent));
-    total += weight;
-    for (int c = 0; c < kChannels; ++c)
-      sum[c] = hn::MulAdd(weight, splat(cluster.value[c]), sum[c]);
+  HWY_INLINE Floats part(const float* pixels, int v) const {
+    return load(pixels + first + v * kLanes);
   }
 
-  HWY_INLINE void add_cloud(const Cluster& cluster, Floats exponent) {
-    // Past this a cloud has no weight to speak of, though rough_exp2() never quite returns 0.
+  HWY_INLINE void add_point(const Cluster& cluster, const CellTap& tap, Floats falloff) {
+    HWY_UNROLL(2)
+    for (int v = 0; v < kAtOnce; ++v) {
+      Floats distance;
+      for (int c = 0; c < kChannels; ++c) {
+        const Floats step = splat(cluster.guide[c]) - part(guides.planes[c], v);
+        distance = c == 0 ? step * step : hn::MulAdd(step, step, distance);
+      }
+      const Floats weight =
+          rough_exp2(hn::MulAdd(distance, falloff, part(tap.spatial_exponent, v)));
+      total[v] += weight;
+      for (int c = 0; c < kChannels; ++c)
+        sum[v][c] = hn::MulAdd(weight, splat(cluster.value[c]), sum[v][c]);
+    }
+  }
+
+  HWY_INLINE void add_cloud(const Cluster& cluster, const CellTap& tap) {
+    // Past this a cloud has no weight to speak of.
     constexpr float kNegligible = kExponentOffset - 14;
-    Floats step[kChannels], whitened[kChannels];
-    for (int c = 0, entry = 0; c < kChannels; ++c) {
-      step[c] = guide[c] - splat(cluster.guide[c]);
-      whitened[c] = step[0] * splat(cluster.whiten[entry++]);
-      for (int k = 1; k <= c; ++k)
-        whitened[c] = hn::MulAdd(step[k], splat(cluster.whiten[entry++]), whitened[c]);
-      exponent = hn::NegMulAdd(whitened[c], whitened[c], exponent);
+    Floats whitened[kAtOnce][kChannels], weight[kAtOnce];
+    HWY_UNROLL(3)
+    for (int k = 0; k < kChannels; ++k) {
+      HWY_UNROLL(2)
+      for (int v = 0; v < kAtOnce; ++v)
+        whitened[v][k] = part(guides.planes[k], v) - splat(cluster.guide[k]);
     }
-    const auto counts = exponent > splat(kNegligible);
-    const Floats weight = hn::IfThenElseZero(counts, rough_exp2(exponent));
-    total = hn::MulAdd(weight, splat(cluster.mass), total);
+    HWY_UNROLL(3)
+    for (int c = kChannels - 1; c >= 0; --c) {
+      const float* row = cluster.whiten + c * (c + 1) / 2;
+      for (int v = 0; v < kAtOnce; ++v) whitened[v][c] *= splat(row[c]);
+      for (int k = 0; k < c; ++k) {
+        for (int v = 0; v < kAtOnce; ++v)
+          whitened[v][c] = hn::MulAdd(whitened[v][k], splat(row[k]), whitened[v][c]);
+      }
+    }
+    HWY_UNROLL(2)
+    for (int v = 0; v < kAtOnce; ++v) {
+      Floats exponent = part(tap.spatial_exponent, v);
+      for (int c = 0; c < kChannels; ++c)
+        exponent = hn::NegMulAdd(whitened[v][c], whitened[v][c], exponent);
+      weight[v] = hn::IfThenElseZero(exponent > splat(kNegligible), rough_exp2(exponent));
+      total[v] = hn::MulAdd(weight[v], splat(cluster.mass), total[v]);
+    }
+    HWY_UNROLL(3)
     for (int c = 0; c < kChannels; ++c) {
-      Floats value = splat(cluster.value[c]);
-      for (int k = 0; k < kChannels; ++k)
-        value = hn::MulAdd(whitened[k], splat(cluster.slope[c][k]), value);
-      sum[c] = hn::MulAdd(weight, value, sum[c]);
+      HWY_UNROLL(2)
+      for (int v = 0; v < kAtOnce; ++v) {
+        Floats value = splat(cluster.value[c]);
+        for (int k = 0; k < kChannels; ++k)
+          value = hn::MulAdd(whitened[v][k], splat(cluster.slope[c][k]), value);
+        sum[v][c] = hn::MulAdd(weight[v], value, sum[v][c]);
+      }
     }
   }
 
-  HWY_INLINE void finish(BlockPixels<kChannels>& values, int i) const {
-    const Floats normaliser = splat(1) / total;
-    for (int c = 0; c < kChannels; ++c) store(sum[c] * normaliser, values.planes[c] + i);
+  HWY_INLINE void finish(BlockPixels<kChannels>& values) const {
+    for (int v = 0; v < kAtOnce; ++v) {
+      const Floats normaliser = splat(1) / total[v];
+      for (int c = 0; c < kChannels; ++c)
+        store(sum[v][c] * normaliser, values.planes[c] + first + v * kLanes);
+    }
   }
 
-  Floats guide[kChannels], sum[kChannels], total;
+  const BlockPixels<kChannels>& guides;
+  int first;
+  Floats sum[kAtOnce][kChannels], total[kAtOnce];
 };
 
 // Replaces `values` by their means.
@@ -173,15 +207,14 @@ template <int kChannels>
 HWY_INLINE void filter_block(const BlockPixels<kChannels>& guides, const Cluster* own_cell,
                              std::ptrdiff_t layer, Floats falloff, const std::vector<CellTap>& taps,
                              BlockPixels<kChannels>& values) {
-  for (int i = 0; i < kBlockPixels; i += kLanes) {
+  for (int i = 0; i < kBlockPixels; i += kAtOnce * kLanes) {
     Mean<kChannels> mean(guides, values, i);
     for (const CellTap& tap : taps) {
       const Cluster* cell = own_cell + tap.offset;
-      const Floats spatial_exponent = load(tap.spatial_exponent + i);
-      if (cell->count == 0) mean.add_point(*cell, spatial_exponent, falloff);
-      for (int n = 0; n < cell->count; ++n) mean.add_cloud(cell[n * layer], spatial_exponent);
+      if (cell->count == 0) mean.add_point(*cell, tap, falloff);
+      for (int n = 0; n < cell->count; ++n) mean.add_cloud(cell[n * layer], tap);
     }
-    mean.finish(values, i);
+    mean.finish(values);
   }
 }
 
