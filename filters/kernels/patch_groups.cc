@@ -10,7 +10,7 @@
 #define HWY_TARGET_INCLUDE "filters/kernels/patch_groups.cc"
 #include <hwy/foreach_target.h>
 
-#include "filters/kernels/vector-inl.h"
+#include "filters/kernels/least_keys-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace planish::HWY_NAMESPACE {
@@ -26,13 +26,6 @@ HWY_INLINE Ints make_key(Floats distance, int index) {
 
 HWY_INLINE Ints no_key() {
   return hn::Set(IntTag(), std::numeric_limits<std::int32_t>::max());
-}
-
-template <int kCount>
-HWY_INLINE void insert_key(Ints key, Ints (&sorted)[kCount]) {
-  HWY_UNROLL(16)
-  for (int k = kCount - 1; k > 0; --k) sorted[k] = hn::Min(sorted[k], hn::Max(sorted[k - 1], key));
-  sorted[0] = hn::Min(sorted[0], key);
 }
 
 // The guide with its columns sorted by their remainder modulo the step, so that one load takes the
@@ -59,10 +52,27 @@ class SortedColumns {
     }
   }
 
-  int column(int x) const { return x % step_ * phase_width_ + x / step_; }
-  const View& planes() const { return sorted_; }
+  // For the vector of references from the `first` on, each row of the result has one aligned vector
+  // for each of `count` columns of their search windows. Any after those repeat the last.
+  HWY_INLINE void spread(int first, int count, Image& windows) const {
+    std::vector<int> columns(windows.rect().width / kLanes);
+    for (int n = 0; n < std::ssize(columns); ++n)
+      columns[n] = first + column(std::min(n, count - 1));
+    for (int channel = 0; channel < sorted_.channels(); ++channel) {
+      for (int y = sorted_.rect().y; y < sorted_.rect().bottom(); ++y) {
+        const float* from = sorted_.row(channel, y);
+        float* to = windows.row(channel, y);
+        for (const int each : columns) {
+          store(load(from + each), to);
+          to += kLanes;
+        }
+      }
+    }
+  }
 
  private:
+  int column(int x) const { return x % step_ * phase_width_ + x / step_; }
+
   // The usual step, which a vector instruction knows.
   HWY_INLINE void sort_in_fours(const float* from, int width, float* to) const {
     int x = 0;
@@ -93,36 +103,32 @@ std::vector<PatchOffset> candidates_by_distance(int radius) {
   return offsets;
 }
 
-// Neighbouring candidates share most of their pixels, so this many are compared at a time.
-constexpr int kAtOnce = kHas32Registers ? 8 : 5;
+// Enough candidates at a time that no sum waits for itself.
+constexpr int kAtOnce = 8;
 
-// Squared distances from the references in the lanes from `x` on, to kAtOnce candidates of each.
+// Squared distances from a vector of references to kAtOnce candidates of each. Both start at a
+// column and a row of what SortedColumns::spread() made.
 template <int kPatch>
-HWY_INLINE void compare(const View& planes, int x, int reference_y, const int* reference_columns,
-                        int candidate_y, const int* candidate_columns,
-                        Floats (&distances)[kAtOnce]) {
+HWY_INLINE void compare(const View& windows, int reference_column, int reference_y,
+                        int candidate_column, int candidate_y, Floats (&distances)[kAtOnce]) {
   HWY_UNROLL(8)
   for (int k = 0; k < kAtOnce; ++k) distances[k] = splat(0);
-  for (int channel = 0; channel < planes.channels(); ++channel) {
-    const float* reference = planes.at(channel, x, reference_y);
-    const float* candidate = planes.at(channel, x, candidate_y);
+  for (int channel = 0; channel < windows.channels(); ++channel) {
+    const float* reference = windows.at(channel, reference_column * kLanes, reference_y);
+    const float* candidate = windows.at(channel, candidate_column * kLanes, candidate_y);
+    HWY_UNROLL(1)
     for (int row = 0; row < kPatch; ++row) {
-      Floats theirs[kPatch + kAtOnce - 1];
-      HWY_UNROLL(15)
-      for (int i = 0; i < kPatch + kAtOnce - 1; ++i) {
-        theirs[i] = load(candidate + candidate_columns[i]);
-      }
       HWY_UNROLL(8)
       for (int i = 0; i < kPatch; ++i) {
-        const Floats ours = load(reference + reference_columns[i]);
+        const Floats ours = load(reference + i * kLanes);
         HWY_UNROLL(8)
         for (int k = 0; k < kAtOnce; ++k) {
-          const Floats step = ours - theirs[i + k];
+          const Floats step = ours - load(candidate + (i + k) * kLanes);
           distances[k] = hn::MulAdd(step, step, distances[k]);
         }
       }
-      reference += planes.stride();
-      candidate += planes.stride();
+      reference += windows.stride();
+      candidate += windows.stride();
     }
   }
 }
@@ -135,35 +141,43 @@ void match_patches(const View& guide, const PatchGrid& grid, Rect tile,
                    std::ptrdiff_t stride) {
   const int radius = grid.search_radius;
   const int side = 2 * radius + 1;
-  const SortedColumns sorted(guide, grid.pixels_of(tile), grid.step);
-  std::vector<int> columns(side + kPatch + kAtOnce);
-  for (int x = 0; x < std::ssize(columns); ++x) {
-    columns[x] = sorted.column(std::min(x, side + kPatch - 2));
-  }
+  const Rect pixels = grid.pixels_of(tile);
+  const SortedColumns sorted(guide, pixels, grid.step);
+  Image windows({0, pixels.y, (round_up(side, kAtOnce) + kPatch - 1) * kLanes, pixels.height},
+                guide.channels());
   std::vector<int> ranks(candidates.size());
   for (int rank = 0; rank < std::ssize(candidates); ++rank) {
     ranks[(candidates[rank].y + radius) * side + candidates[rank].x + radius] = rank;
   }
 
-  for (int j = tile.y; j < tile.bottom(); ++j) {
-    const int y = j * grid.step - grid.shift_y;
-    for (int i = 0; i < tile.width; i += kLanes) {
-      Ints best[kGroupSize - 1];
-      for (Ints& key : best) key = no_key();
+  // A vector of keys for each rank. The reference itself, at rank 0, is in every group.
+  const int others = round_up(side * side - 1, kGroupSize);
+  const auto memory = allocate_values<std::int32_t>((1 + others) * kLanes);
+  std::int32_t* const by_rank = memory.get();
+  for (int rank = 0; rank <= others; ++rank)
+    hn::StoreU(no_key(), IntTag(), by_rank + rank * kLanes);
+
+  for (int i = 0; i < tile.width; i += kLanes) {
+    sorted.spread(i, side + kPatch - 1, windows);
+    for (int j = tile.y; j < tile.bottom(); ++j) {
+      const int y = j * grid.step - grid.shift_y;
       for (int row = 0; row < side; ++row) {
         for (int column = 0; column < side; column += kAtOnce) {
           Floats distances[kAtOnce];
-          compare<kPatch>(sorted.planes(), i, y, &columns[radius], y + row - radius,
-                          &columns[column], distances);
+          compare<kPatch>(windows, radius, y, column, y + row - radius, distances);
           // With a fixed count the distances stay in registers.
           HWY_UNROLL(8)
           for (int k = 0; k < kAtOnce; ++k) {
             const int rank = column + k < side ? ranks[row * side + column + k] : 0;
-            if (rank != 0) insert_key(make_key(distances[k], rank), best);
+            hn::StoreU(make_key(distances[k], rank), IntTag(), by_rank + rank * kLanes);
           }
         }
       }
 
+      Ints best[kGroupSize];
+      for (Ints& key : best) key = no_key();
+      for (int rank = 1; rank < others; rank += kGroupSize)
+        insert_keys(by_rank + rank * kLanes, best);
       std::int32_t keys[kGroupSize - 1][kLanes];
       for (int k = 0; k < kGroupSize - 1; ++k) hn::StoreU(best[k], IntTag(), keys[k]);
       for (int lane = 0; lane < std::min(kLanes, tile.width - i); ++lane) {
