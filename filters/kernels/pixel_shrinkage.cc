@@ -27,6 +27,18 @@ struct alignas(64) RowThresholds {
     }
   }
 
+  // Becomes `usual` times one group's factor for each channel.
+  HWY_INLINE void scale(const RowThresholds& usual, const View& factors, int x, int y) {
+    alignas(16) const float quad[kQuad] = {*factors.at(0, x, y), *factors.at(1, x, y),
+                                           *factors.at(2, x, y), 1};
+    for (int i = 0; i < kSpectrumRow; i += kLanes) {
+      const Floats factor = hn::LoadDup128(FloatTag(), quad + i % kQuad);
+      store(load(usual.sum + i) * factor, sum + i);
+      store(load(usual.between + i) * factor, between + i);
+      store(load(usual.within + i) * factor, within + i);
+    }
+  }
+
   float sum[kSpectrumRow];
   float between[kSpectrumRow];
   float within[kSpectrumRow];
@@ -40,37 +52,22 @@ HWY_INLINE void add_to(float* sum, Floats value) {
   store(load(sum) + value, sum);
 }
 
-// The factors on the thresholds of one group, for the vector at `i` of any row.
-class Tolerance {
- public:
-  Tolerance(const View* factors, int i, int j) {
-    for (int c = 0; c < 3 && factors != nullptr; ++c) quad_[c] = *factors->at(c, i, j);
-  }
-
-  HWY_INLINE Floats at(int i) const { return hn::LoadDup128(FloatTag(), quad_ + i % kQuad); }
-
- private:
-  alignas(16) float quad_[kQuad] = {1, 1, 1, 1};
-};
-
 using Members = std::array<int, 4>;
 
 // Adds four times the estimate of the vector at `i` of four similar rows.
 template <bool kZeroesFinest>
 HWY_INLINE void shrink_rows(const Spectrum& group, const Members& members,
-                            const RowThresholds& thresholds, Floats tolerance, int i,
-                            Spectrum& estimates) {
+                            const RowThresholds& thresholds, int i, Spectrum& estimates) {
   Floats v[4];
   for (int n = 0; n < 4; ++n) v[n] = load(group.rows[members[n]] + i);
   const Floats pairs[2] = {v[0] + v[1], v[2] + v[3]};
-  const Floats sum = shrink(pairs[0] + pairs[1], load(thresholds.sum + i) * tolerance);
-  const Floats between = shrink(pairs[0] - pairs[1], load(thresholds.between + i) * tolerance);
+  const Floats sum = shrink(pairs[0] + pairs[1], load(thresholds.sum + i));
+  const Floats between = shrink(pairs[0] - pairs[1], load(thresholds.between + i));
   const Floats means[2] = {sum + between, sum - between};
   for (int pair = 0; pair < 2; ++pair) {
     Floats a = means[pair], b = means[pair];
     if (!kZeroesFinest || i < kQuad) {
-      const Floats within =
-          shrink(v[2 * pair] - v[2 * pair + 1], load(thresholds.within + i) * tolerance);
+      const Floats within = shrink(v[2 * pair] - v[2 * pair + 1], load(thresholds.within + i));
       a = hn::MulAdd(within, splat(2), a);
       b = hn::NegMulAdd(within, splat(2), b);
     }
@@ -81,20 +78,20 @@ HWY_INLINE void shrink_rows(const Spectrum& group, const Members& members,
 
 // Whether any sum or difference of pairs can survive past the coarse coefficients.
 HWY_INLINE bool has_fine_detail(const Spectrum& group, const Members& members,
-                                const RowThresholds& thresholds, Tolerance tolerance) {
+                                const RowThresholds& thresholds) {
   Floats excess = splat(0);
   HWY_UNROLL(6)
   for (int i = kCoarse; i < kSpectrumRow; i += kLanes) {
     const auto row = [&](int n) HWY_ATTR { return load(group.rows[members[n]] + i); };
     const Floats larger = hn::Abs(row(0) + row(1)) + hn::Abs(row(2) + row(3));
-    excess = hn::Max(excess, hn::NegMulAdd(load(thresholds.between + i), tolerance.at(i), larger));
+    excess = hn::Max(excess, larger - load(thresholds.between + i));
   }
   return !hn::AllTrue(FloatTag(), excess == splat(0));
 }
 
 // Whether that is so for no choice of rows, as in most groups after a pass or two.
 HWY_INLINE bool is_settled(const Spectrum& group, const SimilarRows* similar, int row_count,
-                           const RowThresholds& thresholds, Tolerance tolerance) {
+                           const RowThresholds& thresholds) {
   bool has_structure = false;
   for (int row = 0; row < row_count; ++row) has_structure |= similar[row].is_structure;
   if (has_structure) return false;
@@ -105,8 +102,7 @@ HWY_INLINE bool is_settled(const Spectrum& group, const SimilarRows* similar, in
     for (int row = 0; row < row_count; ++row) {
       largest = hn::Max(largest, hn::Abs(load(group.rows[row] + i)));
     }
-    excess = hn::Max(
-        excess, hn::NegMulAdd(load(thresholds.between + i), tolerance.at(i), largest * splat(4)));
+    excess = hn::Max(excess, hn::MulSub(largest, splat(4), load(thresholds.between + i)));
   }
   return hn::AllTrue(FloatTag(), excess == splat(0));
 }
@@ -114,13 +110,12 @@ HWY_INLINE bool is_settled(const Spectrum& group, const SimilarRows* similar, in
 // Writes only the coarse part of `estimates`.
 HWY_INLINE void shrink_settled_group(const Spectrum& group, const SimilarRows* similar,
                                      int row_count, const RowThresholds& thresholds,
-                                     Tolerance tolerance, Spectrum& estimates) {
+                                     Spectrum& estimates) {
   for (int i = 0; i < kCoarse; i += kLanes) {
     for (int row = 0; row < row_count; ++row) store(splat(0), estimates.rows[row] + i);
     for (int row = 0; row < row_count; ++row) {
       const auto [second, third, fourth] = similar[row].nearest;
-      shrink_rows<true>(group, {row, second, third, fourth}, thresholds, tolerance.at(i), i,
-                        estimates);
+      shrink_rows<true>(group, {row, second, third, fourth}, thresholds, i, estimates);
     }
   }
 }
@@ -128,8 +123,7 @@ HWY_INLINE void shrink_settled_group(const Spectrum& group, const SimilarRows* s
 // A whole row at a time: successive rows add to the same places, and must wait for each other.
 template <bool kZeroesFinest>
 HWY_INLINE void shrink_group(const Spectrum& group, const SimilarRows* similar, int row_count,
-                             const RowThresholds& thresholds, Tolerance tolerance,
-                             Spectrum& estimates) {
+                             const RowThresholds& thresholds, Spectrum& estimates) {
   for (int row = 0; row < row_count; ++row) {
     HWY_UNROLL(16)
     for (int i = 0; i < kSpectrumRow; i += kLanes) store(splat(0), estimates.rows[row] + i);
@@ -147,12 +141,12 @@ HWY_INLINE void shrink_group(const Spectrum& group, const SimilarRows* similar, 
     }
     HWY_UNROLL(4)
     for (int i = 0; i < kCoarse; i += kLanes) {
-      shrink_rows<kZeroesFinest>(group, members, thresholds, tolerance.at(i), i, estimates);
+      shrink_rows<kZeroesFinest>(group, members, thresholds, i, estimates);
     }
-    if (kZeroesFinest && !has_fine_detail(group, members, thresholds, tolerance)) continue;
+    if (kZeroesFinest && !has_fine_detail(group, members, thresholds)) continue;
     HWY_UNROLL(6)
     for (int i = kCoarse; i < kSpectrumRow; i += kLanes) {
-      shrink_rows<kZeroesFinest>(group, members, thresholds, tolerance.at(i), i, estimates);
+      shrink_rows<kZeroesFinest>(group, members, thresholds, i, estimates);
     }
   }
 }
@@ -163,7 +157,8 @@ void shrink_groups(const View& quads, const PatchGroups& groups, const Shrinkage
                    const View* tolerance, Rect references, Image& sums) {
   const PatchGrid& grid = groups.grid();
   const int patch = kPatch > 0 ? kPatch : grid.patch;
-  const RowThresholds thresholds(shrinkage);
+  const RowThresholds usual(shrinkage);
+  RowThresholds thresholds = usual;
   Spectrum group, estimates;
   for (int j = references.y; j < references.bottom(); ++j) {
     for (int i = references.x; i < references.right(); ++i) {
@@ -171,12 +166,12 @@ void shrink_groups(const View& quads, const PatchGroups& groups, const Shrinkage
       const PatchStarts starts(groups, i, j, quads);
       take_group(quads, starts, patch, group);
       const SimilarRows* similar = groups.rows(i, j);
-      const Tolerance own(tolerance, i, j);
-      if (kZeroesFinest && is_settled(group, similar, patch * patch, thresholds, own)) {
-        shrink_settled_group(group, similar, patch * patch, thresholds, own, estimates);
+      if (tolerance != nullptr) thresholds.scale(usual, *tolerance, i, j);
+      if (kZeroesFinest && is_settled(group, similar, patch * patch, thresholds)) {
+        shrink_settled_group(group, similar, patch * patch, thresholds, estimates);
         add_group<kCoarseCoefficients>(estimates, starts, patch, sums);
       } else {
-        shrink_group<kZeroesFinest>(group, similar, patch * patch, thresholds, own, estimates);
+        shrink_group<kZeroesFinest>(group, similar, patch * patch, thresholds, estimates);
         add_group(estimates, starts, patch, sums);
       }
     }
