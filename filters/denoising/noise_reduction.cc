@@ -149,7 +149,7 @@ Stage denoised_and_refined(GraphBuilder& graph, const Stage& picture, const Stag
       return convert(mixed_back(clean, inputs[0], amounts, tile, runner), to_rgb, tile, runner);
     });
   };
-  return combine({{picture}, {graph.cached(whole)}}, picture.channels(), mix_back);
+  return combine({{picture}, {graph.cached_for_sliders(whole)}}, picture.channels(), mix_back);
 }
 
 }  // namespace

@@ -35,6 +35,9 @@ class GraphBuilder {
   /// storing.
   Stage cached_if_wide(const Stage& stage);
 
+  /// cached(), for a stage that only a slider would make anyone read twice: not in a single pass.
+  Stage cached_for_sliders(const Stage& stage) { return is_single_pass_ ? stage : cached(stage); }
+
   /// The same pixels as `stage`, for an input that is Use::kRare. While nothing has read it near a
   /// brush stroke, its margin does not widen what the stroke makes stale.
   Stage rarely_read(const Stage& stage);
@@ -50,6 +53,10 @@ class GraphBuilder {
 
   /// Names the whole area that is being rendered. Caches may compute any of it ahead of time.
   void set_request(Rect request) { request_ = request; }
+
+  /// See Job::set_single_pass().
+  bool is_single_pass() const { return is_single_pass_; }
+  void set_single_pass(bool is_single_pass) { is_single_pass_ = is_single_pass; }
 
  private:
   struct Cache {
@@ -68,6 +75,7 @@ class GraphBuilder {
   Canvas canvas_;
   Input& input_;
   Rect request_;
+  bool is_single_pass_ = false;
   // The bounding box of all reads of rarely_read() stages, in pixels of the input.
   Rect rare_reads_;
   std::map<CacheKey, std::shared_ptr<Cache>> caches_;

@@ -1,5 +1,7 @@
 #include "filters/graph/job.h"
 
+#include <utility>
+
 namespace planish {
 namespace {
 
@@ -46,6 +48,13 @@ bool Job::configure(const Settings& settings) {
   settings_ = std::move(resolved);
   graph_.reset();
   return true;
+}
+
+void Job::set_single_pass(bool is_single_pass) {
+  if (is_single_pass == builder_.is_single_pass()) return;
+  builder_.set_single_pass(is_single_pass);
+  // At once, as without a graph any stroke would make everything stale.
+  if (std::exchange(graph_, std::nullopt)) graph();
 }
 
 bool Job::is_identity() const {

@@ -24,6 +24,10 @@ class Job {
   /// before.
   bool configure(const Settings& settings);
 
+  /// Says whether each pixel will be asked for once, with these settings only. That changes no
+  /// pixel, but less is stored. It is not so at first, and taking it back may widen fetch_reach().
+  void set_single_pass(bool is_single_pass);
+
   /// Whether the result is the input, bit for bit.
   bool is_identity() const;
 

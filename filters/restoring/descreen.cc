@@ -26,8 +26,8 @@ Stage correction_and_gate(const Stage& scan, float irregularity) {
       });
 }
 
-// A `period` of 0 means that there is no screen.
-Removal without_screen(GraphBuilder& graph, float period, float irregularity) {
+// A `period` of 0 means that there is no screen. `is_read_once` if one stage reads the result.
+Removal without_screen(GraphBuilder& graph, float period, float irregularity, bool is_read_once) {
   const Stage input = graph.input();
   if (period == 0) {
     const Stage nothing = mapped([](float /*value*/) { return 0.0F; }, channels_of(input, 0, 1));
@@ -35,7 +35,9 @@ Removal without_screen(GraphBuilder& graph, float period, float irregularity) {
   }
   const int colours = input.channels();
   const Stage small = small_copy(graph, input, levels_for(period, kCoarsestForNetwork));
-  const Stage both = graph.cached(correction_and_gate(small, irregularity));
+  Stage both = correction_and_gate(small, irregularity);
+  both =
+      is_read_once && small.grid().level == 0 ? graph.cached_for_sliders(both) : graph.cached(both);
   const Stage correction = enlarged(channels_of(both, 0, colours), input.grid());
   const Stage gate = enlarged(channels_of(both, colours, 1), input.grid());
   if (small.grid().level == 0) return {correction, gate};
@@ -73,14 +75,16 @@ Stage descreen(GraphBuilder& graph, const Descreening& options) {
   const float irregularity =
       measured.period == 0 && period < 2 * kLeastPeriod ? 1 : measured.irregularity;
   if (options.pattern == Pattern::kPrint && period == 0) period = kLeastPeriod;
-  const auto [correction, gate] = is_embossed ? without_embossing(graph, measured.honeycomb)
-                                              : without_screen(graph, period, irregularity);
-
   const float share = std::min(options.strength, 1.0F);
+  const float excess = options.strength - share;
+  const bool only_removes = excess == 0 && options.sharpness == 0;
+  const auto [correction, gate] = is_embossed
+                                      ? without_embossing(graph, measured.honeycomb)
+                                      : without_screen(graph, period, irregularity, only_removes);
+
   Stage clean = mapped([share](float value, float change) { return value + share * change; },
                        graph.input(), correction);
-  const float excess = options.strength - share;
-  if (excess == 0 && options.sharpness == 0) return clean;
+  if (only_removes) return clean;
 
   // Above 1, the strength blurs what is left, and by 2 does so even where the gate is shut.
   const auto finish = [excess, sharpness = share * options.sharpness](float value, float soft,

@@ -57,7 +57,7 @@ Stage repair_jpeg(GraphBuilder& graph, float strength) {
              [bounds = input.bounds()](const View& picture, Rect area, Runner& runner) {
                return repaired(picture, bounds, area, runner);
              });
-  Stage whole = graph.cached(without_bands(by_network, input));
+  Stage whole = graph.cached_for_sliders(without_bands(by_network, input));
   if (strength == 1) return whole;
   if (strength < 1) {
     return mapped([strength](float before, float after) { return mix(before, after, strength); },

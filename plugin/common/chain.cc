@@ -31,6 +31,7 @@ void render_chain(const std::vector<Step>& steps, GeglBuffer* input, GeglBuffer*
     GeglBuffer* from = before ? before.get() : input;
     Renderer renderer(*steps[i].filter);
     renderer.configure(steps[i].settings, gegl_buffer_get_format(from), extent);
+    renderer.set_single_pass(true);
     Owned<GeglBuffer> after(
         i + 1 < steps.size() ? gegl_buffer_new(&extent, renderer.output_format()) : nullptr);
     renderer.render({from}, after || area.empty() ? renderer.bounds() : area,

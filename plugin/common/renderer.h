@@ -26,6 +26,9 @@ class Renderer final : private Host {
   /// Describes the input. Returns whether the result may differ from before.
   bool configure(const Settings& settings, const Babl* source_format, const GeglRectangle& extent);
 
+  /// See Job::set_single_pass(). It lasts until the input's shape or format changes.
+  void set_single_pass(bool is_single_pass) { job_->set_single_pass(is_single_pass); }
+
   const Babl* output_format() const;
   bool is_identity() const { return job_->is_identity(); }
 

@@ -4,6 +4,7 @@
 
 #include "plugin/common/gobject_ptr.h"
 #include "plugin/common/renderer.h"
+#include "plugin/gegl/sweep.h"
 
 namespace planish {
 
@@ -11,7 +12,8 @@ namespace planish {
 ///
 /// GIMP asks for pixels in pieces as small as 128x64, each of which would repeat a whole halo, and
 /// GEGL's own cache computes a request again if any part of it is missing. So whole blocks are
-/// computed once, into a private buffer, and requests are copied out of that.
+/// computed once, into a private buffer, and requests are copied out of that. For as long as
+/// a new operation's requests are a Sweep, blocks that it has passed make room for the next ones.
 class BlockStore {
  public:
   explicit BlockStore(const Filter& filter) : renderer_(filter) {}
@@ -41,6 +43,8 @@ class BlockStore {
 
  private:
   void forget_blocks();
+  void end_sweep();
+  void drop_spent_blocks();
 
   /// The bounding box of the missing blocks that `area` touches.
   Rect unfinished(Rect area) const;
@@ -49,6 +53,8 @@ class BlockStore {
   // Both appear with the first block, as the block size can depend on a measurement.
   std::optional<Blocks> blocks_;
   Owned<GeglBuffer> pixels_;
+  std::optional<Sweep> sweep_;
+  bool is_new_ = true;
   bool has_delivered_ = false;
   bool has_given_up_ = false;
 };

@@ -48,6 +48,7 @@ std::optional<Pending> render(const Filter& filter, const Settings& settings, Dr
   DrawableFilter source(filter, drawable);
   source.configure(settings);
   Renderer& renderer = source.renderer();
+  renderer.set_single_pass(true);
 
   Pending pending = {drawable, to_gegl(renderer.bounds()), source.consumes_selection()};
   GeglRectangle& area = pending.area;

@@ -104,6 +104,17 @@ TEST_P(EveryFilter, ShuffledPiecesOnAnyThreadsEqualTheWhole) {
   }
 }
 
+TEST_P(EveryFilter, ASinglePassChangesNoBit) {
+  const Image input = picture(70, 40, 3);
+  const Settings settings(filter.controls);
+  Rig rig(filter, settings, input);
+  rig.job.set_single_pass(true);
+  const View once = rig.render();
+  EXPECT_TRUE(same_bits(once, run(filter, settings, input)));
+  rig.job.set_single_pass(false);
+  EXPECT_TRUE(same_bits(once, rig.render()));
+}
+
 // Long enough for the far ends to be out of reach, and to span blocks; wide, then tall.
 TEST_P(EveryFilter, LongPicturesHaveNoSeamAndAreReadOnlyWithinReach) {
   for (const Rect all : {Rect{0, 0, 1400, 12}, Rect{0, 0, 12, 1400}}) {

@@ -226,6 +226,29 @@ TEST_P(Operation, WithoutMemoryItWarnsAndPassesItsInputOn) {
   EXPECT_NE(warnings.text.find("not enough memory"), std::string::npos) << warnings.text;
 }
 
+TEST(Module, ASweepKeepsNoBlockThatItHasPassedUntilOneIsAskedForAgain) {
+  const Image input = busy_picture(3000, 520, 1);
+  const Filter& filter = find_filter("denoise");
+  const Settings settings = Settings::parse(filter.controls, "auto=false radius=1");
+  const View whole = run(filter, settings, input);
+  const Graph graph(filter, to_buffer(input).get());
+  set_properties(graph.node, settings);
+  const auto is_kept = [&](const GeglRectangle& area) {
+    return to_rect(gegl_operation_get_required_for_output(gegl_node_get_gegl_operation(graph.node),
+                                                          "input", &area))
+        .empty();
+  };
+  const auto read_in_parts = [&] {
+    for (const Rect part : split(input.rect(), 1100, 520)) {
+      EXPECT_TRUE(same_bits(graph.read(part, 1), whole.window(part))) << part.x;
+    }
+  };
+  read_in_parts();
+  EXPECT_FALSE(is_kept({0, 0, 8, 8}));
+  read_in_parts();
+  EXPECT_TRUE(is_kept(to_gegl(input.rect())));
+}
+
 TEST(Module, AFailureLeavesNoPatchworkAndIsToldAsItIs) {
   const Image input = busy_picture(3000, 60);
   const Rect left = {0, 0, 64, 60};
