@@ -89,6 +89,7 @@ core_sources = files(
   'kernels/pyramid.cc',
   'kernels/strokes.cc',
   'kernels/variation.cc',
+  'kernels/weight_matrix.cc',
   'kernels/window_mean.cc',
   'measure/dither.cc',
   'measure/eyes.cc',

@@ -10,59 +10,13 @@
 #define HWY_TARGET_INCLUDE "filters/kernels/convolution.cc"
 #include <hwy/foreach_target.h>
 
-#include "filters/kernels/vector-inl.h"
+#include "filters/kernels/matrix_product-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace planish::HWY_NAMESPACE {
 
-// The sums of this many pixels and vectors of output channels stay in registers.
-constexpr int kPixels = kHas32Registers ? 8 : 6;
-constexpr int kMostVectors = kHas32Registers ? 3 : 2;
-
 // Winograd's products for a cell and a pair of channels.
 constexpr int kProducts = 16;
-
-// kPixels rows of a matrix. Each is `runs` runs of `length` floats, `run_stride` apart.
-struct MatrixRows {
-  std::array<const float*, kPixels> starts;
-  int length;
-  int runs = 1;
-  std::ptrdiff_t run_stride = 0;
-};
-
-template <int kVectors>
-void multiply_columns(const MatrixRows& rows, const float* weights, int outputs, float* products) {
-  Floats sums[kPixels][kVectors];
-  HWY_UNROLL(24)
-  for (int n = 0; n < kPixels * kVectors; ++n) sums[n / kVectors][n % kVectors] = splat(0);
-  for (int run = 0; run < rows.runs; ++run) {
-    const std::ptrdiff_t first = run * rows.run_stride;
-    for (std::ptrdiff_t i = first; i < first + rows.length; ++i, weights += outputs) {
-      HWY_UNROLL(24)
-      for (int n = 0; n < kPixels * kVectors; ++n) {
-        Floats& sum = sums[n / kVectors][n % kVectors];
-        sum = hn::MulAdd(splat(rows.starts[n / kVectors][i]), load(weights + n % kVectors * kLanes),
-                         sum);
-      }
-    }
-  }
-  HWY_UNROLL(24)
-  for (int n = 0; n < kPixels * kVectors; ++n) {
-    store(sums[n / kVectors][n % kVectors],
-          products + n / kVectors * outputs + n % kVectors * kLanes);
-  }
-}
-
-// `rows` times `weights`, which has `outputs` columns, as `products` has.
-void multiply(const MatrixRows& rows, const float* weights, int outputs, float* products) {
-  const int vectors = outputs / kLanes;
-  const int at_once = vectors % kMostVectors == 0 ? kMostVectors : 2 - vectors % 2;
-  constexpr decltype(&multiply_columns<1>) kKernels[] = {multiply_columns<1>, multiply_columns<2>,
-                                                         multiply_columns<kMostVectors>};
-  for (int first = 0; first < outputs; first += at_once * kLanes) {
-    kKernels[at_once - 1](rows, weights + first, outputs, products + first);
-  }
-}
 
 HWY_INLINE void finish(Floats sum, Sums how, float* to) {
   if (how == Sums::kAdded) sum += load(to);
@@ -71,20 +25,30 @@ HWY_INLINE void finish(Floats sum, Sums how, float* to) {
 
 void convolve_directly(const FeatureMap& input, const Convolution& convolution, Sums how, Rect area,
                        FeatureMap& output) {
-  const int outputs = output.channels();
-  const auto products = allocate_floats(kPixels * outputs);
-  for (const Rect part : split(area, kPixels, 1)) {
+  const WeightMatrix& weights = convolution.matrices.front();
+  const int outputs = weights.outputs();
+  const int run = convolution.size * input.channels();
+  Image memory({0, 0, kRows * std::max(weights.inputs(), outputs), 2}, 1);
+  float* rows = memory.row(0, 0);
+  float* products = memory.row(0, 1);
+  for (const Rect part : split(area, kRows, 1)) {
     const Rect read = convolution.input_for(part);
-    MatrixRows rows = {{}, convolution.size * input.channels(), convolution.size, input.stride()};
-    for (int p = 0; p < kPixels; ++p) {
+    for (int p = 0; p < kRows; ++p) {
       // Past the row's end, its last pixel is computed again.
-      rows.starts[p] = input.at(read.x + std::min(p, part.width - 1) * convolution.stride, read.y);
+      const int x = read.x + std::min(p, part.width - 1) * convolution.stride;
+      for (int y = 0; y < convolution.size; ++y) {
+        const float* from = input.at(x, read.y + y);
+        float* to = rows + p * weights.inputs() + y * run;
+        // The next run overwrites any excess.
+        for (int i = 0; i < run; i += kLanes) store(load(from + i), to + i);
+      }
     }
-    multiply(rows, convolution.weights(), outputs, products.get());
+    prepare_rows(rows, weights);
+    multiply(rows, weights, products);
     for (int p = 0; p < part.width; ++p) {
       float* to = output.at(part.x + p, part.y);
       for (int c = 0; c < outputs; c += kLanes) {
-        finish(load(products.get() + p * outputs + c) + load(convolution.biases() + c), how,
+        finish(load(products + p * outputs + c) + load(&convolution.biases[c]), how,
                to + c);
       }
     }
@@ -168,28 +132,28 @@ void convolve_by_cells(const FeatureMap& input, const Convolution& convolution, 
   const int inputs = input.channels();
   const int outputs = output.channels();
   // Padded, so that a cell's 16 values do not share a cache set.
-  const int input_stride = kPixels * inputs + kMaxLanes;
-  const int output_stride = kPixels * outputs + kMaxLanes;
+  const int input_stride = kRows * inputs + kMaxLanes;
+  const int output_stride = kRows * outputs + kMaxLanes;
   const auto memory = allocate_floats(kProducts * (input_stride + output_stride));
   float* transformed = memory.get();
   float* products = transformed + kProducts * input_stride;
 
-  for (const Rect cells : split(area.cells(2), kPixels, 1)) {
-    for (int p = 0; p < cells.width; ++p) {
-      transform_cell(input, cells.x + p, cells.y, transformed + p * inputs, input_stride);
+  for (const Rect cells : split(area.cells(2), kRows, 1)) {
+    for (int p = 0; p < kRows; ++p) {
+      // Past the row's end, its last cell is computed again.
+      transform_cell(input, cells.x + std::min(p, cells.width - 1), cells.y,
+                     transformed + p * inputs, input_stride);
+    }
+    for (int n = 0; n < kProducts; ++n) {
+      prepare_rows(transformed + n * input_stride, convolution.matrices[n]);
     }
     for (int n = 0; n < kProducts; ++n) {
       prefetch_column(input, {2 * cells.right() + 1 + n, 2 * cells.y - 1, 1, 4});
       prefetch_column(output, {2 * cells.right() + n, 2 * cells.y, 1, 2});
-      MatrixRows rows = {{}, inputs};
-      for (int p = 0; p < kPixels; ++p) {
-        rows.starts[p] = transformed + n * input_stride + std::min(p, cells.width - 1) * inputs;
-      }
-      multiply(rows, convolution.weights() + n * inputs * outputs, outputs,
-               products + n * output_stride);
+      multiply(transformed + n * input_stride, convolution.matrices[n], products + n * output_stride);
     }
     for (int p = 0; p < cells.width; ++p) {
-      restore_cell(products + p * outputs, output_stride, convolution.biases(), how, cells.x + p,
+      restore_cell(products + p * outputs, output_stride, convolution.biases.data(), how, cells.x + p,
                    cells.y, area, output);
     }
   }
@@ -225,13 +189,19 @@ std::vector<float> transformed_weights(std::span<const float> weights, std::size
 
 Convolution::Convolution(int size, int stride, std::span<const float> weights,
                          std::span<const float> biases)
-    : size(size), stride(stride), outputs(static_cast<int>(biases.size())) {
-  assert(outputs % kMaxLanes == 0);
-  const std::vector<float> used = size == 3 ? transformed_weights(weights, weights.size() / 9)
-                                            : std::vector(weights.begin(), weights.end());
-  values_.resize((biases.size() + used.size()) / kMaxLanes);
-  auto* first = reinterpret_cast<float*>(values_.data());
-  std::copy(used.begin(), used.end(), std::copy(biases.begin(), biases.end(), first));
+    : size(size),
+      stride(stride),
+      outputs(static_cast<int>(biases.size())),
+      biases(biases.begin(), biases.end()) {
+  if (size != 3) {
+    matrices.emplace_back(weights, outputs);
+    return;
+  }
+  const std::size_t count = weights.size() / 9;
+  const std::vector<float> transformed = transformed_weights(weights, count);
+  for (std::size_t first = 0; first < transformed.size(); first += count) {
+    matrices.emplace_back(std::span(transformed).subspan(first, count), outputs);
+  }
 }
 
 void convolve(const FeatureMap& input, const Convolution& convolution, Sums how, Rect area,

@@ -5,36 +5,29 @@
 
 #include "filters/image/runner.h"
 #include "filters/kernels/feature_map.h"
+#include "filters/kernels/weight_matrix.h"
 
 namespace planish {
 
 /// One layer of a network.
-class Convolution {
- public:
+struct Convolution {
   Convolution() = default;
 
   /// `weights` is by row, column, input channel and output channel. Each output channel has a bias,
-  /// and there are a multiple of kMaxLanes; at a `size` of 3, of input channels too.
+  /// and there are a multiple of kMaxLanes, as there are of weights for each; at a `size` of 3, of
+  /// input channels too.
   Convolution(int size, int stride, std::span<const float> weights, std::span<const float> biases);
 
   /// The input that is read for `area` of the output.
   Rect input_for(Rect area) const { return area.scaled(stride).grown((size - stride) / 2); }
 
-  const float* biases() const { return reinterpret_cast<const float*>(values_.data()); }
-  /// At a `size` of 3, after Winograd's transform.
-  const float* weights() const { return biases() + outputs; }
-
   /// The side of the kernel, which is centred on the `stride` × `stride` pixels of each output.
   int size = 1;
   int stride = 1;
   int outputs = 0;
-
- private:
-  // Not from allocate_floats(), whose limit is for working memory.
-  struct alignas(kMaxLanes * sizeof(float)) Vector {
-    float lanes[kMaxLanes];
-  };
-  std::vector<Vector> values_;
+  std::vector<float> biases;
+  /// At a `size` of 3, one for each of Winograd's products. Otherwise one for the whole kernel.
+  std::vector<WeightMatrix> matrices;
 };
 
 enum class Sums {

@@ -38,11 +38,13 @@ HWY_INLINE void store(Floats value, float* to) {
   hn::StoreU(value, FloatTag(), to);
 }
 
+/// Adding this, 1.5 * 2^23, rounds to a whole number and leaves it in the lowest bits.
+inline constexpr float kRounder = 12582912;
+
 /// 2 to the power of `exponent` <= 0, for weights: within 0.2%, exactly 1 at 0, and never below
 /// 2^-60, so that no product with it is denormal.
 HWY_INLINE Floats weight_exp2(Floats exponent) {
-  // Adding 1.5 * 2^23 rounds to a whole number and leaves it in the lowest bits.
-  const Floats rounder = splat(12582912.0F);
+  const Floats rounder = splat(kRounder);
   const Floats bounded = hn::Max(exponent, splat(-60.0F));
   const Floats whole = bounded + rounder;
   const Floats fraction = bounded - (whole - rounder);
