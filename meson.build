@@ -1,5 +1,5 @@
 project('planish', 'cpp',
-  version: '1.0.0',
+  version: '1.2.0',
   license: 'LGPL-3.0-or-later',
   meson_version: '>= 1.0',
   default_options: ['cpp_std=c++20', 'buildtype=release', 'b_ndebug=if-release', 'warning_level=2'],
@@ -33,6 +33,10 @@ endif
 
 root_include = include_directories('.')
 own_data_dir = get_option('datadir') / 'planish'
+
+# A header, so that a new version recompiles only the files that show it.
+configure_file(output: 'planish_version.h',
+  configuration: {'PLANISH_VERSION': '"@0@"'.format(meson.project_version())})
 
 subdir('filters')
 subdir('po')

@@ -25,6 +25,8 @@ subdir('po')
 subdir('promises')
 test('manual', python, args: [make_manual, describe], suite: 'manual')
 test('architecture', python, args: files('architecture_test.py'), suite: 'manual')
+commands = meson.is_cross_build() ? [] : [get_variable('score', []), get_variable('batch_command', [])]
+test('version', python, args: [files('version_test.py'), meson.project_version(), commands], suite: 'manual')
 if get_option('fuzzer')
   subdir('fuzz')
 endif

@@ -2,6 +2,7 @@
 
 #include <gdk/gdkkeysyms.h>
 
+#include "planish_version.h"
 #include "plugin/common/gobject_ptr.h"
 #include "plugin/common/location.h"
 
@@ -49,6 +50,12 @@ void open_page(const std::string& page) {
   open_outside(path);
 }
 
+GtkWidget* new_version_label() {
+  GtkWidget* label = gtk_label_new(nullptr);
+  gtk_label_set_markup(GTK_LABEL(label), "<small>Planish " PLANISH_VERSION "</small>");
+  return label;
+}
+
 }  // namespace
 
 void open_outside(const std::string& path) {
@@ -67,6 +74,7 @@ GtkWidget* new_help_button(GtkWidget* dialog, const std::string& page) {
   });
   GtkWidget* row = new_row();
   gtk_box_pack_end(GTK_BOX(row), button, FALSE, FALSE, 0);
+  gtk_box_pack_end(GTK_BOX(row), new_version_label(), FALSE, FALSE, 0);
   gtk_widget_show_all(row);
   return row;
 }

@@ -7,6 +7,7 @@
 #include <iostream>
 
 #include "filters/settings/messages.h"
+#include "planish_version.h"
 #include "plugin/common/translation.h"
 #include "programs/batch/command_line.h"
 #include "programs/batch/gimp_process.h"

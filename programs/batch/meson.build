@@ -7,7 +7,6 @@ batch_sources = files(
   'progress_bar.cc',
 )
 batch_options = {
-  'cpp_args': '-DPLANISH_VERSION="@0@"'.format(meson.project_version()),
   'dependencies': [picture_files, common],
   'install': true,
 }

@@ -5,6 +5,7 @@
 #include <iostream>
 
 #include "filters/catalogue/catalogue.h"
+#include "planish_version.h"
 #include "plugin/common/translation.h"
 #include "plugin/gegl/operation.h"
 #include "programs/score/commands.h"

@@ -19,7 +19,6 @@ score = executable('planish-score',
   'files.cc',
   'main.cc',
   'table.cc',
-  cpp_args: '-DPLANISH_VERSION="@0@"'.format(meson.project_version()),
   dependencies: [metrics, operations],
   install: true,
 )
