@@ -102,7 +102,8 @@ def test_a_damaged_file_fails_alone(batch, photos):
 def test_ctrl_c_stops_it_in_good_order(installed, variables, photos):
     for number in range(200):
         os.link(photos / NAME, photos / f"{number}.jpg")
-    command = ["wine", installed.commands / "planish-batch.exe", "-o", "out", "denoise-nonlocal", "."]
+    command = ["wine", installed.commands / "planish-batch.exe",
+               "-o", "out", "denoise-nonlocal", "."]
     with subprocess.Popen(command, cwd=photos, env=os.environ | variables, stdout=subprocess.PIPE,
                           encoding="utf-8") as process:
         process.stdout.readline()

@@ -33,6 +33,7 @@ def test_a_photo_comes_out_as_on_linux(user, on_avx2, tmp_path):
     for name in "denoise", "denoise-nonlocal", "remove-texture", "smooth", "enhance-detail":
         assert user.gegl(f"noisy.png -o windows.png -- planish:{name}", tmp_path).returncode == 0
         subprocess.run(["gegl", "noisy.png", "-o", "linux.png", "--", f"planish:{name}"],
-                       cwd=tmp_path, check=True, env=os.environ | {"XDG_DATA_HOME": str(user.local)})
+                       cwd=tmp_path, check=True,
+                       env=os.environ | {"XDG_DATA_HOME": str(user.local)})
         assert np.abs(pixels("windows.png") - pixels("noisy.png")).mean() > 1, name
         assert np.abs(pixels("windows.png") - pixels("linux.png")).max() <= 1, name
