@@ -188,19 +188,19 @@ std::vector<float> transformed_weights(std::span<const float> weights, std::size
 }  // namespace
 
 Convolution::Convolution(int size, int stride, std::span<const float> weights,
-                         std::span<const float> biases)
+                         std::span<const float> biases, Precision precision)
     : size(size),
       stride(stride),
       outputs(static_cast<int>(biases.size())),
       biases(biases.begin(), biases.end()) {
   if (size != 3) {
-    matrices.emplace_back(weights, outputs);
+    matrices.emplace_back(weights, outputs, precision);
     return;
   }
   const std::size_t count = weights.size() / 9;
   const std::vector<float> transformed = transformed_weights(weights, count);
   for (std::size_t first = 0; first < transformed.size(); first += count) {
-    matrices.emplace_back(std::span(transformed).subspan(first, count), outputs);
+    matrices.emplace_back(std::span(transformed).subspan(first, count), outputs, precision);
   }
 }
 

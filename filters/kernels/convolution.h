@@ -16,7 +16,8 @@ struct Convolution {
   /// `weights` is by row, column, input channel and output channel. Each output channel has a bias,
   /// and there are a multiple of kMaxLanes, as there are of weights for each; at a `size` of 3, of
   /// input channels too.
-  Convolution(int size, int stride, std::span<const float> weights, std::span<const float> biases);
+  Convolution(int size, int stride, std::span<const float> weights, std::span<const float> biases,
+              Precision precision);
 
   /// The input that is read for `area` of the output.
   Rect input_for(Rect area) const { return area.scaled(stride).grown((size - stride) / 2); }

@@ -1,7 +1,7 @@
 // A few rows of values times a WeightMatrix.
 //
 // AVX2 multiplies and adds pairs of 16-bit integers in the time that it takes for single floats. So
-// there each row is rounded to integers at a scale of its own, which keeps about four digits and
+// there, for Precision::kRough, each row is rounded to integers at a scale of its own, which
 // depends on no other row. NEON's integer products are no quicker than its floats, and AVX-512's
 // floats are so quick that rounding would cost what it saves.
 #if defined(PLANISH_KERNELS_MATRIX_PRODUCT_INL_H) == defined(HWY_TARGET_TOGGLE)
@@ -20,10 +20,29 @@ namespace planish::HWY_NAMESPACE {
 /// Rows are taken this many at a time.
 inline constexpr int kRows = kHas32Registers ? 8 : 6;
 
-#if HWY_TARGET == HWY_AVX2
+template <int kVectors>
+void multiply_floats(const float* rows, const WeightMatrix& weights, int first, float* products) {
+  const std::ptrdiff_t inputs = weights.inputs();
+  const std::ptrdiff_t outputs = weights.outputs();
+  const float* line = weights.floats() + first;
+  Floats sums[kRows][kVectors];
+  HWY_UNROLL(24)
+  for (int n = 0; n < kRows * kVectors; ++n) sums[n / kVectors][n % kVectors] = splat(0);
+  for (const float* end = rows + inputs; rows != end; ++rows, line += outputs) {
+    HWY_UNROLL(24)
+    for (int n = 0; n < kRows * kVectors; ++n) {
+      Floats& sum = sums[n / kVectors][n % kVectors];
+      sum = hn::MulAdd(splat(rows[n / kVectors * inputs]), load(line + n % kVectors * kLanes), sum);
+    }
+  }
+  HWY_UNROLL(24)
+  for (int n = 0; n < kRows * kVectors; ++n) {
+    store(sums[n / kVectors][n % kVectors],
+          products + n / kVectors * outputs + first + n % kVectors * kLanes);
+  }
+}
 
-// The sums of kRows / 2 rows and this many vectors of outputs stay in registers.
-inline constexpr int kMostVectors = 4;
+#if HWY_TARGET == HWY_AVX2
 
 using PairTag = hn::Repartition<std::int16_t, IntTag>;
 
@@ -36,9 +55,8 @@ HWY_INLINE Floats rounded_pairs(Floats first, Floats second, Floats scale) {
                                            hn::Set(IntTag(), 0xFFFF)));
 }
 
-/// Makes kRows rows, one after another, ready for multiply(), in place. A row then holds its pairs,
-/// followed by what 1 stands for in its products.
-HWY_INLINE void prepare_rows(float* rows, const WeightMatrix& weights) {
+// A row then holds its pairs, followed by what 1 stands for in its products.
+HWY_INLINE void round_rows(float* rows, const WeightMatrix& weights) {
   static_assert(WeightMatrix::kPairDistance == kLanes);
   const int inputs = weights.inputs();
   Floats scales[kRows];
@@ -73,8 +91,9 @@ HWY_INLINE void prepare_rows(float* rows, const WeightMatrix& weights) {
 // `values` has one pair in every lane.
 HWY_INLINE void add_products(Floats values, const std::int16_t* weights, Ints& sum) {
   Ints unused = hn::Zero(IntTag());
-  const Ints products = hn::ReorderWidenMulAccumulate(IntTag(), hn::BitCast(PairTag(), values),
-                                                      hn::Load(PairTag(), weights), hn::Zero(IntTag()), unused);
+  const Ints products =
+      hn::ReorderWidenMulAccumulate(IntTag(), hn::BitCast(PairTag(), values),
+                                    hn::Load(PairTag(), weights), hn::Zero(IntTag()), unused);
   // With a plain addition, GCC takes all of the products first and then keeps the sums in memory.
   asm volatile("vpaddd %1, %0, %0" : "+x"(sum.raw) : "x"(products.raw));
 }
@@ -107,7 +126,7 @@ HWY_INLINE void multiply_pairs(const float* rows, const WeightMatrix& weights, i
 }
 
 template <int kVectors>
-void multiply_columns(const float* rows, const WeightMatrix& weights, int first, float* products) {
+void multiply_rounded(const float* rows, const WeightMatrix& weights, int first, float* products) {
   constexpr int kCount = kVectors > 2 ? kRows / 2 : kRows;
   for (int row = 0; row < kRows; row += kCount) {
     multiply_pairs<kCount, kVectors>(rows + row * weights.inputs(), weights, first,
@@ -115,50 +134,40 @@ void multiply_columns(const float* rows, const WeightMatrix& weights, int first,
   }
 }
 
-#else
-
-// The sums of kRows rows and this many vectors of outputs stay in registers.
-inline constexpr int kMostVectors = kHas32Registers ? 3 : 2;
-
-HWY_INLINE void prepare_rows(float* /*rows*/, const WeightMatrix& /*weights*/) {}
-
-template <int kVectors>
-void multiply_columns(const float* rows, const WeightMatrix& weights, int first,
-                                 float* products) {
-  const std::ptrdiff_t inputs = weights.inputs();
-  const std::ptrdiff_t outputs = weights.outputs();
-  const float* line = weights.floats() + first;
-  Floats sums[kRows][kVectors];
-  HWY_UNROLL(24)
-  for (int n = 0; n < kRows * kVectors; ++n) sums[n / kVectors][n % kVectors] = splat(0);
-  for (const float* end = rows + inputs; rows != end; ++rows, line += outputs) {
-    HWY_UNROLL(24)
-    for (int n = 0; n < kRows * kVectors; ++n) {
-      Floats& sum = sums[n / kVectors][n % kVectors];
-      sum = hn::MulAdd(splat(rows[n / kVectors * inputs]), load(line + n % kVectors * kLanes), sum);
-    }
-  }
-  HWY_UNROLL(24)
-  for (int n = 0; n < kRows * kVectors; ++n) {
-    store(sums[n / kVectors][n % kVectors],
-          products + n / kVectors * outputs + first + n % kVectors * kLanes);
-  }
-}
-
 #endif
 
-/// Writes kRows rows of products, one after another.
-HWY_INLINE void multiply(const float* rows, const WeightMatrix& weights, float* products) {
+// Each kernel makes that many vectors of outputs from `first` on, with the sums in registers.
+template <int kMost, auto kForMost, auto kForTwo, auto kForOne>
+HWY_INLINE void multiply_with(const float* rows, const WeightMatrix& weights, float* products) {
   for (int first = 0; first < weights.outputs();) {
     const int left = (weights.outputs() - first) / kLanes;
     // A single vector makes poor use of its loads, so none is left over if that can be avoided.
-    const int count = left >= kMostVectors && left != kMostVectors + 1 ? kMostVectors : std::min(left, 2);
-    const auto kernel = count == kMostVectors ? multiply_columns<kMostVectors>
-                        : count == 2          ? multiply_columns<2>
-                                              : multiply_columns<1>;
+    const int count = left >= kMost && left != kMost + 1 ? kMost : std::min(left, 2);
+    const auto kernel = count == kMost ? kForMost : count == 2 ? kForTwo : kForOne;
     kernel(rows, weights, first, products);
     first += count * kLanes;
   }
+}
+
+/// Makes kRows rows, one after another, ready for multiply(), in place.
+HWY_INLINE void prepare_rows([[maybe_unused]] float* rows,
+                             [[maybe_unused]] const WeightMatrix& weights) {
+#if HWY_TARGET == HWY_AVX2
+  if (weights.precision() == Precision::kRough) round_rows(rows, weights);
+#endif
+}
+
+/// Writes kRows rows of products, one after another.
+HWY_INLINE void multiply(const float* rows, const WeightMatrix& weights, float* products) {
+#if HWY_TARGET == HWY_AVX2
+  if (weights.precision() == Precision::kRough) {
+    return multiply_with<4, multiply_rounded<4>, multiply_rounded<2>, multiply_rounded<1>>(
+        rows, weights, products);
+  }
+#endif
+  constexpr int kMost = kHas32Registers ? 3 : 2;
+  multiply_with<kMost, multiply_floats<kMost>, multiply_floats<2>, multiply_floats<1>>(
+      rows, weights, products);
 }
 
 }  // namespace planish::HWY_NAMESPACE

@@ -20,9 +20,10 @@ float unit_for(std::span<const float> weights, int outputs) {
 
 }  // namespace
 
-WeightMatrix::WeightMatrix(std::span<const float> weights, int outputs)
+WeightMatrix::WeightMatrix(std::span<const float> weights, int outputs, Precision precision)
     : inputs_(static_cast<int>(weights.size()) / outputs),
       outputs_(outputs),
+      precision_(precision),
       unit_(unit_for(weights, outputs)),
       floats_(weights.size() / kMaxLanes),
       pairs_(floats_.size() / 2) {

@@ -8,6 +8,12 @@
 
 namespace planish {
 
+enum class Precision {
+  kFloat,
+  /// About four digits, on processors where that is quicker.
+  kRough,
+};
+
 /// A network's weights, in both of the forms that matrix_product-inl.h may multiply by.
 class WeightMatrix {
  public:
@@ -19,10 +25,11 @@ class WeightMatrix {
   static constexpr int kPairDistance = kMaxLanes / 2;
 
   /// `weights` has a row of `outputs` for each input. Both counts are multiples of kMaxLanes.
-  WeightMatrix(std::span<const float> weights, int outputs);
+  WeightMatrix(std::span<const float> weights, int outputs, Precision precision);
 
   int inputs() const { return inputs_; }
   int outputs() const { return outputs_; }
+  Precision precision() const { return precision_; }
 
   const float* floats() const { return floats_.front().lanes; }
 
@@ -41,6 +48,7 @@ class WeightMatrix {
 
   int inputs_;
   int outputs_;
+  Precision precision_;
   float unit_;
   std::vector<Vector<float>> floats_;
   std::vector<Vector<std::int16_t>> pairs_;

@@ -3,22 +3,23 @@
 namespace planish {
 
 const UNet& descreen_network() {
-  static const UNet network(descreen_weights());
+  static const UNet network(descreen_weights(), Precision::kRough);
   return network;
 }
 
 const UNet& jpeg_repair_network() {
-  static const UNet network(jpeg_repair_weights());
+  static const UNet network(jpeg_repair_weights(), Precision::kRough);
   return network;
 }
 
 const UNet& refinement_network() {
-  static const UNet network(refinement_weights());
+  static const UNet network(refinement_weights(), Precision::kRough);
   return network;
 }
 
 const UNet& specks_network() {
-  static const UNet network(specks_weights());
+  // A threshold follows, where rounding would decide some specks differently on each processor.
+  static const UNet network(specks_weights(), Precision::kFloat);
   return network;
 }
 

@@ -7,12 +7,17 @@ namespace {
 
 enum class Outputs { kPlain, kShuffled };
 
+struct Source {
+  const Weights& weights;
+  Precision precision;
+};
+
 // From PyTorch's order to Convolution's. Before a shuffle, PyTorch has a channel's four pixels side
 // by side, and we have a pixel's channels.
-Convolution layer_of(const Weights& weights, const std::string& name, int size, int stride,
+Convolution layer_of(Source source, const std::string& name, int size, int stride,
                      int inputs, int outputs, Outputs order = Outputs::kPlain) {
-  const std::vector<float> stored = weights.values(name, {outputs, inputs, size, size});
-  const std::vector<float> stored_biases = weights.values(name + ".bias", {outputs});
+  const std::vector<float> stored = source.weights.values(name, {outputs, inputs, size, size});
+  const std::vector<float> stored_biases = source.weights.values(name + ".bias", {outputs});
   std::vector<float> kernel(stored.size());
   std::vector<float> biases(outputs);
   const int taps = size * size;
@@ -23,16 +28,16 @@ Convolution layer_of(const Weights& weights, const std::string& name, int size, 
       kernel[(n % taps * inputs + n / taps) * outputs + to] = stored[from * inputs * taps + n];
     }
   }
-  return {size, stride, kernel, biases};
+  return {size, stride, kernel, biases, source.precision};
 }
 
 // Two layers for each block, named as in "encode1.0.0" and "encode1.0.1".
-std::vector<Convolution> blocks_of(const Weights& weights, const std::string& way, int channels) {
+std::vector<Convolution> blocks_of(Source source, const std::string& way, int channels) {
   std::vector<Convolution> layers;
   for (int n = 0;; ++n) {
     const std::string name = way + "." + std::to_string(n / 2) + "." + std::to_string(n % 2);
-    if (n % 2 == 0 && !weights.has(name)) return layers;
-    layers.push_back(layer_of(weights, name, 3, 1, channels, channels));
+    if (n % 2 == 0 && !source.weights.has(name)) return layers;
+    layers.push_back(layer_of(source, name, 3, 1, channels, channels));
   }
 }
 
@@ -115,20 +120,21 @@ FeatureMap interleaved(const UNet::Inputs& inputs, Rect area, Rect bounds, Rect 
 
 }  // namespace
 
-UNet::UNet(const Weights& weights) {
+UNet::UNet(const Weights& weights, Precision precision) {
+  const Source source = {weights, precision};
   const Tensor::Shape first = weights.shape_of("stem");
-  stem_ = layer_of(weights, "stem", 4, 2, first[1], first[0]);
+  stem_ = layer_of(source, "stem", 4, 2, first[1], first[0]);
   head_ =
-      layer_of(weights, "head", 3, 1, first[0], weights.shape_of("head")[0], Outputs::kShuffled);
+      layer_of(source, "head", 3, 1, first[0], weights.shape_of("head")[0], Outputs::kShuffled);
   for (int channels = first[0];;) {
     const std::string number = std::to_string(levels_.size());
     Level& level = levels_.emplace_back();
-    level.encode = blocks_of(weights, "encode" + number, channels);
+    level.encode = blocks_of(source, "encode" + number, channels);
     if (!weights.has("down" + number)) break;
     const int below = weights.shape_of("down" + number)[0];
-    level.down = layer_of(weights, "down" + number, 2, 2, channels, below);
-    level.up = layer_of(weights, "up" + number, 1, 1, below, 4 * channels, Outputs::kShuffled);
-    level.decode = blocks_of(weights, "decode" + number, channels);
+    level.down = layer_of(source, "down" + number, 2, 2, channels, below);
+    level.up = layer_of(source, "up" + number, 1, 1, below, 4 * channels, Outputs::kShuffled);
+    level.decode = blocks_of(source, "decode" + number, channels);
     channels = below;
   }
 }

@@ -18,7 +18,7 @@ namespace planish {
 class UNet {
  public:
   /// The levels, their channels and their blocks are those that `weights` has layers for.
-  explicit UNet(const Weights& weights);
+  explicit UNet(const Weights& weights, Precision precision = Precision::kFloat);
 
   /// Returns exactly `tile` of the network's inputs. It is called from any thread, and asked for
   /// nothing beyond the picture, or beyond reach() around the area.

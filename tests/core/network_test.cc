@@ -99,6 +99,26 @@ TEST(UNet, EachShippedNetworkGivesWhatPyTorchGaveOnEveryTarget) {
   }
 }
 
+TEST(UNet, RoughProductsKeepThreeDigitsAtAnyExposureOnEveryTarget) {
+  Runner runner;
+  const RandomWeights made(3, {{32, 1}, {48, 1}, {16, 1}, {64, 1}});
+  const UNet exact(made.weights());
+  const UNet rough(made.weights(), Precision::kRough);
+  const Image picture = busy_picture(37, 18);
+  for (const float gain : {0.0F, 1.0F, 1e4F}) {
+    const Image input =
+        paint(37, 18, 3, [&](int c, int x, int y) { return gain * *picture.at(c, x, y); });
+    const auto result_of = [&](const UNet& network) {
+      return network.run(tiles_of(input), network.outputs(), input.rect(), input.rect(), runner);
+    };
+    const Image expected = result_of(exact);
+    for_each_target([&](const char* target) {
+      EXPECT_LT(largest_difference(result_of(rough), expected), 2e-3 * deviation_of(expected))
+          << target << ' ' << gain;
+    });
+  }
+}
+
 TEST(Weights, AMissingOrMisshapenTensorIsAnError) {
   EXPECT_THROW(refinement_weights().values("steam", {32, 8, 4, 4}), std::logic_error);
   EXPECT_THROW(refinement_weights().values("stem", {8, 32, 4, 4}), std::logic_error);

@@ -44,7 +44,8 @@ struct Inputs {
   PatchGroups small{image, kSmall, kSmall.references_for(kArea, kArea), runner};
   PatchGroups large{image, kLarge, kLarge.references_for(kArea, kArea), runner};
   FeatureMap features = ones_with(32, kArea.cells(2).grown(1));
-  Convolution layer{3, 1, std::vector(9 * 32 * 32, 0.01F), std::vector(32, 0.01F)};
+  Convolution layer{3, 1, std::vector(9 * 32 * 32, 0.01F), std::vector(32, 0.01F),
+                    Precision::kRough};
   WienerNoise noise = {Image(large.references(), NoiseProfile::kFirstGain, 0.02F),
                        std::vector<float>(NoiseProfile::kBands* kWienerPatch* kWienerPatch, 0.2F)};
 };
