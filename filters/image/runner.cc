@@ -56,6 +56,25 @@ class FlushDenormals {
 
 thread_local bool inside_task = false;
 
+// No tile is more than half of a thread's share of what is left, down to a height at which margins
+// would cost more than waiting does.
+std::vector<Rect> tapering_tiles(Rect area, int width, int height, int threads) {
+  constexpr int kMostParts = 6;
+  if (threads <= 1 || area.empty()) return split(area, width, height);
+  const int across = ceil_div(area.width, width);
+  std::vector<Rect> tiles;
+  for (Rect left = area; !left.empty();) {
+    const std::int64_t fair = std::int64_t{left.height} * across / (2 * threads);
+    const auto rows =
+        static_cast<int>(std::clamp<std::int64_t>(fair, ceil_div(height, kMostParts), height));
+    for (int x = left.x; x < left.right(); x += width)
+      tiles.push_back(Rect{x, left.y, width, rows} & left);
+    left.y += rows;
+    left.height -= rows;
+  }
+  return tiles;
+}
+
 }  // namespace
 
 void Runner::for_each(int count, const std::function<void(int)>& task) {
@@ -124,7 +143,8 @@ void Runner::with_spin_pool(const std::function<void()>& work) {
 void Runner::for_each_tile(Rect area, int width, int height,
                            const std::function<void(Rect)>& task) {
   if (!inside_task) pixels_visited_ += area.pixels();
-  const std::vector<Rect> tiles = split(area, width, height);
+  const int sharing = inside_task ? 1 : report_times_ ? pretended_threads_ : threads();
+  const std::vector<Rect> tiles = tapering_tiles(area, width, height, sharing);
   for_each(static_cast<int>(tiles.size()), [&](int index) { task(tiles[index]); });
 }
 

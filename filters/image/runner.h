@@ -23,7 +23,8 @@ class Runner {
   /// task stays on that task's thread, so kernels can be composed tile by tile.
   void for_each(int count, const std::function<void(int index)>& task);
 
-  /// Calls `task` for each piece of split(area, width, height).
+  /// Calls `task` for tiles of `width` by at most `height` that cover `area`. The last ones are
+  /// lower, so that all threads finish at about the same time.
   void for_each_tile(Rect area, int width, int height, const std::function<void(Rect)>& task);
 
   /// Calls `task` for each row of `area`.
@@ -37,7 +38,9 @@ class Runner {
   std::int64_t pixels_visited() const { return pixels_visited_; }
 
   /// For benchmarks: after each outermost loop, `report` gets the seconds that each task took.
-  void time_tasks(std::function<void(std::span<const double>)> report) {
+  /// Tiles are cut as for this many `threads`, however many there are.
+  void time_tasks(int threads, std::function<void(std::span<const double>)> report) {
+    pretended_threads_ = threads;
     report_times_ = std::move(report);
   }
 
@@ -46,6 +49,9 @@ class Runner {
   /// The calling thread is one of them.
   virtual void spread(int /*max_threads*/, const std::function<void()>& worker) { worker(); }
 
+  /// How many threads spread() has.
+  virtual int threads() const { return 1; }
+
   /// Asked before each task, from any thread.
   virtual bool cancelled() const { return false; }
 
@@ -53,6 +59,7 @@ class Runner {
   void share_out(int count, const std::function<void(int)>& task);
 
   std::function<void(std::span<const double>)> report_times_;
+  int pretended_threads_ = 0;
   SpinPool* pool_ = nullptr;
   std::int64_t pixels_visited_ = 0;
 };

@@ -48,8 +48,7 @@ void convolve_directly(const FeatureMap& input, const Convolution& convolution, 
     for (int p = 0; p < part.width; ++p) {
       float* to = output.at(part.x + p, part.y);
       for (int c = 0; c < outputs; c += kLanes) {
-        finish(load(products + p * outputs + c) + load(&convolution.biases[c]), how,
-               to + c);
+        finish(load(products + p * outputs + c) + load(&convolution.biases[c]), how, to + c);
       }
     }
   }
@@ -150,11 +149,12 @@ void convolve_by_cells(const FeatureMap& input, const Convolution& convolution, 
     for (int n = 0; n < kProducts; ++n) {
       prefetch_column(input, {2 * cells.right() + 1 + n, 2 * cells.y - 1, 1, 4});
       prefetch_column(output, {2 * cells.right() + n, 2 * cells.y, 1, 2});
-      multiply(transformed + n * input_stride, convolution.matrices[n], products + n * output_stride);
+      multiply(transformed + n * input_stride, convolution.matrices[n],
+               products + n * output_stride);
     }
     for (int p = 0; p < cells.width; ++p) {
-      restore_cell(products + p * outputs, output_stride, convolution.biases.data(), how, cells.x + p,
-                   cells.y, area, output);
+      restore_cell(products + p * outputs, output_stride, convolution.biases.data(), how,
+                   cells.x + p, cells.y, area, output);
     }
   }
 }
@@ -208,12 +208,13 @@ void convolve(const FeatureMap& input, const Convolution& convolution, Sums how,
               FeatureMap& output, Runner& runner) {
   assert(input.rect().contains(convolution.input_for(area)) && output.rect().contains(area));
   const Rect inside = area & output.bounds();
-  const Rect whole_cells = inside.cells(2).scaled(2);
-  runner.for_each_tile(whole_cells, whole_cells.width, 4, [&](Rect strip) {
+  const Rect cells = inside.cells(2);
+  runner.for_each_tile(cells, cells.width, 2, [&](Rect own) {
+    const Rect strip = own.scaled(2) & inside;
     if (convolution.size == 3) {
-      HWY_DYNAMIC_DISPATCH(convolve_by_cells)(input, convolution, how, strip & inside, output);
+      HWY_DYNAMIC_DISPATCH(convolve_by_cells)(input, convolution, how, strip, output);
     } else {
-      HWY_DYNAMIC_DISPATCH(convolve_directly)(input, convolution, how, strip & inside, output);
+      HWY_DYNAMIC_DISPATCH(convolve_directly)(input, convolution, how, strip, output);
     }
   });
 }

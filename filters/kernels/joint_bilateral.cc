@@ -278,13 +278,14 @@ View joint_bilateral(const View& values, const View& guide, const Bilateral& ker
   const Footprint footprint(kernel);
   const Rect blocks = area.cells(kBlock).scaled(kBlock);
   Image result(blocks, values.channels());
-  const int side = std::max(2 * footprint.cell, 64);
+  const int side = std::max(2 * footprint.cell, 64) / kBlock;
   // In strips, since room for every cluster that a cell might have takes far more than its pixels.
   for (const Rect strip : split(blocks, blocks.width, std::max(64 * footprint.cell, 256))) {
     const CellClusters clusters(values, guide, clustering, footprint.cell,
                                 strip.cells(footprint.cell).grown(footprint.cells), runner);
-    runner.for_each_tile(strip, 2 * side, side, [&](Rect tile) {
-      HWY_DYNAMIC_DISPATCH(joint_bilateral_tile)(values, guide, clusters, footprint, tile, result);
+    runner.for_each_tile(strip.cells(kBlock), 2 * side, side, [&](Rect tile) {
+      HWY_DYNAMIC_DISPATCH(joint_bilateral_tile)
+      (values, guide, clusters, footprint, tile.scaled(kBlock), result);
     });
   }
   return result.window(area);

@@ -22,6 +22,12 @@ class GeglRunner final : public Runner {
         const_cast<std::function<void()>*>(&worker));
   }
 
+  int threads() const override {
+    int count = 1;
+    g_object_get(gegl_config(), "threads", &count, nullptr);
+    return count;
+  }
+
   bool cancelled() const override { return cancelled_ != nullptr && *cancelled_; }
 
   const std::atomic<bool>* cancelled_ = nullptr;

@@ -84,6 +84,22 @@ TEST(Runner, ASpinPoolRunsEveryTaskOnce) {
   });
 }
 
+TEST(Runner, TilesCoverEachPixelOnceAndAreEnoughForAllThreads) {
+  const Rect area = {-7, 3, 300, 100};
+  for (const int threads : {1, 2, 16}) {
+    ThreadRunner runner(threads);
+    Image visits(area, 1, -1.0F);
+    std::atomic<int> tiles = 0;
+    runner.for_each_tile(area, 128, 48, [&](Rect tile) {
+      ++tiles;
+      EXPECT_TRUE(area.contains(tile) && tile.width <= 128 && tile.height <= 48);
+      for (const Rect pixel : split(tile, 1, 1)) ++*visits.at(0, pixel.x, pixel.y);
+    });
+    EXPECT_TRUE(is_zero(visits)) << threads;
+    EXPECT_GE(tiles, 2 * threads);
+  }
+}
+
 TEST(Runner, AFailureReleasesTheSpinPool) {
   ThreadRunner runner(3);
   const auto fail = [&] {

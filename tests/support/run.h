@@ -19,6 +19,7 @@ class ThreadRunner final : public Runner {
 
  private:
   void spread(int max_threads, const std::function<void()>& worker) override;
+  int threads() const override { return threads_; }
 
   int threads_;
 };

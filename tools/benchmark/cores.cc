@@ -31,30 +31,45 @@ double loop_seconds(std::span<const double> tasks, int cores) {
   return std::ranges::max(busy);
 }
 
-void time_loops(benchmark::State& state, const Filter& filter, const std::string& text) {
-  const Owned<GeglBuffer> input = photo(kMegapixels, kBytes, damage_for(filter.name));
-  const GeglRectangle* extent = gegl_buffer_get_extent(input.get());
+// In seconds, for a render on one thread whose loops are cut as for `cores`.
+struct Times {
+  double serial = 0;
+  double tasks = 0;
+  // What the same tasks would take on those cores.
+  double shared = 0;
+};
+
+Times time_render(const Filter& filter, const std::string& text, GeglBuffer* input, int cores) {
+  const GeglRectangle* extent = gegl_buffer_get_extent(input);
   const Owned<GeglBuffer> output(gegl_buffer_new(extent, babl_format(kBytes)));
   Renderer renderer(filter);
   renderer.configure(Settings::parse(filter.controls, text), babl_format(kBytes), *extent);
+  renderer.set_single_pass(true);
 
-  double on_one = 0, on_two = 0, on_many = 0;
-  renderer.runner().time_tasks([&](std::span<const double> tasks) {
-    on_one += loop_seconds(tasks, 1);
-    on_two += loop_seconds(tasks, 2);
-    on_many += loop_seconds(tasks, kManyCores);
+  Times times;
+  renderer.runner().time_tasks(cores, [&](std::span<const double> tasks) {
+    times.tasks += loop_seconds(tasks, 1);
+    times.shared += loop_seconds(tasks, cores);
   });
-  use_threads(1);
   const auto start = std::chrono::steady_clock::now();
-  while (state.KeepRunning()) renderer.render({input.get()}, renderer.bounds(), output.get());
-  const double all =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  use_threads(0);
+  renderer.render({input}, renderer.bounds(), output.get());
+  const std::chrono::duration<double> all = std::chrono::steady_clock::now() - start;
+  times.serial = all.count() - times.tasks;
+  return times;
+}
 
-  const double serial = all - on_one;
-  state.counters["serial"] = serial / all;
-  state.counters["imbalance"] = (2 * on_two - on_one) / all;
-  state.counters["many"] = (serial + on_many) / all;
+void time_loops(benchmark::State& state, const Filter& filter, const std::string& text) {
+  const Owned<GeglBuffer> input = photo(kMegapixels, kBytes, damage_for(filter.name));
+  use_threads(1);
+  while (state.KeepRunning()) {
+    const Times two = time_render(filter, text, input.get(), 2);
+    const Times many = time_render(filter, text, input.get(), kManyCores);
+    const double all = two.serial + two.tasks;
+    state.counters["serial"] = two.serial / all;
+    state.counters["imbalance"] = (2 * two.shared - two.tasks) / all;
+    state.counters["many"] = (many.serial + many.shared) / all;
+  }
+  use_threads(0);
 }
 
 std::string operation_of(const std::pair<const char*, const char*>& subject) {
