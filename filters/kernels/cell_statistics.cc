@@ -200,9 +200,9 @@ View whole_cells(const View& image, Rect pixels) {
   return copy;
 }
 
-void cell_statistics_row(const View& image, int row, Image& result) {
+void cell_statistics_row(const View& image, Rect cells, Image& result) {
   static const Tables tables;
-  const Rect cells = result.rect();
+  const int row = cells.y;
   for (int column = cells.x; column < cells.right(); column += kLanes) {
     Square squares[3];
     Floats statistics[CellStatistics::kCount];
@@ -221,7 +221,7 @@ void cell_statistics_row(const View& image, int row, Image& result) {
 
   for (int i = 0; i < CellStatistics::kMeans; ++i) {
     if (i >= CellStatistics::kCorrelations && i < CellStatistics::kSteps) continue;
-    float* powers = result.row(i, row);
+    float* powers = result.at(i, cells.x, row);
     // Scaled to be near 0 for typical pictures.
     for (int x = 0; x < cells.width; ++x) {
       powers[x] = quick_log2(powers[x] + kLeastPower) / 8 + 1.75F;
@@ -247,8 +247,8 @@ Rect pixels_of_cells(Rect cells, Rect bounds) {
 
 Image cell_statistics(const View& image, Rect cells, Runner& runner) {
   Image result(cells, CellStatistics::kCount);
-  runner.for_each(cells.height, [&](int n) {
-    HWY_DYNAMIC_DISPATCH(cell_statistics_row)(image, cells.y + n, result);
+  runner.for_each_tile(cells, 2 * kMaxLanes, 1, [&](Rect row) {
+    HWY_DYNAMIC_DISPATCH(cell_statistics_row)(image, row, result);
   });
   return result;
 }

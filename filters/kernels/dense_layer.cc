@@ -41,6 +41,8 @@ void dense_row(const DenseLayer& layer, const std::vector<const float*>& rows, i
     for (; first + kAtOnce <= result.channels(); first += kAtOnce) {
       compute_outputs<kAtOnce>(layer, rows, first, i, y, result);
     }
+    for (; first + 4 <= result.channels(); first += 4)
+      compute_outputs<4>(layer, rows, first, i, y, result);
     for (; first < result.channels(); ++first) compute_outputs<1>(layer, rows, first, i, y, result);
   }
 }
@@ -56,14 +58,17 @@ HWY_EXPORT(dense_row);
 Image apply_layer(const DenseLayer& layer, std::initializer_list<View> inputs, Rect area,
                   Runner& runner) {
   Image result(area, static_cast<int>(layer.biases.size()));
-  runner.for_each_row(area, [&](int y) {
+  runner.for_each_tile(area, area.width, 6, [&](Rect strip) {
     std::vector<const float*> rows;
     rows.reserve(layer.weights.size() / layer.biases.size());
-    for (const View& input : inputs) {
-      for (int c = 0; c < input.channels(); ++c) rows.push_back(input.at(c, area.x, y));
+    for (int y = strip.y; y < strip.bottom(); ++y) {
+      rows.clear();
+      for (const View& input : inputs) {
+        for (int c = 0; c < input.channels(); ++c) rows.push_back(input.at(c, area.x, y));
+      }
+      assert(rows.size() * layer.biases.size() == layer.weights.size());
+      HWY_DYNAMIC_DISPATCH(dense_row)(layer, rows, y, result);
     }
-    assert(rows.size() * layer.biases.size() == layer.weights.size());
-    HWY_DYNAMIC_DISPATCH(dense_row)(layer, rows, y, result);
   });
   return result;
 }

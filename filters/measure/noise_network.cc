@@ -104,19 +104,20 @@ Image box_sum(const View& plane, int radius, Rect area) {
 // Each head weighs its share of the reports by one of the channels that follow them.
 Image neighbourhood_mean(const View& reports, int radius, Rect area, Runner& runner) {
   constexpr int kPerHead = kReports / kHeads;
+  const Image weights = pointwise(
+      reports.rect(), runner,
+      [](float exponent) { return quick_exp2(std::clamp(exponent, -12.0F, 12.0F)); },
+      reports.select(kReports, kHeads));
+  std::array<View, kHeads> totals;
+  runner.for_each(kHeads,
+                  [&](int head) { totals[head] = box_sum(weights.select(head), radius, area); });
   Image means(area, kReports);
-  runner.for_each(kHeads, [&](int head) {
-    const Image weight = pointwise(
-        reports.rect(), runner,
-        [](float exponent) { return quick_exp2(std::clamp(exponent, -12.0F, 12.0F)); },
-        reports.select(kReports + head));
-    const Image total = box_sum(weight, radius, area);
-    for (int c = head * kPerHead; c < (head + 1) * kPerHead; ++c) {
-      const Image weighted =
-          pointwise(reports.rect(), runner, std::multiplies(), reports.select(c), weight);
-      means.paste(pointwise(area, runner, std::divides(), box_sum(weighted, radius, area), total),
-                  c);
-    }
+  runner.for_each(kReports, [&](int c) {
+    const Image weighted = pointwise(reports.rect(), runner, std::multiplies(), reports.select(c),
+                                     weights.select(c / kPerHead));
+    means.paste(pointwise(area, runner, std::divides(), box_sum(weighted, radius, area),
+                          totals[c / kPerHead]),
+                c);
   });
   return means;
 }
