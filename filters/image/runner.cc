@@ -142,9 +142,19 @@ void Runner::with_spin_pool(const std::function<void()>& work) {
 
 void Runner::for_each_tile(Rect area, int width, int height,
                            const std::function<void(Rect)>& task) {
-  if (!inside_task) pixels_visited_ += area.pixels();
   const int sharing = inside_task ? 1 : report_times_ ? pretended_threads_ : threads();
-  const std::vector<Rect> tiles = tapering_tiles(area, width, height, sharing);
+  for_each_of(tapering_tiles(area, width, height, sharing), task);
+}
+
+void Runner::for_each_exact_tile(Rect area, int width, int height,
+                                 const std::function<void(Rect)>& task) {
+  for_each_of(split(area, width, height), task);
+}
+
+void Runner::for_each_of(const std::vector<Rect>& tiles, const std::function<void(Rect)>& task) {
+  if (!inside_task) {
+    for (const Rect tile : tiles) pixels_visited_ += tile.pixels();
+  }
   for_each(static_cast<int>(tiles.size()), [&](int index) { task(tiles[index]); });
 }
 

@@ -27,6 +27,9 @@ class Runner {
   /// lower, so that all threads finish at about the same time.
   void for_each_tile(Rect area, int width, int height, const std::function<void(Rect)>& task);
 
+  /// The same for exactly the pieces of split(area, width, height).
+  void for_each_exact_tile(Rect area, int width, int height, const std::function<void(Rect)>& task);
+
   /// Calls `task` for each row of `area`.
   void for_each_row(Rect area, const std::function<void(int y)>& task);
 
@@ -56,6 +59,7 @@ class Runner {
   virtual bool cancelled() const { return false; }
 
  private:
+  void for_each_of(const std::vector<Rect>& tiles, const std::function<void(Rect)>& task);
   void share_out(int count, const std::function<void(int)>& task);
 
   std::function<void(std::span<const double>)> report_times_;

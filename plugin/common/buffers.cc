@@ -7,14 +7,12 @@
 namespace planish {
 namespace {
 
-// Whole GEGL tiles, so that threads do not contend for one, and few enough to stay in cache.
+// Whole GEGL tiles, so that threads do not contend for one and GEGL need not clear it first, and
+// few enough to stay in cache.
 void for_each_piece(Rect area, Runner& runner, const std::function<void(Rect)>& task) {
-  constexpr int kWidth = 256;
-  constexpr int kHeight = 128;
-  const Rect aligned =
-      Rect::between(floor_div(area.x, kWidth) * kWidth, floor_div(area.y, kHeight) * kHeight,
-                    area.right(), area.bottom());
-  runner.for_each_tile(aligned, kWidth, kHeight, [&](Rect piece) { task(piece & area); });
+  constexpr int kSide = 128;
+  runner.for_each_exact_tile(area.cells(kSide).scaled(kSide), kSide, kSide,
+                             [&](Rect piece) { task(piece & area); });
 }
 
 // babl's quick conversions are for a space's own curve, which serves wherever it is sRGB's.
