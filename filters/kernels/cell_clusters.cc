@@ -229,7 +229,14 @@ void cluster_rows(const View& values, const View& guide, Clustering how, int siz
 void cluster_tile(const View& values, const View& guide, Clustering how, int size, Rect tile,
                   Cluster* first, const ClusterLayout& layout) {
   const auto kernel = guide.channels() == 1 ? cluster_rows<1> : cluster_rows<3>;
-  kernel(values, guide, how, size, tile, first, layout);
+  // A part that sticks out of the picture is copied, so the ends go by themselves.
+  const int left = std::min(kLanes, tile.width);
+  const int right = std::max((tile.width - 2) / kLanes * kLanes, left);
+  for (const auto& [from, to] : {std::pair(0, left), {left, right}, {right, tile.width}}) {
+    if (from == to) continue;
+    kernel(values, guide, how, size, {tile.x + from, tile.y, to - from, tile.height}, first + from,
+           layout);
+  }
 }
 
 }  // namespace planish::HWY_NAMESPACE
