@@ -105,7 +105,7 @@ View clean_from(const View& image, const NoiseMap& noise, int level, int finest,
   }
   const auto corrected = [&](Rect part) -> View {
     if (level == kCoarsest) return image;
-    return pointwise(part, runner, std::plus(), image, enlarge(correction, part, runner));
+    return enlarge_onto(image, correction, part, runner);
   };
 
   if (level < finest) return corrected(area);

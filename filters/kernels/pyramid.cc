@@ -44,11 +44,11 @@ void halve_tile(const View& fine, Rect tile, Image& result) {
   }
 }
 
-void enlarge_tile(const View& coarse, Rect tile, Image& result) {
+void enlarge_tile(const View& coarse, const View* base, Rect tile, Image& result) {
   const Rect cells = tile.cells(2);
   const View input = coarse.window(cells.grown(1));
+  const bool starts_odd = tile.x != 2 * cells.x;
   std::vector<float> narrow(input.rect().width + 2 * kMaxLanes);
-  std::vector<float> wide(2 * (cells.width + kMaxLanes));
   for (int channel = 0; channel < coarse.channels(); ++channel) {
     for (int y = tile.y; y < tile.bottom(); ++y) {
       const int cell_y = floor_div(y, 2);
@@ -57,12 +57,18 @@ void enlarge_tile(const View& coarse, Rect tile, Image& result) {
       for (int i = 0; i < input.rect().width; i += kLanes) {
         store(quarter_way(load(near + i), load(far + i)), &narrow[i]);
       }
-      for (int i = 0; i < cells.width; i += kLanes) {
-        const Floats centre = load(&narrow[i + 1]);
-        hn::StoreInterleaved2(quarter_way(centre, load(&narrow[i])),
-                              quarter_way(centre, load(&narrow[i + 2])), FloatTag(), &wide[2 * i]);
+      float* to = result.at(channel, tile.x, y);
+      for (int i = 0; i < tile.width; i += 2 * kLanes) {
+        const float* own = &narrow[i / 2 + 1];
+        const Floats second_half = quarter_way(load(own), load(own + 1));
+        const Floats first_half = starts_odd ? quarter_way(load(own + 1), load(own))
+                                             : quarter_way(load(own), load(own - 1));
+        hn::StoreInterleaved2(starts_odd ? second_half : first_half,
+                              starts_odd ? first_half : second_half, FloatTag(), to + i);
       }
-      std::copy_n(&wide[tile.x - 2 * cells.x], tile.width, result.at(channel, tile.x, y));
+      if (base == nullptr) continue;
+      const float* under = base->at(channel, tile.x, y);
+      for (int i = 0; i < tile.width; i += kLanes) store(load(under + i) + load(to + i), to + i);
     }
   }
 }
@@ -84,12 +90,24 @@ Image halve(const View& fine, Rect area, Runner& runner) {
   return result;
 }
 
-Image enlarge(const View& coarse, Rect area, Runner& runner) {
+namespace {
+
+Image enlarged(const View& coarse, const View* base, Rect area, Runner& runner) {
   Image result(area, coarse.channels());
   runner.for_each_tile(area, 512, 32, [&](Rect tile) {
-    HWY_DYNAMIC_DISPATCH(enlarge_tile)(coarse, tile, result);
+    HWY_DYNAMIC_DISPATCH(enlarge_tile)(coarse, base, tile, result);
   });
   return result;
+}
+
+}  // namespace
+
+Image enlarge(const View& coarse, Rect area, Runner& runner) {
+  return enlarged(coarse, nullptr, area, runner);
+}
+
+Image enlarge_onto(const View& base, const View& coarse, Rect area, Runner& runner) {
+  return enlarged(coarse, &base, area, runner);
 }
 
 }  // namespace planish

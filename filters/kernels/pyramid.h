@@ -15,6 +15,9 @@ Image halve(const View& fine, Rect area, Runner& runner);
 /// over it are read, and one more on each side.
 Image enlarge(const View& coarse, Rect area, Runner& runner);
 
+/// `base`, which covers `area`, plus what enlarge() gives.
+Image enlarge_onto(const View& base, const View& coarse, Rect area, Runner& runner);
+
 /// Variance, in fine pixels squared, of the blur that either step adds.
 inline constexpr float kPyramidVariance = 0.75F;
 
