@@ -56,12 +56,10 @@ LostTexture::LostTexture(View clean, View noisy, const NoiseMap& noise, float us
   shares_ = pointwise(cells, runner, share, removed, expected);
 }
 
-View LostTexture::restored(Rect tile, Runner& runner) const {
-  Image pixels = stacked({clean_}, tile);
-  pixels.paste(pointwise(
+Image LostTexture::restored_brightness(Rect tile, Runner& runner) const {
+  return pointwise(
       tile, runner, [](float clean, float noisy, float share) { return mix(clean, noisy, share); },
-      clean_.select(0), noisy_.select(0), interpolate_cells(shares_, kCell, tile, runner)));
-  return pixels;
+      clean_.select(0), noisy_.select(0), interpolate_cells(shares_, kCell, tile, runner));
 }
 
 }  // namespace planish

@@ -20,8 +20,8 @@ class LostTexture {
   /// power.
   LostTexture(View clean, View noisy, const NoiseMap& noise, float usual, Runner& runner);
 
-  /// A tile of that area of `clean`, with its texture.
-  View restored(Rect tile, Runner& runner) const;
+  /// A tile of that area of `clean`'s brightness, with its texture.
+  Image restored_brightness(Rect tile, Runner& runner) const;
 
  private:
   View clean_;

@@ -11,7 +11,6 @@
 #include "filters/denoising/window_pyramid.h"
 #include "filters/image/colour.h"
 #include "filters/image/pointwise.h"
-#include "filters/image/tiles.h"
 #include "filters/measure/noise.h"
 
 namespace planish {
@@ -51,34 +50,34 @@ NoiseMap assumed_noise(const NoiseMap& noise, Amounts amounts, Runner& runner) {
   return NoiseMap(values);
 }
 
-// `clean` is in opponent colours, and `picture` in grey or RGB.
-View mixed_back(const View& clean, const View& picture, Amounts amounts, Rect area,
+// Writes a `tile` of `result`. `clean` is in opponent colours, and the others in grey or RGB.
+void mix_back(std::vector<View> clean, const View& picture, Amounts amounts, Rect tile, Image& result,
                 Runner& runner) {
-  if (amounts.luma >= 1 && amounts.chroma >= 1) return clean;
-  const View noisy = convert(picture, kToOpponent, area, runner);
-  Image result(area, clean.channels());
-  for (int c = 0; c < result.channels(); ++c) {
-    const auto partly = [share = saturate(amounts.of(c))](float after, float before) {
-      return mix(before, after, share);
-    };
-    result.paste(pointwise(area, runner, partly, clean.select(c), noisy.select(c)), c);
+  if (amounts.luma < 1 || amounts.chroma < 1) {
+    const View noisy = convert(picture, kToOpponent, tile, runner);
+    for (int c = 0; c < result.channels(); ++c) {
+      const auto partly = [share = saturate(amounts.of(c))](float after, float before) {
+        return mix(before, after, share);
+      };
+      clean[c] = pointwise(tile, runner, partly, clean[c], noisy.select(c));
+    }
   }
-  return result;
+  convert_into(result, tile, inverse(kToOpponent), clean);
 }
 
 // From the denoiser's result to the filter's.
-Image finished(const std::function<View(Rect tile)>& clean, const View& picture,
+Image finished(const View& clean, const std::optional<LostTexture>& texture, const View& picture,
                const NoiseMap& noise, Amounts amounts, Rect area, Runner& runner) {
   const Image deviation = pointwise(
       noise.rect(), runner,
       [share = saturate(std::min(amounts.luma, amounts.chroma))](float all) { return share * all; },
       noise.total_deviation(0, runner));
 
-  const ColourMatrix to_rgb = inverse(kToOpponent);
   Image result(area, picture.channels());
   runner.for_each_tile(area, 512, 48, [&](Rect tile) {
-    result.paste(
-        convert(mixed_back(clean(tile), picture, amounts, tile, runner), to_rgb, tile, runner));
+    std::vector<View> planes = planes_of(clean);
+    if (texture) planes[0] = texture->restored_brightness(tile, runner);
+    mix_back(std::move(planes), picture, amounts, tile, result, runner);
     unclip(picture, deviation, tile, result, runner);
   });
   return result;
@@ -115,7 +114,7 @@ View denoised(const std::vector<Stage>& inputs, Denoiser denoiser, Amounts amoun
   // The non-local filter removes all of the noise, and the window filter leaves a little.
   const float usual = is_nonlocal ? 1.15F : 0.85F;
   if (returns_texture) texture.emplace(clean, noisy, assumed, usual, runner);
-  return finished([&](Rect tile) { return texture ? texture->restored(tile, runner) : clean; },
+  return finished(clean, texture,
                   pixels, noise, amounts, area, runner);
 }
 
@@ -142,14 +141,14 @@ Stage denoised_and_refined(GraphBuilder& graph, const Stage& picture, const Stag
       refined(picture, graph.cached(denoised(graph, picture, map, {Method::kNonlocal}, raised)),
               map, saturate(2 - raised.luma), saturate(2 - raised.chroma));
   if (amounts.luma >= 1 && amounts.chroma >= 1) return whole;
-  const auto mix_back = [amounts](const std::vector<View>& inputs, Rect area, Runner& runner) {
-    const ColourMatrix to_rgb = inverse(kToOpponent);
-    return by_tiles(area, inputs[0].channels(), 512, 48, runner, [&](Rect tile) {
-      const View clean = convert(inputs[1], kToOpponent, tile, runner);
-      return convert(mixed_back(clean, inputs[0], amounts, tile, runner), to_rgb, tile, runner);
+  const auto partly = [amounts](const std::vector<View>& inputs, Rect area, Runner& runner) {
+    Image result(area, inputs[0].channels());
+    runner.for_each_tile(area, 512, 48, [&](Rect tile) {
+      mix_back(planes_of(convert(inputs[1], kToOpponent, tile, runner)), inputs[0], amounts, tile, result, runner);
     });
+    return result;
   };
-  return combine({{picture}, {graph.cached_for_sliders(whole)}}, picture.channels(), mix_back);
+  return combine({{picture}, {graph.cached_for_sliders(whole)}}, picture.channels(), partly);
 }
 
 }  // namespace

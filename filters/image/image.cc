@@ -114,6 +114,13 @@ Image stacked(const std::vector<View>& parts, Rect area) {
   return result;
 }
 
+std::vector<View> planes_of(const View& image) {
+  std::vector<View> planes;
+  planes.reserve(image.channels());
+  for (int c = 0; c < image.channels(); ++c) planes.push_back(image.select(c));
+  return planes;
+}
+
 bool is_zero(const View& values) {
   for (int c = 0; c < values.channels(); ++c) {
     for (int y = values.rect().y; y < values.rect().bottom(); ++y) {

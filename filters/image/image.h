@@ -14,7 +14,7 @@
 namespace planish {
 
 /// Floats in the widest vector. This many may be read past the end of any row, and an Image's rows
-/// may be written in whole vectors from their start.
+/// may be written in whole vectors, or pairs of them, from their start.
 inline constexpr int kMaxLanes = 16;
 
 /// Read-only pixels. Cheap to copy, and keeps them alive.
@@ -86,6 +86,9 @@ View mirrored(const View& image, Rect area);
 
 /// The channels of all `parts`, one after another. Each part covers `area`.
 Image stacked(const std::vector<View>& parts, Rect area);
+
+/// A view of each channel.
+std::vector<View> planes_of(const View& image);
 
 /// Whether every value of every channel is zero.
 bool is_zero(const View& values);

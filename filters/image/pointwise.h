@@ -36,19 +36,27 @@ void fill_row(float* to, int width, const Formula& formula, const Rows*... from)
   detail::fill_row(to, width, formula, from...);
 }
 
-/// An image whose values are `formula(first's value, rest's values...)`. It has as many channels as
-/// the widest view; a view of one channel serves them all. Each view must cover `area`.
+/// Sets `area` of `result` to `formula(views' values...)`, on this thread. Each view covers `area`,
+/// and has as many channels as `result`, or one that serves them all.
+template <class Formula, class... Views>
+void pointwise_into(Image& result, Rect area, const Formula& formula, const Views&... views) {
+  for (int y = area.y; y < area.bottom(); ++y) {
+    for (int channel = 0; channel < result.channels(); ++channel) {
+      const auto row_of = [&](const View& view) {
+        return view.at(view.channels() == 1 ? 0 : channel, area.x, y);
+      };
+      fill_row(result.at(channel, area.x, y), area.width, formula, row_of(views)...);
+    }
+  }
+}
+
+/// The same as a new image, with as many channels as the widest view.
 template <class Formula, class... Views>
 Image pointwise(Rect area, Runner& runner, Formula formula, const View& first,
                 const Views&... rest) {
   Image result(area, std::max({first.channels(), rest.channels()...}));
   runner.for_each_row(area, [&](int y) {
-    for (int channel = 0; channel < result.channels(); ++channel) {
-      const auto row_of = [&](const View& view) {
-        return view.at(view.channels() == 1 ? 0 : channel, area.x, y);
-      };
-      fill_row(result.row(channel, y), area.width, formula, row_of(first), row_of(rest)...);
-    }
+    pointwise_into(result, {area.x, y, area.width, 1}, formula, first, rest...);
   });
   return result;
 }

@@ -1,7 +1,6 @@
 #include "filters/papers/kernel_regression.h"
 
 #include "filters/image/pointwise.h"
-#include "filters/image/tiles.h"
 #include "filters/kernels/gaussian.h"
 #include "filters/kernels/variation.h"
 
@@ -43,21 +42,19 @@ Analysis analyse(const View& image, const KernelRegression& settings, Rect area,
 // F: the blurred image in texture, the image itself at edges.
 Image structure_descriptor(const View& image, const KernelRegression& settings, Rect area,
                            Runner& runner) {
-  const Analysis analysis = analyse(image, settings, area, runner);
-  return pointwise(
-      area, runner, [](float sharp, float blurred, float w) { return mix(sharp, blurred, w); },
-      image, analysis.blurred, analysis.textureness);
-}
-
-// The same. Its steps are so quick that they would wait for memory, unless they go tile by tile.
-Image tiled_descriptor(const View& image, const KernelRegression& settings, Rect area,
-                       Runner& runner) {
   constexpr int kLongestReach = 24;
-  const auto describe = [&](Rect part) {
-    return structure_descriptor(image, settings, part, runner);
-  };
-  if (texture_map_reach(settings) > kLongestReach) return describe(area);
-  return by_tiles(area, image.channels(), 224, 96, runner, describe);
+  const auto blend = [](float sharp, float blurred, float w) { return mix(sharp, blurred, w); };
+  if (texture_map_reach(settings) > kLongestReach) {
+    const Analysis analysis = analyse(image, settings, area, runner);
+    return pointwise(area, runner, blend, image, analysis.blurred, analysis.textureness);
+  }
+  // The steps are so quick that they would wait for memory, unless they go tile by tile.
+  Image descriptor(area, image.channels());
+  runner.for_each_tile(area, 224, 96, [&](Rect tile) {
+    const Analysis analysis = analyse(image, settings, tile, runner);
+    pointwise_into(descriptor, tile, blend, image, analysis.blurred, analysis.textureness);
+  });
+  return descriptor;
 }
 
 }  // namespace
@@ -65,7 +62,7 @@ Image tiled_descriptor(const View& image, const KernelRegression& settings, Rect
 View regress(const View& current, const View& original, const KernelRegression& settings, Rect area,
              Runner& runner) {
   const View descriptor =
-      tiled_descriptor(current, settings, current.around(area, regression_reach(settings)), runner);
+      structure_descriptor(current, settings, current.around(area, regression_reach(settings)), runner);
   const auto average = [&](const View& values, const View& guide) {
     return joint_bilateral(values, guide, settings.kernel(), area, runner);
   };

@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "filters/image/tiles.h"
 #include "filters/kernels/gaussian.h"
 #include "filters/kernels/nearest_colours.h"
 #include "filters/smoothing/paper_stages.h"
@@ -37,7 +36,8 @@ Stage with_edges_restored(const Stage& smooth, const Stage& original, Restoring 
   const auto restore = [how](const std::vector<View>& inputs, Rect area, Runner& runner) {
     const ColourMatrix to_working = with_colour_gain(kToOpponent, how.colour_weight);
     const ColourMatrix back = inverse(to_working);
-    return by_tiles(area, inputs[0].channels(), 256, 64, runner, [&](Rect tile) {
+    Image result(area, inputs[0].channels());
+    runner.for_each_tile(area, 256, 64, [&](Rect tile) {
       const Image evidence = pointwise(
           tile, runner, [](float smooth, float original) { return mix(smooth, original, kTrust); },
           inputs[0], gaussian(inputs[1], how.blur, tile, runner));
@@ -45,8 +45,9 @@ Stage with_edges_restored(const Stage& smooth, const Stage& original, Restoring 
           convert(inputs[0], to_working, inputs[0].around(tile, kNearestColoursReach), runner),
           convert(evidence, to_working, tile, runner), how.spatial_sigma, how.range_sigma, tile,
           runner);
-      return convert(chosen, back, tile, runner);
+      convert_into(result, tile, back, planes_of(chosen));
     });
+    return result;
   };
   return combine({{smooth, kNearestColoursReach}, {original, gaussian_reach(how.blur)}},
                  smooth.channels(), restore);
