@@ -51,8 +51,8 @@ NoiseMap assumed_noise(const NoiseMap& noise, Amounts amounts, Runner& runner) {
 }
 
 // Writes a `tile` of `result`. `clean` is in opponent colours, and the others in grey or RGB.
-void mix_back(std::vector<View> clean, const View& picture, Amounts amounts, Rect tile, Image& result,
-                Runner& runner) {
+void mix_back(std::vector<View> clean, const View& picture, Amounts amounts, Rect tile,
+              Image& result, Runner& runner) {
   if (amounts.luma < 1 || amounts.chroma < 1) {
     const View noisy = convert(picture, kToOpponent, tile, runner);
     for (int c = 0; c < result.channels(); ++c) {
@@ -114,8 +114,7 @@ View denoised(const std::vector<Stage>& inputs, Denoiser denoiser, Amounts amoun
   // The non-local filter removes all of the noise, and the window filter leaves a little.
   const float usual = is_nonlocal ? 1.15F : 0.85F;
   if (returns_texture) texture.emplace(clean, noisy, assumed, usual, runner);
-  return finished(clean, texture,
-                  pixels, noise, amounts, area, runner);
+  return finished(clean, texture, pixels, noise, amounts, area, runner);
 }
 
 Stage denoised(GraphBuilder& graph, const Stage& picture, const Stage& map, Denoiser denoiser,
@@ -144,7 +143,8 @@ Stage denoised_and_refined(GraphBuilder& graph, const Stage& picture, const Stag
   const auto partly = [amounts](const std::vector<View>& inputs, Rect area, Runner& runner) {
     Image result(area, inputs[0].channels());
     runner.for_each_tile(area, 512, 48, [&](Rect tile) {
-      mix_back(planes_of(convert(inputs[1], kToOpponent, tile, runner)), inputs[0], amounts, tile, result, runner);
+      mix_back(planes_of(convert(inputs[1], kToOpponent, tile, runner)), inputs[0], amounts, tile,
+               result, runner);
     });
     return result;
   };

@@ -5,7 +5,8 @@
 namespace planish {
 namespace {
 
-void weigh_row(const std::array<float, 3>& weights, const float* first, const float* second, const float* third, int width, float* to) {
+void weigh_row(const std::array<float, 3>& weights, const float* first, const float* second,
+               const float* third, int width, float* to) {
   const auto weigh = [weights](float a, float b, float c) {
     return weights[0] * a + weights[1] * b + weights[2] * c;
   };
@@ -20,7 +21,8 @@ View project(const View& image, const ColourMatrix& matrix, int channels, Rect a
   Image result(area, channels);
   runner.for_each_row(area, [&](int y) {
     for (int channel = 0; channel < channels; ++channel) {
-      weigh_row(matrix[channel], input.row(0, y), input.row(1, y), input.row(2, y), area.width, result.row(channel, y));
+      weigh_row(matrix[channel], input.row(0, y), input.row(1, y), input.row(2, y), area.width,
+                result.row(channel, y));
     }
   });
   return result;
@@ -49,11 +51,13 @@ View convert(const View& image, const ColourMatrix& matrix, Rect area, Runner& r
   return project(image, matrix, 3, area, runner);
 }
 
-void convert_into(Image& result, Rect area, const ColourMatrix& matrix, const std::vector<View>& planes) {
+void convert_into(Image& result, Rect area, const ColourMatrix& matrix,
+                  const std::vector<View>& planes) {
   if (planes.size() == 1) return result.paste(planes[0].window(area));
   for (int y = area.y; y < area.bottom(); ++y) {
     const auto row = [&](int plane) { return planes[plane].at(0, area.x, y); };
-    for (int c = 0; c < 3; ++c) weigh_row(matrix[c], row(0), row(1), row(2), area.width, result.at(c, area.x, y));
+    for (int c = 0; c < 3; ++c)
+      weigh_row(matrix[c], row(0), row(1), row(2), area.width, result.at(c, area.x, y));
   }
 }
 

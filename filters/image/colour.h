@@ -41,7 +41,8 @@ ColourMatrix inverse(const ColourMatrix& matrix);
 View convert(const View& image, const ColourMatrix& matrix, Rect area, Runner& runner);
 
 /// The same into `area` of `result`, on this thread, from a view of each channel that covers it.
-void convert_into(Image& result, Rect area, const ColourMatrix& matrix, const std::vector<View>& planes);
+void convert_into(Image& result, Rect area, const ColourMatrix& matrix,
+                  const std::vector<View>& planes);
 
 /// BT.601 luma, as one channel.
 View luma(const View& image, Rect area, Runner& runner);

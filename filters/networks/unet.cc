@@ -14,8 +14,8 @@ struct Source {
 
 // From PyTorch's order to Convolution's. Before a shuffle, PyTorch has a channel's four pixels side
 // by side, and we have a pixel's channels.
-Convolution layer_of(Source source, const std::string& name, int size, int stride,
-                     int inputs, int outputs, Outputs order = Outputs::kPlain) {
+Convolution layer_of(Source source, const std::string& name, int size, int stride, int inputs,
+                     int outputs, Outputs order = Outputs::kPlain) {
   const std::vector<float> stored = source.weights.values(name, {outputs, inputs, size, size});
   const std::vector<float> stored_biases = source.weights.values(name + ".bias", {outputs});
   std::vector<float> kernel(stored.size());
@@ -124,8 +124,7 @@ UNet::UNet(const Weights& weights, Precision precision) {
   const Source source = {weights, precision};
   const Tensor::Shape first = weights.shape_of("stem");
   stem_ = layer_of(source, "stem", 4, 2, first[1], first[0]);
-  head_ =
-      layer_of(source, "head", 3, 1, first[0], weights.shape_of("head")[0], Outputs::kShuffled);
+  head_ = layer_of(source, "head", 3, 1, first[0], weights.shape_of("head")[0], Outputs::kShuffled);
   for (int channels = first[0];;) {
     const std::string number = std::to_string(levels_.size());
     Level& level = levels_.emplace_back();

@@ -61,8 +61,8 @@ Image structure_descriptor(const View& image, const KernelRegression& settings, 
 
 View regress(const View& current, const View& original, const KernelRegression& settings, Rect area,
              Runner& runner) {
-  const View descriptor =
-      structure_descriptor(current, settings, current.around(area, regression_reach(settings)), runner);
+  const View descriptor = structure_descriptor(
+      current, settings, current.around(area, regression_reach(settings)), runner);
   const auto average = [&](const View& values, const View& guide) {
     return joint_bilateral(values, guide, settings.kernel(), area, runner);
   };
