@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 project('planish', 'cpp',
   version: '1.2.0',
   license: 'LGPL-3.0-or-later',

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Runs clang-tidy on every C++ source, GIMP 3's too, from a system that has GIMP 2.10.
 
 Usage: tidy.py BUILD_FOLDER GIMP_3_BUILD_FOLDER ROOT_OF_THAT_BUILD OPENCV_HEADERS

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 highway = dependency('libhwy', version: '>= 1.0.3', include_type: 'system')
 
 # The kernels keep vectors in arrays, which scalable vectors do not allow.

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 gegl = dependency('gegl-0.4', version: '>= 0.4.42', required: get_option('gegl'), include_type: 'system')
 if not gegl.found()
   subdir_done()

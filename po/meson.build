@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 catalogues = []
 
 # Without gettext's tools, everything is built and speaks English.

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """What docs/architecture.md says of the source: the order of its folders, and its example."""
 
 import re
@@ -27,7 +29,8 @@ class Architecture(unittest.TestCase):
         self.assertEqual(wrong, [])
 
     def test_the_example_is_the_one_that_the_tests_compile(self):
-        example = (SOURCE / "tests/support/example_filter.cc").read_text("utf-8")
+        source = (SOURCE / "tests/support/example_filter.cc").read_text("utf-8")
+        _licence, example = source.split("\n\n", 1)
         self.assertIn(f"```cpp\n{example}```", PAGE)
 
 

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 gtest = dependency('gtest_main', required: get_option('tests'), include_type: 'system')
 if not gtest.found()
   subdir_done()

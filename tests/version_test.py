@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The metainfo file and the commands state the version that meson.build has.
 
 Usage: version_test.py VERSION [PROGRAM]...

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 # What the scripts in this folder share. Sourcing it sets $source_dir and $build_dir.
 # shellcheck shell=bash
 

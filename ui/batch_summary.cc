@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "ui/batch_summary.h"
 
 #include "plugin/batch/image_files.h"

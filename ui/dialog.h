@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What all our dialogs share: their buttons, their layout and the Enter key.
 #pragma once
 

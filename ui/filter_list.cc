@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "ui/filter_list.h"
 
 #include "filters/catalogue/catalogue.h"

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 # Compiled into each plug-in, against its own GTK.
 ui_sources = files(
   'batch_dialog.cc',

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "ui/path_entry.h"
 
 #include "plugin/batch/inputs.h"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "ui/preset_bar.h"
 
 #include "plugin/common/gobject_ptr.h"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The little that differs between GTK 2 and GTK 3, and signals for lambdas.
 #pragma once
 

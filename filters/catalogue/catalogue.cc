@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "filters/catalogue/catalogue.h"
 
 #include "filters/catalogue/declarations.h"

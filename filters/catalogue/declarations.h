@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Each is defined in the file of its name, or of the filter that it is a variant of.
 #pragma once
 

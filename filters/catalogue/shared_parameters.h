@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Parameters that several filters have. Each is bound to the field of `Options` that it names.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What a picture needs, from the measurements of the filters that clean up.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Banding: an offset for each whole row or column, from a sensor's read-out.
 //
 // To a denoiser it looks like a picture of lines. But a line's height above its neighbours is the

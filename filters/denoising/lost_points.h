@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Stars, glints and specks of colour have no likeness nearby, so non-local filters spread them thin
 // and remove them with the noise. They are found again in what was removed, where they stand out
 // further than noise can.

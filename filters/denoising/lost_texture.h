@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // A denoiser flattens texture that is about as strong as the noise. That shows in what was
 // removed, which then has more power than the noise had. So much of it is given back as is likely
 // to be picture: a little grain in a busy place is hard to see, and a flattened one is not.

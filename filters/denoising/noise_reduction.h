@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What the two automatic denoisers share: the steps before and after the denoiser proper.
 //
 // The constants in this folder were chosen by PSNR on the tuning sets of docs/results.md, and on

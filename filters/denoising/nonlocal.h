@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Denoising by non-local grouping, in two stages. The first is one pass of the pixel-level filter
 // that Smooth iterates. Its result finds better groups, and tells a Wiener filter what is signal.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Best Quality's last step: a network corrects the non-local result.
 //
 // It sees what was removed and the detail that was kept, both in units of the local noise, and its

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The window-aware Gaussian filter with its parameters taken from measured noise, at several
 // scales.
 //

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // In a plain area, patches can only be matched by their noise, so a group agrees on some of it. It
 // survives as faint, smooth ridges that look like worms. They are told from texture by being much
 // weaker than the noise that they came from.

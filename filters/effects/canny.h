@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Canny's edge detector, with edges placed between pixels so that they can be drawn at any size.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Winnemöller's abstraction: smoothed colours, luma in soft steps, and ink where a difference of
 // Gaussians finds the dark side of an edge. That difference is blurred along the edges first, which
 // joins specks into strokes.

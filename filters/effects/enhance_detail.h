@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Two smoothings split the luma into fine detail, coarse detail and a base, and each detail layer
 // is added again. Every pixel's channels are scaled alike, so hue and saturation stay.
 //

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Smoothing removes the texture, so that an edge detector finds only the shapes. Both run on a
 // copy that is as small as the size of the texture allows; the lines are drawn at full size.
 //

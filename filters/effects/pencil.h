@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Lu, Xu and Jia's pencil drawing, of the smoothed picture. Edges become short straight strokes,
 // which overshoot at corners as a hand does. Tones move towards those of real drawings, which are
 // mostly bare paper, and are laid down as hatching.

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // An effect should look the same on a photo and on a small copy of it, so most sizes are given in
 // thousandths of the picture's longer side. For a look that outlasts a crop, they can be in pixels.
 #pragma once

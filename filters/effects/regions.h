@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // A picture as a graph of a few hundred regions.
 #pragma once
 

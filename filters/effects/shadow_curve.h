@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // A curve that stretches the shadows. On it a dark face has as much contrast as a fair one, and so
 // keeps as many features and gets as many lines.
 #pragma once

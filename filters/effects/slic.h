@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Simple linear iterative clustering, made local: a superpixel starts as one cell of a lattice and
 // stays within the cells next to that. So any part of a picture can be segmented on its own.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Smooths only the subject or only the background. One filter finds the subject by its saliency,
 // and the other is given a mask.
 //

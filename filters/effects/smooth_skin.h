@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Retouching skin, by separating frequencies as a retoucher does.
 //
 // The finest detail is pores, and the coarsest the face's shape; both stay. Spots, freckles and

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // SLIC on the smoothed picture, so that texture does not tear the cells. They are found in a copy
 // where each is about ten pixels wide, and their borders are then redrawn at full size.
 //

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Luminance, in stops, is split into a smooth base, which is mostly lighting, and the detail on it.
 // Only the base is compressed. A shoulder then fits the highlights under white, and each pixel gets
 // its colour ratios back. All is relative to measured levels, so the input's scale does not matter.

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Telling computations apart, so that a stored result is reused exactly when it still holds.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // How a filter is declared; docs/architecture.md has an example.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What the core asks of the program it runs in.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Transparency and broken values, handled once for every filter.
 //
 // Filters see an opaque picture of finite values. Each pixel keeps its own colour as far as it is

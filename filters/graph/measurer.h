@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Whole-image facts that a filter needs before it can build its graph.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // A filter is a small graph of stages, each a picture that computes any area on demand. A stage
 // declares its inputs and how far around an area it reads them. From that follow how far the whole
 // filter reads, what a brush stroke makes stale, and the keys of cached results.

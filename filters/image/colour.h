@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Linear maps between colour spaces. A grey picture is its own luma in each, so that it gives the
 // same result as one channel or three.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Planar float pixels that know where they lie in the whole input.
 //
 // Every kernel follows one convention: it is given views and an `area`, and returns an image of

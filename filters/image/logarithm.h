@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Logarithms and powers that vectorise in a pointwise() formula, which the library's do not. They
 // are right to within a few units in the last place.
 #pragma once

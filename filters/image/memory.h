@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Working memory. A fresh page costs about as much as a simple filter spends on its pixels, so
 // buffers come from arenas that keep their pages from one block to the next.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Pixel-by-pixel arithmetic, in loops that the compiler can vectorise.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Averaging the estimates that overlapping groups make of each pixel.
 //
 // Group filters work on quads: three colour values and a weight, side by side, so that a patch's

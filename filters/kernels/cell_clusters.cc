@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "filters/kernels/cell_clusters.h"
 
 #include <hwy/cache_control.h>

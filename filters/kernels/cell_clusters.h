@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Square cells of pixels, each summarised for the joint bilateral filter.
 //
 // A cell's pixels are gathered into clusters of similar guide, so that an edge through it stays an

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Bilinear interpolation from the centres of square cells to their pixels. Past the centres of the
 // outermost cells, their values repeat.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What each 16×16 cell of a picture shows of its noise: the input of the noise network.
 //
 // tools/train/noise_features.py computes the same values, and the weights are fitted to them: the

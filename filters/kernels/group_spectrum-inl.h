@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Taking a group of patches out of a picture and adding it back, through a Haar transform across
 // the patches. The transform is linear and the same for every pixel position, so it is done once on
 // the way in and once on the way out, whatever happens in between.

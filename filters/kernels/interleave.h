@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Between the core's planes and the hosts' packed pixels, on the calling thread.
 #pragma once
 

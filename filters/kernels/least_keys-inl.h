@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Picking the least of many keys in each lane, with minimum and maximum alone.
 #if defined(PLANISH_KERNELS_LEAST_KEYS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLANISH_KERNELS_LEAST_KEYS_INL_H

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // A few rows of values times a WeightMatrix.
 //
 // AVX2 multiplies and adds pairs of 16-bit integers in the time that it takes for single floats. So

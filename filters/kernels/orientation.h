@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Which way a picture's edges run, from the structure tensor, which sees edges between
 // colours of equal brightness too.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Non-local grouping: for each reference patch the most similar patches nearby, and within those,
 // for each pixel position the most similar other positions.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Halving and doubling, on a grid anchored at the origin: coarse pixel i covers fine pixels 2i and
 // 2i + 1. Both use the binomial kernel 1 3 3 1.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Blurs of one channel along lines, which make strokes of scattered marks.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What the vector kernels share. Highway includes this once per target, hence the toggled guard.
 //
 // Kernels compute every pixel in a vector, never in a scalar remainder loop, so a pixel's value

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The sums of windows that are the same at every pixel. Two pixels then give each other the same
 // weight, which is computed once, from the upper or the left one.
 #if defined(PLANISH_KERNELS_WINDOW_PAIRS_INL_H) == defined(HWY_TARGET_TOGGLE)

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Recognising the patterns that have no period.
 #pragma once
 

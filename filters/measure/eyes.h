@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Finding upright faces that are seen from about the front, by how well they match a drawn one.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Measuring noise, cell by cell. A cell's profile depends on the picture within about 150 pixels,
 // and on the evidence from samples of the whole.
 #pragma once

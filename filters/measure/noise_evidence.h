@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What a whole picture shows of its noise.
 //
 // Cells from all over the picture each report to three heads: one for the whole picture, one that

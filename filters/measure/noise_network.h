@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // A small neural network that tells noise from content, fitted to simulated damage by tools/train.
 //
 // Each cell's statistics become a state. Three times, every cell then takes a weighted mean of what

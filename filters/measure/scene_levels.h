@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Measuring the light in a scene, for tone mapping.
 //
 // The constants were chosen by a model's eye, on 15 radiance maps.

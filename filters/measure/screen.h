@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Measuring a scan's regular pattern: a printer's screen, or the relief of embossed photo paper.
 //
 // The thresholds lie between what simulated prints and seven real scans show, and what the clean

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Finding the colours of a portrait's skin, and the sizes of its faces.
 //
 // Skin of every tone has much the same hue; what differs is its brightness and its saturation. So

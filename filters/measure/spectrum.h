@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Finding what repeats in a picture, as peaks in its mean power spectrum.
 #pragma once
 

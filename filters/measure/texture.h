@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Measuring the scale and contrast of a picture's texture.
 //
 // Texture is detail that is everywhere, where edges are only here and there; so the typical detail

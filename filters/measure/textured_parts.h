@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Finding the parts of a picture that have texture, so that a plain backdrop, sky or margin does
 // not hide it from a measurement.
 #pragma once

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Writes a C++ source that holds networks' weights.
 
 Usage: embed.py OUTPUT NAME.safetensors...    each file gives the function NAME_weights()

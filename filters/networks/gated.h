@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What the networks that restore a picture share: they take RGB less 0.5, and give a correction to
 // each channel and the logit of a gate.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // A small U-Net, as tools/train/unet.py fits it.
 //
 // A 4×4 stem takes the picture to level 0, at half its size. Each level runs residual blocks (3×3,

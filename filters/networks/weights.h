@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // A network's weights. They are kept in this folder as safetensors files, with PyTorch's names and
 // shapes, and embed.py compiles them in.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "filters/papers/kernel_regression.h"
 
 #include "filters/image/pointwise.h"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Texture removal by bilateral kernel regression (Su, Wu, Zeng, Yan and Luo).
 //
 // Blurring removes most of the local variation of texture, and little of an edge's. That tells the

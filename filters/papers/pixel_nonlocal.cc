@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "filters/papers/pixel_nonlocal.h"
 
 #include <optional>

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Pixel-level non-local smoothing (Xu, Liu, Hou, Zhen, Shao and Cheng).
 //
 // Similar patches are stacked, similar pixel positions within the stack are grouped, and each group

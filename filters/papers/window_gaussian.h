@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Window-aware guided Gaussian filter (Liu, Yang, Wei and Shen).
 //
 // Each pixel becomes the mean of the neighbours that resemble it, weighted by how close they are in

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Most JPEG files hold colour at half size, which dulls coloured type and lets its ink bleed. Over
 // a few pixels, colour is mostly a straight-line function of brightness, as in He, Sun and Tang's
 // guided filter. That line is fitted at half size, and applied to the fine detail of brightness.

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Removing the screen from a scanned print, or the relief from a scanned photo.
 //
 // For prints, a network gives each pixel a correction, and a gate that is 1 on a screen and 0 on

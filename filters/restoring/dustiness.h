@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // How dusty a picture is. Dust falls everywhere, while what is mistaken for it lies among other
 // detail, so only the plain parts are asked.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Removing the relief of silk-finish photo paper.
 //
 // It is added to the picture as a few waves, whose strength and phase drift slowly. Each is

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Filling small holes from the pixels around them.
 //
 // Each pixel is interpolated along four lines, to the nearest known pixels at either end. A line

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Removing JPEG's blocks, ringing and bleeding colours, from the pixels alone. A network tells from
 // the artefacts how strong they are, where the blocks lie and how they have been scaled.
 #pragma once

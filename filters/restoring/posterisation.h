@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Turning the bands of a posterised sky back into a gradient.
 //
 // Bands are too wide and too faint for a network to see. They are known by three things: most

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // From how certain the network is of each pixel, to the pixels that are replaced.
 #pragma once
 

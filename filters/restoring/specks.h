@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Removing dust, hairs, scratches and lone wrong pixels. A network says which pixels those are, and
 // infilled() replaces them. Every other pixel stays exactly as it is.
 #pragma once

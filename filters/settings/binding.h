@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Parameters that are bound to the fields of a struct.
 //
 // A parameter's kind and default come from its field, so its name is written only once, and code

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What a dialog does to settings as a whole.
 #pragma once
 

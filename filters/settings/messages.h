@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Text for people. The core marks and formats it; the host supplies the translation.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // By streams, as the versions of macOS that GIMP supports have neither std::from_chars nor
 // std::to_chars for floating point.
 #include "filters/settings/number_text.h"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Numbers as text, with a decimal point in every locale.
 #pragma once
 

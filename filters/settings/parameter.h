@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // A filter's controls as the hosts see them; binding.h makes them. Properties, procedure arguments,
 // dialogs and the reference pages are all made from these.
 //

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // A parameter in English, for the manual's tables and the commands' help.
 #pragma once
 

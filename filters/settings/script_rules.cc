@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Settings as scripts write them, and the rule that no value given there is silently ignored.
 #include <algorithm>
 #include <functional>

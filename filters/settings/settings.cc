@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "filters/settings/settings.h"
 
 #include <algorithm>

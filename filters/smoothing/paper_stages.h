@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The papers' filters as stages: their margins, their iterations, and what is cached between those.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The three smoothers behind one pair of controls, for the effects to build on.
 //
 // How `size` and `contrast` map to each paper's parameters was chosen by a model's eye, on a few

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The automatic modes of Remove Texture and Smooth: the papers' parameters, from a measured
 // texture.
 //

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "filters/stages/at_scale.h"
 
 #include "filters/kernels/edge_snap.h"

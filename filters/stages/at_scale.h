@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Smoothing at any size for the same cost: on a reduced picture, with the edges restored after.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Stages in which each pixel depends only on the same pixel of the inputs.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Stages on coarser grids, for work whose size is in proportion to the picture.
 #pragma once
 

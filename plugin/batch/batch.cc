@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "plugin/batch/batch.h"
 
 #include "plugin/batch/batch_run.h"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // From one JPEG file to another without GIMP, whose loader and exporter, and the traffic with them,
 // take several times as long as denoising. It may run on any thread.
 #pragma once

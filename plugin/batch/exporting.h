@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Saving through GIMP, whose exporters are not taken at their word.
 #pragma once
 

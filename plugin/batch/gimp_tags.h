@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Exif, IPTC and XMP as GIMP holds them. It is reached through libgimp's own text form alone,
 // since the library behind that has another name in each series of GIMP.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Opening and saving without dialogs. Each version of GIMP has its own source.
 #pragma once
 

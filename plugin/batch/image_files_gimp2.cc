@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "plugin/batch/image_files.h"
 
 #include "filters/settings/messages.h"

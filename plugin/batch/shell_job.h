@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The plug-in's half of the planish-batch command; see plugin/files/job_folder.h.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "plugin/batch/through_gimp.h"
 
 #include "plugin/batch/exporting.h"

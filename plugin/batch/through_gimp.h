@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // From one file to another through GIMP's loaders and exporters. Only on the main thread.
 #pragma once
 

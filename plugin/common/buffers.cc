@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "plugin/common/buffers.h"
 
 #include "filters/image/memory.h"

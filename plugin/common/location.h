@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Planish's own folders. Each is beside the running module or program if it is there, so that a
 // copy in a user's folder carries its own, and is otherwise the installation's.
 #pragma once

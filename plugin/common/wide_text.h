@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Between GLib's UTF-8 and the UTF-16 of Windows' functions. For Windows only, and without GLib.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Reading numbers from a file that may be cut short, or may lie about its own sizes.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Exif, changed where it stands. Maker notes hold positions that only their makers know of, so no
 // byte is ever moved.
 #pragma once

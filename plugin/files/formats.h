@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Kinds of picture file, by their extensions in lower case.
 #pragma once
 

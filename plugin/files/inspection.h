@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What can be known of a file before any loader sees it.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // How the planish-batch command and the plug-in talk: through the files of a private folder. So no
 // name is ever read as Scheme, and nothing depends on GIMP's output or its exit status.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // libjpeg, with every one of its warnings judged. It makes up whatever it cannot decode, and
 // reports that as no more than a warning.
 #pragma once

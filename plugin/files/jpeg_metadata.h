@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Carrying a JPEG file's metadata over to its result. It is the owner's, so only what would
 // otherwise be false is changed, and that where it stands.
 #pragma once

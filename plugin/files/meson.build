@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 file_dependencies = [
   dependency('gio-2.0', required: false, include_type: 'system'),
   # Linked in, as its name differs between systems.

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What a picture file says of its own size and length, in every format that says it plainly.
 // Loaders believe the first, and make up what the second lacks; exporters leave files cut short and
 // report success.

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Pictures of 8-bit values, as JPEG's codec takes and gives them.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "plugin/files/photoshop.h"
 
 #include "plugin/files/bytes.h"

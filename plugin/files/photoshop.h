@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Photoshop's image resources, in which JPEG files also keep IPTC.
 #pragma once
 

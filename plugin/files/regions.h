@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Turning what XMP says of sizes, and of places such as faces.
 #pragma once
 

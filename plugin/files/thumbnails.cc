@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "plugin/files/thumbnails.h"
 
 #include "plugin/files/jpeg_codec.h"

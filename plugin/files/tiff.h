@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The directories of a TIFF file, which is also the form of Exif.
 #pragma once
 

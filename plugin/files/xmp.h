@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // XMP, where a result's must differ from its original's.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Where the properties of an XMP packet stand, so that some can be changed and every other byte
 // left alone. Real packets are often not well-formed XML, so nothing is checked or decoded.
 #pragma once

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 gegl_module_dir = get_option('gegl_module_dir')
 if gegl_module_dir == ''
   # GEGL's own folder, moved under our prefix: meson's guess at libdir is not always GEGL's.

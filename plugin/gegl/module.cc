@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The entry points of planish.so. Every program that uses GEGL loads it, so they do little.
 #include <gegl-plugin.h>
 #include <gmodule.h>

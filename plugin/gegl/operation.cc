@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // One GObject class per filter, all with the same methods. GEGL calls these from C, so none throws:
 // on any failure the operation warns and passes its input through.
 #include "plugin/gegl/operation.h"

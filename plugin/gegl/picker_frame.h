@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // GIMP's coordinate picker gives shares of the selection's bounding box. GIMP sometimes hands an
 // effect just that box, but in a dialog, an export or a reopened file it hands over the whole
 // layer. Then the box is only to be found in the mask through which GIMP applies the result.

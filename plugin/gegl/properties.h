@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // A filter's parameters as GEGL properties.
 #pragma once
 

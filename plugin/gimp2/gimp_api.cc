@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "plugin/gimp2/gimp_api.h"
 
 #include "plugin/common/gobject_ptr.h"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // libgimp 2.10, as the shared procedures use it. plugin/gimp3 has the same names for GIMP 3.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "plugin/gimp2/raw_formats.h"
 
 #include <bit>

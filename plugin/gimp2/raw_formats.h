@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Two formats that are only a header and the pixels, and that GIMP 2.10 cannot write from a batch:
 // its PFM exporter then writes integers, and its TGA exporter wants a display.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "plugin/gimp3/gimp_api.h"
 
 #include <gmodule.h>

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // libgimp 3, as the shared procedures use it. plugin/gimp2 has the same names for 2.10.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Compiled once for the plug-in, to save time. Every source still includes what it uses.
 #include <libgimp/gimp.h>
 #include <libgimp/gimpui.h>

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The procedure behind Planish's window: several filters, on what the layers show.
 #pragma once
 

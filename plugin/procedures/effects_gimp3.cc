@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "plugin/procedures/effects_gimp3.h"
 
 #include "filters/catalogue/catalogue.h"

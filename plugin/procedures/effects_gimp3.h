@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Steps as GIMP 3's layer effects, which the GEGL module renders.
 #pragma once
 

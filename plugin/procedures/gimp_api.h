@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The code in this folder and in ui/ is compiled once for each version of libgimp.
 #pragma once
 

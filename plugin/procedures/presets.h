@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Chains that the user has saved by name, for every GIMP and for the batch. docs/dialogs.md has the
 // file's format, which every later release must read.
 #pragma once

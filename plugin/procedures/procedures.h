@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The procedures that work on drawables, whichever libgimp registers them.
 #pragma once
 

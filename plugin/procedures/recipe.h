@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Steps as scripts, presets and the batch give them.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The texture layer is in Linear Light mode, which shows structure + 2 * texture - 1. That can
 // reach any original from any structure, where Grain Merge would clip in an integer image.
 //

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Frequency separation that respects edges: a structure layer and a texture layer, which together
 // give the original.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "programs/batch/gimp_process.h"
 
 #include <glib/gstdio.h>

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The report for scripts: one object to a line. docs/batch.md has the fields.
 #pragma once
 

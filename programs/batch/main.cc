@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // planish-batch: has the plug-in filter files in a GIMP without windows, and reports on them. It
 // needs no GEGL of its own, as the GIMP may be a bundle.
 #include <glib.h>

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 batch_sources = files(
   'command_line.cc',
   'gimp_process.cc',

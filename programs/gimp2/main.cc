@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The plug-in for GIMP 2.10.
 //
 // Calls there are positional and must be complete, so a new argument would break every script. All

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The plug-in for GIMP 3.0 and later.
 #include <libgimp/gimp.h>
 

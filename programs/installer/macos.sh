@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 # What `install` does differently on macOS.
 # shellcheck shell=sh disable=SC2034,SC2154
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Test pictures with a known truth, as Xu et al. make them: flat artwork under a natural texture.
 #pragma once
 

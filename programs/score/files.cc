@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "programs/score/files.h"
 
 #include <gegl-plugin.h>

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Image files, through GEGL. Every failure is an Error that names the file.
 #pragma once
 

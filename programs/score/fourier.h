@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The discrete Fourier transform at any size, for measurements. No filter waits for it.
 #pragma once
 

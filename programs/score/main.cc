@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // planish-score: how well a filter restores pictures whose truth is known.
 #include <algorithm>
 #include <clocale>

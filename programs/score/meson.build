@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 # The core's tests use these too, so they are built without GEGL.
 metrics_library = static_library('planish-metrics',
   'fourier.cc',

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // How close a picture is to the truth. Both cover the same area, which is not empty, with finite
 // values on a scale of 0 to 1. Either may have one channel or three.
 #pragma once

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What both automatic denoisers must do to the kinds of picture that people have.
 #include <gtest/gtest.h>
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What holds for every filter: sound declarations, and the same pixels however they are asked for.
 #include <gtest/gtest.h>
 

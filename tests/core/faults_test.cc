@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Kinds of fault that users of similar filters have met, checked on every filter.
 #include <gtest/gtest.h>
 

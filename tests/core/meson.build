@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 reference_library = static_library('planish-reference',
   '../reference/group_wiener.cc',
   '../reference/kernel_regression.cc',

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Measuring noise: the network, the map that it makes, and the one profile for a series.
 #include "filters/measure/noise.h"
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What a brush stroke under an effect, or a move of its slider, costs.
 #include <gtest/gtest.h>
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Every filter, option and preset must keep giving the result that it was released with.
 //
 // A case that fails prints its line for tests/promises/results.inc. Replace a line only for an

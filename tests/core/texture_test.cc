@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Remove Texture and Smooth.
 #include <gtest/gtest.h>
 

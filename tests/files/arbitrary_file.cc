@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 #include "tests/files/arbitrary_file.h"
 
 #include "filters/settings/messages.h"

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What the seeded test and the fuzzer share.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // No file is taken for whole that is not.
 #include <gtest/gtest.h>
 

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 files_tests = executable('files-tests',
   'arbitrary_file.cc',
   'damage_test.cc',

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Metadata changes only where it would otherwise be false.
 #include <gtest/gtest.h>
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Results and reports, while others are at work on the same folder.
 #include <gtest/gtest.h>
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // libFuzzer's entry to the same check as the seeded test of the file parsers.
 #include <cstdint>
 #include <cstdio>

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // A buffer, one of our operations, and nothing else.
 #pragma once
 

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 # GEGL tries to load whatever else lies in a folder on its path, so the module gets one to itself.
 subdir('module')
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Every operation in real GEGL graphs, loaded from the module. GLib's warnings are fatal.
 #include <gegl-plugin.h>
 #include <gtest/gtest.h>

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The planish-batch command, and the procedure behind it."""
 
 import os

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Running the batch from the tests, in the same words for both versions."""
 
 import json

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Several filters at once, from scripts: planish-chain, presets, and the batch's choice."""
 
 import json

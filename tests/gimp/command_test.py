@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """planish-batch as people and scripts meet it."""
 
 import json

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path

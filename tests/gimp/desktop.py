@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """A private X server with a window manager, without which dialogs get no keys."""
 
 import os

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """GIMP with its windows, worked by keys as a person would."""
 
 import re

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Every procedure on a document as people have them, which changes only what it was meant to."""
 
 import numpy as np

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Every filter's procedure on every kind of drawable."""
 
 from itertools import product

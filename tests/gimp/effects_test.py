@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The operations as GIMP 3's layer effects."""
 
 import numpy as np

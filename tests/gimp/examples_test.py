@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Runs the fenced examples in README.md and docs/, with Planish installed as a user would have it.
 
 A page's examples run in order in one folder, which starts with photo.png and a folder photos/.

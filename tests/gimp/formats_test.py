@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """A file that the batch has written is whole and right, in every format that it takes."""
 
 import io

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """What the tests do in GIMP, in the same words for both versions."""
 
 from pathlib import Path

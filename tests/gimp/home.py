@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """A fresh home folder in which the build has been installed, as a user would install it."""
 
 import os

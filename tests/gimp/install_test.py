@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The installer of the archive, which tools/try uses too."""
 
 import re

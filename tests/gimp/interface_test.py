@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The procedures, as GIMP has registered them, against the promised interface."""
 
 import re

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """GIMP in German, where the decimal mark is a comma."""
 
 import gettext

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 pytest = find_program('pytest-3', 'pytest', required: false)
 
 foreach version, plug_in : plug_ins

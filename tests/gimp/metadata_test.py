@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """What ExifTool lists before and after a batch."""
 
 import io

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Pixels as arrays of rows × columns × channels, from 0 to 1."""
 
 import io

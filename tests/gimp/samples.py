@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """A picture in each format that the batch takes."""
 
 from pathlib import Path

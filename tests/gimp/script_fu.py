@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """A running GIMP that evaluates Script-Fu for the tests."""
 
 import ast

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """What a script can rely on: settings, errors, measurements and failure."""
 
 from contextlib import closing

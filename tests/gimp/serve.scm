@@ -1,3 +1,5 @@
+; SPDX-License-Identifier: LGPL-3.0-or-later
+
 ; Lets a test evaluate forms in a running GIMP. Each form comes through one named pipe, and its
 ; value or its error goes back through another, as a Python literal.
 

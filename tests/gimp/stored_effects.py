@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The XCF files that every later version must render alike, and, when run, the making of new ones.
 
 Each has a layer for each of its effects. A file that exists is never made again, as that would

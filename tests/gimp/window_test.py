@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Planish's window and the batch's, worked by keys as a person would."""
 
 import numpy as np

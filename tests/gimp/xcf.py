@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Reads the pixels in an XCF file: exactly what GIMP holds, with no exporter's conversions."""
 
 import struct

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Denoises a photo with an installed Planish, as an effect, as a procedure and in a batch.
 
 It is for trying a package, on any system, and needs Pillow.

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The logic of tools/package-macos and of its installer, on a stand-in for a Mac.
 
 Nothing is compiled, and no Apple program runs: only the workflow's macOS job does that.

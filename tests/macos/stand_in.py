@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Plays the macOS program that its first argument names, as far as the scripts use it.
 
 A stand-in for a binary is a JSON object of what Apple's tools would read or change in it.

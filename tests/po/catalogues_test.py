@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The template must hold every marked string, and each catalogue must translate all of it.
 
 No two labels of a dialog may have the same Alt key.

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Every line of interface.txt must still hold: scripts and saved files depend on it.
 
 Usage: interface_test.py DESCRIBE

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The references are slow, literal and in double precision. They share no code with the filters.
 #pragma once
 

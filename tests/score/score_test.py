@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Runs planish-score as a user would. The argument is the path of the program."""
 
 import csv

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Settings to try, made from the catalogue, so that a new filter needs no new generic test.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What cameras, editors and files do to a picture, simply enough for tests.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Synthetic pictures, and ways to compare them. The same seed gives the same picture everywhere.
 #pragma once
 

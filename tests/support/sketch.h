@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // A picture in a few numbers, from which its distance to another can still be estimated.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What the generic tests must know of a filter, and cannot tell from its declaration.
 #pragma once
 

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The installed planish-batch and plug-in on JPEG files, with a stand-in for GIMP between them."""
 
 import json

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Plays gimp-console for planish-batch: it has the plug-in that STAND_IN_PLUG_IN names run the job,
 // with GIMP's folder as the place for DLLs.
 #include <process.h>

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """What the package's binaries ask of Windows and of GIMP."""
 
 import os

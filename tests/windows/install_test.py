@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """install.cmd and uninstall.cmd, under Wine's cmd."""
 
 import re

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // As much of libgimp as a batch of JPEG files needs, so that the real plug-in can run one without
 // GIMP. Wine loads a program whose other imports are missing, and ends it if one is called.
 #include <libgimp/gimp.h>

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 # The module's own object code, as it runs on a processor without AVX-512.
 avx2_module = shared_module('planish-avx2', 'without_avx512.cc',
   objects: gegl_module.extract_all_objects(recursive: false),

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The installed GEGL module under Wine. `tools/cross/test windows` runs the tests here."""
 
 import os

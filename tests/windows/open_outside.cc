@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Opens a file as the Help buttons do.
 #include <cstdio>
 

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """One who has unpacked the package under Wine, in folders with awkward names."""
 
 import os

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What more cores would gain, predicted from the time of each task on one.
 #include <algorithm>
 #include <array>

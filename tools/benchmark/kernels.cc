@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The main kernels' arithmetic on one core, against that core's peak. Operations are counted from
 // the inner loops: a multiply-add is two, and comparisons, shuffles and copies are none.
 #include <cmath>

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Usage: planish-benchmark PHOTO [--benchmark_filter=peers|sizes|cores|previews|kernels]
 #include <cmath>
 #include <iostream>

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 wanted = get_option('benchmarks')
 google_benchmark = dependency('benchmark', required: wanted, include_type: 'system')
 opencv_libraries = []

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What a person waits for after a dab of the brush under a layer effect on 12 MP.
 #include <cmath>
 #include <cstdio>

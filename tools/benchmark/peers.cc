@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Each filter beside its peer: ours from GeglBuffer to GeglBuffer, OpenCV from array to array.
 #include <hwy/targets.h>
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // What a person waits for after moving a slider on a 24 MP layer. The requests are those of GIMP's
 // preview, which starts with 128x128 pixels and can stop only between requests.
 #include <chrono>

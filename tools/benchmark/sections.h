@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Each section registers its benchmarks, and afterwards turns their results into a Markdown table.
 #pragma once
 

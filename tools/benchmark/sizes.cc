@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Time and memory as pictures and scales grow, and the work that halos repeat.
 #include <malloc.h>
 #include <unistd.h>

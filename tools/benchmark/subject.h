@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // The picture that is timed, and running an operation on it as a host would.
 #pragma once
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Times one operation of whichever module GEGL_PATH leads to, for tools/benchmark/against.
 //
 // Usage: planish-time time|traffic PHOTO MEGAPIXELS OPERATION

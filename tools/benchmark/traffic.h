@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // How much memory some work moves. Needs Linux, and a program that exports its symbols.
 #pragma once
 

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 # Building libraries for another system from Debian's sources.
 # shellcheck shell=bash
 

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 # Building for Windows. The libraries are only linked and tested against: GIMP brings its own.
 # shellcheck shell=bash
 

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Prints what the catalogue declares.
 //
 //   describe interface    one line for each name, position, range and number that is promised

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Writes the README, the news and docs/ as HTML, which the dialogs' Help buttons open.
 
 Usage: help.py FOLDER

@@ -1,4 +1,6 @@
 #!/usr/bin/python3
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Remakes the manual's pictures, and the parameter tables in docs/filters.
 
 Usage: make.py DESCRIBE MODULE    both; `meson compile manual` runs this

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 describe = executable('describe', 'describe.cc', dependencies: core, override_options: ['optimization=0'])
 make_manual = files('make.py')
 

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 # Building on macOS, against the libraries in GIMP's app. Set $app first.
 # shellcheck shell=bash disable=SC2154
 

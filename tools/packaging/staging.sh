@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 # What the packaging scripts share. Sourcing it makes $work, which goes when the script ends.
 # shellcheck shell=bash
 

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """What a press prints in solid ink or in flat tints: type, rules, drawings and hatching.
 
 All is drawn finer than the scan, as coverage from 0 to 255.

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Lets the training run the core, so that Best Quality's network is fitted to what it will be
 // given.
 #include "filters/denoising/noise_reduction.h"

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Random digital cameras: a Bayer sensor, its development, and in-camera processing.
 
 The scene is taken to be what the camera would give without noise. Only the noise is demosaiced and

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Kinds of noise, and what happens to a picture afterwards."""
 
 from collections.abc import Callable

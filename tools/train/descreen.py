@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Descreen's network: a correction to each pixel, and a gate that says where there is a screen."""
 
 from torch import Tensor

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Pictures that got their pattern from a computer: a GIF's dither, and a photo of a monitor."""
 
 import cv2

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """What spoils a few pixels of a picture: dust, hairs, scratches, and impulses."""
 
 from dataclasses import dataclass

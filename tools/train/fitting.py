@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Making examples and fitting weights to them. Both are seeded, and carry on where they stopped."""
 
 from collections.abc import Callable

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Scored sets from the pictures that no model is fitted to.
 
 The kinds whose names start with "unseen" are not in the training either.

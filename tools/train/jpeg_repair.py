@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The network of Remove JPEG Artefacts, and its examples."""
 
 from collections.abc import Callable

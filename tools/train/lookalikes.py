@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Scenes with small things that look like dust, and must stay."""
 
 import cv2

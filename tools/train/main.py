@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Fits Planish's networks, and writes the pictures that they are scored on."""
 
 import argparse

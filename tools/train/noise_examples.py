@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Damaged scenes with their true noise, cell by cell."""
 
 from collections.abc import Callable, Sequence

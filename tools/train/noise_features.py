@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """What the noise network sees of each 16×16 cell: filters/kernels/cell_statistics.cc in NumPy."""
 
 import cv2

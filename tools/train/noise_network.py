@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The network that measures noise, as filters/measure/noise_network.cc runs it, and its loss.
 
 Each cell's features become a state. Three times, every cell then takes a weighted mean of what its

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Fitting a U-Net to random patches of examples, which are pictures with many channels."""
 
 from collections.abc import Callable

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Scenes that are covered in a pattern: mosaics, cloth and printed dots. None of it is noise."""
 
 import cv2

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The clean pictures that models are fitted to, and those kept back to score them.
 
 The first are in a folder that the user names, and the others come from Debian's packages.

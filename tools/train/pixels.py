@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Pictures as rows × columns × RGB, from 0 to 1, and small operations on them."""
 
 import io

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Pictures as presses and printers put them on paper, at the size of the scan."""
 
 from dataclasses import dataclass

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The network that corrects Best Quality's non-local result; see filters/denoising/refinement.h."""
 
 import ctypes

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Pages, and random scanners that turn them into examples for Descreen."""
 
 from collections.abc import Callable

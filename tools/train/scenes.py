@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Clean scenes: pieces of photos, varied in scale, light and focus, with things drawn in."""
 
 import cv2

@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The weights in filters/networks/: safetensors files in half precision, written and read again."""
 
 import json

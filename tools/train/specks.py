@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The network of Remove Dust and Specks, and its examples. It only finds them, and repairs nothing.
 
 Its outputs are the logits of a light and of a dark speck, and the binary logarithm of the width.

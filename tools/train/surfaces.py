@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """Artwork with corners and thin lines, on coarse surfaces: Remove Texture's scored sets."""
 
 from collections.abc import Callable

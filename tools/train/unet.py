@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 """The U-Net that filters/networks/unet.cc runs.
 
 Level 0 is at half the picture's size, and each further level at half of that. Every level but the

@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // Not by GLib, whose children share our console, and so Ctrl-C, and outlive us.
 #include "programs/batch/child_process.h"
 

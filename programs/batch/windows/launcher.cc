@@ -1,3 +1,5 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
 // planish-batch.exe. The command itself is planish-batch.dll, which needs GIMP's GLib, and Windows
 // would not find that. A .cmd file that set PATH would have cmd read the file names as commands.
 #include <cstdio>

@@ -1,4 +1,5 @@
 @echo off
+rem SPDX-License-Identifier: LGPL-3.0-or-later
 rem Sets the folders that install.cmd and uninstall.cmd share, as GEGL and GIMP work them out.
 set "data=%LOCALAPPDATA%"
 if defined XDG_DATA_HOME set "data=%XDG_DATA_HOME:/=\%"

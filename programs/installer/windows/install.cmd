@@ -1,4 +1,5 @@
 @echo off
+rem SPDX-License-Identifier: LGPL-3.0-or-later
 rem Installs Planish for the current user, in each series of GIMP 3 that has been started.
 rem Paths stay in variables: as arguments of `call`, they would be expanded twice.
 setlocal DisableDelayedExpansion

@@ -1,4 +1,5 @@
 @echo off
+rem SPDX-License-Identifier: LGPL-3.0-or-later
 rem Removes what install.cmd copied.
 setlocal DisableDelayedExpansion
 set result=1

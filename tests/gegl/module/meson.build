@@ -1,3 +1,5 @@
+# SPDX-License-Identifier: LGPL-3.0-or-later
+
 module_copy = custom_target(
   input: gegl_module,
   output: '@PLAINNAME@',
