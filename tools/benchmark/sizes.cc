@@ -71,9 +71,12 @@ void time_size(benchmark::State& state, const std::string& operation, double meg
   const Owned<GeglBuffer> input = photo(megapixels, kBytes, damage_for(operation));
   MemoryWatch memory;
   while (state.KeepRunning()) {
-    for (int i = 0; i < renders; ++i) Run(input.get(), operation).render_in_chunks();
+    for (int i = 1; i < renders; ++i) Run(input.get(), operation).render_in_chunks();
+    Run last(input.get(), operation);
+    last.render_in_chunks();
+    // Before its tiles are freed: they then stay resident, and would count as ours.
+    state.counters["MB"] = memory.stop();
   }
-  state.counters["MB"] = memory.stop();
 }
 
 // Pixels visited by all loops, per pixel of the result, against the same in a single block. Both
