@@ -96,7 +96,8 @@ void report(const Results& results) {
 
 Report add_cores() {
   for (const auto& subject : kSubjects) {
-    add_benchmark("cores/" + operation_of(subject), 1, [subject](benchmark::State& state) {
+    // Twice, as babl chooses its conversions, and a network reads its weights, on first use.
+    add_benchmark("cores/" + operation_of(subject), 2, [subject](benchmark::State& state) {
       time_loops(state, find_filter(subject.first), subject.second);
     });
   }
