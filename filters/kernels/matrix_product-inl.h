@@ -2,10 +2,9 @@
 
 // A few rows of values times a WeightMatrix.
 //
-// AVX2 multiplies and adds pairs of 16-bit integers in the time that it takes for single floats. So
-// there, for Precision::kRough, each row is rounded to integers at a scale of its own, which
-// depends on no other row. NEON's integer products are no quicker than its floats, and AVX-512's
-// floats are so quick that rounding would cost what it saves.
+// AVX2, and AVX-512 with VNNI, multiply and add pairs of 16-bit integers in the time that they take
+// for single floats. So there, for Precision::kRough, each row is rounded to integers at a scale of
+// its own, which depends on no other row. NEON's integer products are no quicker than its floats.
 #if defined(PLANISH_KERNELS_MATRIX_PRODUCT_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef PLANISH_KERNELS_MATRIX_PRODUCT_INL_H
 #undef PLANISH_KERNELS_MATRIX_PRODUCT_INL_H
@@ -46,77 +45,123 @@ void multiply_floats(const float* rows, const WeightMatrix& weights, int first, 
 
 #if HWY_TARGET == HWY_AVX2
 
-using PairTag = hn::Repartition<std::int16_t, IntTag>;
+HWY_INLINE bool has_quick_pairs() {
+  return true;
+}
 
-// Rounds two vectors, and puts them side by side in 16 bits each.
-HWY_INLINE Floats rounded_pairs(Floats first, Floats second, Floats scale) {
-  const auto rounded = [scale](Floats value) HWY_ATTR {
-    return hn::BitCast(IntTag(), hn::MulAdd(value, scale, splat(kRounder)));
+// From kMaxLanes values, each in the low half of its lane, to WeightMatrix's pairs.
+template <class Rounded>
+HWY_INLINE void store_pairs(Rounded rounded, float* to) {
+  const Ints pairs =
+      hn::OrAnd(hn::ShiftLeft<16>(rounded(kLanes)), rounded(0), hn::Set(IntTag(), 0xFFFF));
+  store(hn::BitCast(FloatTag(), pairs), to);
+}
+
+// `values` has one pair in every lane. In assembly, or GCC takes all of the products first and then
+// keeps the sums in memory.
+HWY_INLINE void add_products(Floats values, Ints weights, Ints& sum) {
+  asm volatile("vpaddd %1, %0, %0"
+               : "+x"(sum.raw)
+               : "x"(_mm256_madd_epi16(hn::BitCast(IntTag(), values).raw, weights.raw)));
+}
+
+#elif HWY_TARGET == HWY_AVX3
+
+// Highway has a target for VNNI, but every kernel would be compiled once more for it.
+HWY_INLINE bool has_quick_pairs() {
+  return __builtin_cpu_supports("avx512vnni") != 0;
+}
+
+template <class Rounded>
+HWY_INLINE void store_pairs(Rounded rounded, float* to) {
+  alignas(64) static constexpr std::int16_t kOrder[32] = {0, 16, 2,  18, 4,  20, 6,  22,
+                                                          8, 24, 10, 26, 12, 28, 14, 30};
+  const Ints pairs = {_mm512_permutexvar_epi16(_mm512_load_si512(kOrder), rounded(0).raw)};
+  hn::StoreU(hn::LowerHalf(hn::BitCast(FloatTag(), pairs)), hn::Half<FloatTag>(), to);
+}
+
+HWY_INLINE void add_products(Floats values, Ints weights, Ints& sum) {
+  asm("vpdpwssd %2, %1, %0" : "+v"(sum.raw) : "v"(values.raw), "v"(weights.raw));
+}
+
+#endif
+
+#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3
+
+HWY_INLINE bool is_rounded(const WeightMatrix& weights) {
+  return weights.precision() == Precision::kRough && has_quick_pairs();
+}
+
+// The sum of each vector's lanes: of the first four at the start, and of the rest in the middle.
+HWY_INLINE Floats sums_of_lanes(const Floats (&vectors)[8]) {
+  const auto merged = [](Floats a, Floats b) HWY_ATTR {
+    return hn::InterleaveLower(FloatTag(), a, b) + hn::InterleaveUpper(FloatTag(), a, b);
   };
-  return hn::BitCast(FloatTag(), hn::OrAnd(hn::ShiftLeft<16>(rounded(second)), rounded(first),
-                                           hn::Set(IntTag(), 0xFFFF)));
+  const auto four_from = [&](int n) HWY_ATTR {
+    return merged(merged(vectors[n], vectors[n + 2]), merged(vectors[n + 1], vectors[n + 3]));
+  };
+  const Floats first = four_from(0);
+  const Floats rest = four_from(4);
+  const Floats sums =
+      hn::ConcatLowerLower(FloatTag(), rest, first) + hn::ConcatUpperUpper(FloatTag(), rest, first);
+  return kLanes > 8 ? sums + hn::SwapAdjacentBlocks(sums) : sums;
 }
 
 // A row then holds its pairs, followed by what 1 stands for in its products.
 HWY_INLINE void round_rows(float* rows, const WeightMatrix& weights) {
-  static_assert(WeightMatrix::kPairDistance == kLanes);
   const int inputs = weights.inputs();
-  Floats scales[kRows];
-  HWY_UNROLL(6)
-  for (int row = 0; row < kRows; ++row) scales[row] = splat(1e-20F);
+  Floats squares[8];
+  HWY_UNROLL(8)
+  for (Floats& each : squares) each = splat(1e-20F);
   for (int i = 0; i < inputs; i += kLanes) {
-    HWY_UNROLL(6)
+    HWY_UNROLL(8)
     for (int row = 0; row < kRows; ++row) {
       const Floats value = load(rows + row * inputs + i);
-      scales[row] = hn::MulAdd(value, value, scales[row]);
+      squares[row] = hn::MulAdd(value, value, squares[row]);
     }
   }
-  HWY_UNROLL(6)
-  for (int row = 0; row < kRows; ++row) {
-    scales[row] = splat(WeightMatrix::kRowLength) *
-                  hn::ApproximateReciprocalSqrt(hn::SumOfLanes(FloatTag(), scales[row]));
-  }
-  for (int pair = 0; pair < inputs / 2; pair += kLanes) {
-    HWY_UNROLL(6)
+  const Floats scale =
+      splat(WeightMatrix::kRowLength) * hn::ApproximateReciprocalSqrt(sums_of_lanes(squares));
+  float scales[kLanes];
+  float units[kLanes];
+  store(scale, scales);
+  store(splat(weights.unit()) / scale, units);
+  const auto lane_of = [](int row) { return row / 4 * (kLanes / 2) + row % 4; };
+
+  for (int first = 0; first < inputs; first += kMaxLanes) {
+    HWY_UNROLL(8)
     for (int row = 0; row < kRows; ++row) {
       float* own = rows + row * inputs;
-      store(rounded_pairs(load(own + 2 * pair), load(own + 2 * pair + kLanes), scales[row]),
-            own + pair);
+      const auto rounded = [&](int i) HWY_ATTR {
+        return hn::BitCast(IntTag(), hn::MulAdd(load(own + first + i), splat(scales[lane_of(row)]),
+                                                splat(kRounder)));
+      };
+      store_pairs(rounded, own + first / 2);
     }
   }
-  HWY_UNROLL(6)
-  for (int row = 0; row < kRows; ++row) {
-    rows[row * inputs + inputs / 2] = weights.unit() / hn::GetLane(scales[row]);
-  }
-}
-
-// `values` has one pair in every lane.
-HWY_INLINE void add_products(Floats values, const std::int16_t* weights, Ints& sum) {
-  Ints unused = hn::Zero(IntTag());
-  const Ints products =
-      hn::ReorderWidenMulAccumulate(IntTag(), hn::BitCast(PairTag(), values),
-                                    hn::Load(PairTag(), weights), hn::Zero(IntTag()), unused);
-  // With a plain addition, GCC takes all of the products first and then keeps the sums in memory.
-  asm volatile("vpaddd %1, %0, %0" : "+x"(sum.raw) : "x"(products.raw));
+  HWY_UNROLL(8)
+  for (int row = 0; row < kRows; ++row) rows[row * inputs + inputs / 2] = units[lane_of(row)];
 }
 
 template <int kCount, int kVectors>
 HWY_INLINE void multiply_pairs(const float* rows, const WeightMatrix& weights, int first,
                                float* products) {
+  const hn::Repartition<std::int16_t, IntTag> pair_tag;
   const std::ptrdiff_t inputs = weights.inputs();
   const std::ptrdiff_t outputs = weights.outputs();
   const std::int16_t* pairs = weights.pairs() + 2 * first;
   Ints sums[kCount][kVectors];
-  HWY_UNROLL(12)
+  HWY_UNROLL(24)
   for (int n = 0; n < kCount * kVectors; ++n) sums[n / kVectors][n % kVectors] = hn::Zero(IntTag());
   for (const float* end = rows + inputs / 2; rows != end; ++rows, pairs += 2 * outputs) {
-    HWY_UNROLL(12)
+    HWY_UNROLL(24)
     for (int n = 0; n < kCount * kVectors; ++n) {
-      add_products(splat(rows[n / kVectors * inputs]), pairs + n % kVectors * 2 * kLanes,
+      add_products(splat(rows[n / kVectors * inputs]),
+                   hn::BitCast(IntTag(), hn::Load(pair_tag, pairs + n % kVectors * 2 * kLanes)),
                    sums[n / kVectors][n % kVectors]);
     }
   }
-  HWY_UNROLL(6)
+  HWY_UNROLL(8)
   for (int row = 0; row < kCount; ++row) {
     const Floats unit = splat(rows[row * inputs]);
     HWY_UNROLL(4)
@@ -129,7 +174,7 @@ HWY_INLINE void multiply_pairs(const float* rows, const WeightMatrix& weights, i
 
 template <int kVectors>
 void multiply_rounded(const float* rows, const WeightMatrix& weights, int first, float* products) {
-  constexpr int kCount = kVectors > 2 ? kRows / 2 : kRows;
+  constexpr int kCount = kVectors > 3 ? kRows / 2 : kRows;
   for (int row = 0; row < kRows; row += kCount) {
     multiply_pairs<kCount, kVectors>(rows + row * weights.inputs(), weights, first,
                                      products + row * weights.outputs());
@@ -154,16 +199,17 @@ HWY_INLINE void multiply_with(const float* rows, const WeightMatrix& weights, fl
 /// Makes kRows rows, one after another, ready for multiply(), in place.
 HWY_INLINE void prepare_rows([[maybe_unused]] float* rows,
                              [[maybe_unused]] const WeightMatrix& weights) {
-#if HWY_TARGET == HWY_AVX2
-  if (weights.precision() == Precision::kRough) round_rows(rows, weights);
+#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3
+  if (is_rounded(weights)) round_rows(rows, weights);
 #endif
 }
 
 /// Writes kRows rows of products, one after another.
 HWY_INLINE void multiply(const float* rows, const WeightMatrix& weights, float* products) {
-#if HWY_TARGET == HWY_AVX2
-  if (weights.precision() == Precision::kRough) {
-    return multiply_with<4, multiply_rounded<4>, multiply_rounded<2>, multiply_rounded<1>>(
+#if HWY_TARGET == HWY_AVX2 || HWY_TARGET == HWY_AVX3
+  if (is_rounded(weights)) {
+    constexpr int kMost = kHas32Registers ? 3 : 4;
+    return multiply_with<kMost, multiply_rounded<kMost>, multiply_rounded<2>, multiply_rounded<1>>(
         rows, weights, products);
   }
 #endif
