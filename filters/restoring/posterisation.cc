@@ -22,27 +22,28 @@ constexpr int kHalvings = 3;
 constexpr int kSide = 1 << kHalvings;
 constexpr int kLongestArm = 16;
 
-// A cell's mean, and whether it is flat but for a low step.
-std::pair<float, bool> summary_of(const float* corner, std::ptrdiff_t stride) {
-  constexpr float kAll = kSide * kSide;
-  constexpr float kMostUnequal = kAll / 2;
-  const auto differs = [](float a, float b, float by) {
-    return std::abs(a - b) > by ? 1.0F : 0.0F;
-  };
+float mean_of_cell(const float* corner, std::ptrdiff_t stride) {
   std::array<float, kSide> sums{};
-  std::array<float, kSide> unequal{};
   for (int y = 0; y < kSide; ++y) {
+    for (int i = 0; i < kSide; ++i) sums[i] += corner[y * stride + i];
+  }
+  return std::accumulate(sums.begin(), sums.end(), 0.0F) / (kSide * kSide);
+}
+
+// But for a low step.
+bool is_flat_cell(const float* corner, std::ptrdiff_t stride) {
+  constexpr int kMostUnequal = kSide * kSide / 2;
+  const auto differs = [](float a, float b) { return std::abs(a - b) > kLevel / 4 ? 1 : 0; };
+  int unequal = 0;
+  for (int y = 0; y < kSide && unequal <= kMostUnequal; ++y) {
     const float* own = corner + y * stride;
     const float* above = y > 0 ? own - stride : own;
     for (int i = 0; i < kSide; ++i) {
-      sums[i] += own[i];
-      unequal[i] += differs(own[i], above[i], kLevel / 4) +
-                    differs(own[i], own[std::max(i - 1, 0)], kLevel / 4) +
-                    kAll * differs(own[i], *corner, kHighestStep);
+      if (std::abs(own[i] - *corner) > kHighestStep) return false;
+      unequal += differs(own[i], above[i]) + differs(own[i], own[std::max(i - 1, 0)]);
     }
   }
-  return {std::accumulate(sums.begin(), sums.end(), 0.0F) / kAll,
-          std::accumulate(unequal.begin(), unequal.end(), 0.0F) <= kMostUnequal};
+  return unequal <= kMostUnequal;
 }
 
 // The weight is 1 for a flat cell.
@@ -55,10 +56,10 @@ View flat_cells(const std::vector<Stage>& inputs, Rect area, Runner& runner) {
     for (int c = 0; c < colours; ++c) {
       for (int y = tile.y; y < tile.bottom(); ++y) {
         for (int x = tile.x; x < tile.right(); ++x) {
-          const auto [mean, is_flat] =
-              summary_of(pixels.at(c, x * kSide, y * kSide), pixels.stride());
-          *cells.at(c, x, y) = mean;
-          if (!is_flat) *cells.at(colours, x, y) = 0;
+          const float* corner = pixels.at(c, x * kSide, y * kSide);
+          *cells.at(c, x, y) = mean_of_cell(corner, pixels.stride());
+          float& weight = *cells.at(colours, x, y);
+          if (weight > 0 && !is_flat_cell(corner, pixels.stride())) weight = 0;
         }
       }
     }
