@@ -6,8 +6,9 @@ if defined XDG_DATA_HOME set "data=%XDG_DATA_HOME:/=\%"
 set "module=%data%\gegl-0.4\plug-ins\planish"
 set "commands=%LOCALAPPDATA%\Programs\Planish"
 
-rem A pattern for GIMP's settings folders, of which each series has one.
-set "profiles=%APPDATA%\GIMP\3.*"
+rem Each series of GIMP has its settings folder in here. The scripts go there to list them, as Wine's
+rem cmd expands no wildcard in quotes.
+set "profiles=%APPDATA%\GIMP"
 set "moved_profile="
 if not defined GIMP3_DIRECTORY exit /b 0
 set "moved_profile=%GIMP3_DIRECTORY:/=\%"

@@ -7,12 +7,14 @@ set result=1
 
 if /i "%PROCESSOR_ARCHITECTURE%"=="ARM64" goto arm
 if /i "%PROCESSOR_ARCHITEW6432%"=="ARM64" goto arm
-if not exist "%~dp0gegl\planish.dll" goto packed
-pushd "%~dp0"
+set "package=%~dp0"
+if not exist "%package%gegl\planish.dll" goto packed
+pushd "%package%"
 call .\folders.cmd
+if exist "%profiles%" pushd "%profiles%"
 
 set found=
-for /d %%P in ("%profiles%") do set found=yes
+for /d %%P in (3.*) do set found=yes
 if defined moved_profile if exist "%moved_profile%" set found=yes
 if not defined found goto no_gimp
 
@@ -23,12 +25,12 @@ if exist "%module%\planish.dll" goto in_use
 set failed=
 set "target=%module%"
 call :place gegl
-for /d %%P in ("%profiles%") do (
-  set "target=%%~P\plug-ins\planish"
-  call :place_plug_in
+for /d %%P in (3.*) do (
+  set "target=%%~fP\plug-ins\planish"
+  call :place gimp3
 )
 set "target=%moved_profile%\plug-ins\planish"
-if defined moved_profile if exist "%moved_profile%" call :place_plug_in
+if defined moved_profile if exist "%moved_profile%" call :place gimp3
 set "target=%commands%"
 call :place bin
 if defined failed goto incomplete
@@ -42,23 +44,36 @@ rem Replaces the folder in `target` with one of ours. Each binary looks beside i
 rem translations.
 :place
 if exist "%target%" rmdir /s /q "%target%"
-xcopy /e /i /q /y %1 "%target%" >nul
+pushd "%package%"
+call :copy_folder %1 .
+if not errorlevel 1 call :copy_folder locale locale
+if not errorlevel 1 if "%1"=="gimp3" call :copy_folder help help
 if errorlevel 1 goto not_copied
-xcopy /e /i /q /y locale "%target%\locale" >nul
-if errorlevel 1 goto not_copied
+popd
 echo Installed "%target%"
 exit /b 0
 
-:place_plug_in
-call :place gimp3
-if errorlevel 1 exit /b 1
-xcopy /e /i /q /y help "%target%\help" >nul
-if errorlevel 1 goto not_copied
-exit /b 0
-
 :not_copied
+popd
 echo Planish could not be copied to "%target%".
 set failed=yes
+exit /b 1
+
+rem Takes a folder here, and its name within `target`. Wine's xcopy, under which this is tested,
+rem cannot take a path with a space.
+:copy_folder
+setlocal
+if not "%2"=="." set "target=%target%\%2"
+if not exist "%target%" mkdir "%target%"
+pushd %1
+set lost=0
+for %%F in (*) do call :copy_file %%F || set lost=1
+for /d %%D in (*) do call :copy_folder %%D %%D || set lost=1
+popd
+exit /b %lost%
+
+:copy_file
+copy /y %1 "%target%\%1" >nul && exit /b 0
 exit /b 1
 
 :arm
@@ -72,7 +87,7 @@ echo "Extract All", and run install in the new folder.
 goto end
 
 :no_gimp
-echo GIMP 3 has no settings folder in "%APPDATA%\GIMP" yet.
+echo GIMP 3 has no settings folder in "%profiles%" yet.
 echo Start GIMP 3 once, close it, and run install again.
 goto end
 

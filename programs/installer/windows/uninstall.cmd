@@ -7,6 +7,7 @@ set result=1
 if not exist "%~dp0folders.cmd" goto packed
 pushd "%~dp0"
 call .\folders.cmd
+if exist "%profiles%" pushd "%profiles%"
 
 if exist "%module%\planish.dll" del /q "%module%\planish.dll" 2>nul
 if exist "%module%\planish.dll" goto in_use
@@ -15,8 +16,8 @@ set found=
 set failed=
 set "target=%module%"
 call :remove
-for /d %%P in ("%profiles%") do (
-  set "target=%%~P\plug-ins\planish"
+for /d %%P in (3.*) do (
+  set "target=%%~fP\plug-ins\planish"
   call :remove
 )
 set "target=%moved_profile%\plug-ins\planish"
