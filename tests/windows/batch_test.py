@@ -139,4 +139,4 @@ def test_what_stops_the_job_is_named(batch, variables):
 
 
 def test_speaks_the_users_language(batch):
-    assert "Entrauschen" in batch("--help", LANGUAGE="de", LC_ALL="de_DE").stdout
+    assert "Entrauschen" in batch("--help", LC_MESSAGES="de_DE").stdout

@@ -81,7 +81,7 @@ def test_help_goes_to_the_browser(installed, gimp, tmp_path):
         return wine(HELPERS / "open-outside.exe", windows_path(path), WINEPATH=windows_path(gimp))
 
     # This browser copies the page that it is given.
-    browser = f'C:\\windows\\system32\\xcopy.exe "%1" "{windows_path(tmp_path)}"'
+    browser = f'C:\\windows\\system32\\cmd.exe /c copy "%1" "{windows_path(tmp_path)}"'
     wine("reg", "add", r"HKCR\htmlfile\shell\open\command", "/f", "/ve", "/d", browser)
     wine("reg", "delete", r"HKCR\htmlfile\shell\open\ddeexec", "/f")
     page = installed.plug_in / "help/docs/filters/denoise.html"

@@ -17,7 +17,7 @@ LINUX_MODULE = Path(os.environ["PLANISH_BUILD"], "plugin/gegl/planish.so")
 
 
 def test_finds_its_translations(installed):
-    assert "Entrauschen" in installed.gegl("--info planish:denoise", LC_ALL="de_DE").stdout
+    assert "Entrauschen" in installed.gegl("--info planish:denoise", LC_MESSAGES="de_DE").stdout
 
 
 @pytest.mark.parametrize("on_avx2", [False, True])
