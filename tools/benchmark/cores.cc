@@ -69,7 +69,7 @@ void time_loops(benchmark::State& state, const Filter& filter, const std::string
     const double all = two.serial + two.tasks;
     state.counters["serial"] = two.serial / all;
     state.counters["imbalance"] = (2 * two.shared - two.tasks) / all;
-    state.counters["many"] = (many.serial + many.shared) / all;
+    state.counters["many"] = (many.serial + many.shared) / (many.serial + many.tasks);
   }
   use_threads(0);
 }
