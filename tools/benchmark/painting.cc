@@ -23,7 +23,7 @@ constexpr int kDabs = 8;
 void time_dabs(benchmark::State& state, const char* filter) {
   const Owned<GeglBuffer> input = photo(12, kBytes, damage_for(filter));
   const Run run(input.get(), std::string("planish:") + filter);
-  run.render_in_chunks();
+  run.render_as_canvas();
   Rect stale;
   const auto note =
       +[](GeglNode*, const GeglRectangle* area, Rect* all) { *all = *all | to_rect(*area); };

@@ -36,7 +36,7 @@ double seconds_for(const std::function<void()>& work) {
 void time_move(benchmark::State& state, const Move& move) {
   const Owned<GeglBuffer> input = photo(24, kBytes, damage_for(move.filter));
   const Run run(input.get(), std::string("planish:") + move.filter);
-  state.counters["whole"] = seconds_for([&] { run.render_in_chunks(); });
+  state.counters["whole"] = seconds_for([&] { run.render_as_canvas(); });
   gegl_node_set(run.node(), move.slider, move.value, nullptr);
   while (state.KeepRunning()) {
     double longest = seconds_for([&] { run.render({0, 0, 128, 128}); });

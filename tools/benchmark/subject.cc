@@ -94,6 +94,11 @@ void Run::render_in_chunks() const {
   for (const Rect chunk : split(to_rect(extent()), 2048, 1024)) render(to_gegl(chunk));
 }
 
+void Run::render_as_canvas() const {
+  render({0, 0, 128, 64});
+  render_in_chunks();
+}
+
 void use_gimps_tile_cache() {
   if (g_getenv("GEGL_CACHE_SIZE") != nullptr) return;
   const guint64 memory = guint64{1} * sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);

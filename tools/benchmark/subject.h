@@ -46,6 +46,9 @@ class Run {
   /// In pieces of the size that GIMP settles on when it applies a filter.
   void render_in_chunks() const;
 
+  /// The same after one small request, as for GIMP's canvas. The operation then stores its stages.
+  void render_as_canvas() const;
+
  private:
   Owned<GeglNode> graph_;
   Owned<GeglBuffer> output_;
