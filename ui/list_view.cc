@@ -18,6 +18,15 @@ gboolean is_selectable(GtkTreeSelection* /*selection*/, GtkTreeModel* model, Gtk
   return weight != PANGO_WEIGHT_BOLD ? TRUE : FALSE;
 }
 
+#if GTK_MAJOR_VERSION < 3
+// GIMP 2.10's Dark theme gives the selected row of a focused list the colour of its text.
+void keep_selection_legible(GtkWidget* view) {
+  const GtkStyle* style = gtk_widget_get_style(view);
+  if (gdk_color_equal(&style->text[GTK_STATE_SELECTED], &style->base[GTK_STATE_SELECTED]) != FALSE)
+    gtk_widget_modify_base(view, GTK_STATE_SELECTED, &style->bg[GTK_STATE_SELECTED]);
+}
+#endif
+
 }  // namespace
 
 ListView::ListView(int least_height, std::function<void(int)> ticked)
@@ -27,6 +36,9 @@ ListView::ListView(int least_height, std::function<void(int)> ticked)
       view_(GTK_TREE_VIEW(gtk_tree_view_new_with_model(GTK_TREE_MODEL(store_.get())))) {
   g_object_set(view_, "headers-visible", FALSE, "enable-search", FALSE, "tooltip-column", kTooltip,
                nullptr);
+#if GTK_MAJOR_VERSION < 3
+  on_signal(view_, "realize", [this] { keep_selection_legible(rows_widget()); });
+#endif
   if (ticked) {
     GtkCellRenderer* box = gtk_cell_renderer_toggle_new();
     gtk_tree_view_insert_column_with_attributes(view_, -1, nullptr, box, "active", kTicked,
