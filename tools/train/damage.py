@@ -86,7 +86,8 @@ def film(rng: Random, scene: Pixels) -> Pixels:
         layers = floats(rng.uniform(0.5, 1.3, 3))
         noise = noise * rng.random() + grain(rng, side, 3, size * rng.uniform(1, 1.5)) * layers
     dark, light = rng.uniform(0, 0.7, 2)
-    response = (2 * scene + 0.04) ** float(dark) * (2.04 - 2 * scene) ** float(light)
+    level = np.clip(scene, 0, 1)
+    response = (2 * level + 0.04) ** float(dark) * (2.04 - 2 * level) ** float(light)
     return floats(scene + noise * response * log_uniform(rng, 0.008, 0.09))
 
 
