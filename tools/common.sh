@@ -81,6 +81,11 @@ test_packages() {
     locales parallel procps xvfb xdotool openbox fonts-dejavu-core
 }
 
+training_packages() {
+  echo git python3-torch python3-opencv python3-pil libopenblas0-serial fonts-urw-base35 \
+    fonts-dejavu-core fonts-droid-fallback
+}
+
 # Takes options for meson. Configuring again finds what has been installed since.
 configure() {
   local again=()

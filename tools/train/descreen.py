@@ -6,6 +6,7 @@ from torch import Tensor
 from torch.nn.functional import binary_cross_entropy_with_logits
 
 import patches
+import scans
 import unet
 
 
@@ -21,5 +22,6 @@ def loss(output: Tensor, seen: Tensor, examples: Tensor) -> Tensor:
     return (error + 6e-4).log().mean() + 0.25 * gate_error
 
 
-MODEL = patches.Model(unet.Shape(inputs=4, widths=(32, 48, 64), blocks=(1, 1, 3)), inputs, loss,
-                      input_floor=0.03, output_scales=[0.12, 0.12, 0.12, 1], peak_rate=0.005)
+MODEL = patches.Model(unet.Shape(inputs=4, widths=(32, 48, 64), blocks=(1, 1, 3)),
+                      patches.in_bytes(scans.example), scans.SIDE, inputs, loss, input_floor=0.03,
+                      output_scales=[0.12, 0.12, 0.12, 1])

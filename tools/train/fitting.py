@@ -1,104 +1,146 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 
-"""Making examples and fitting weights to them. Both are seeded, and carry on where they stopped."""
+"""The loop that fits any network. It is seeded, and carries on where it stopped."""
 
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Protocol
 
 import numpy as np
 import torch
 from torch import Tensor
 
+import muon
+import pictures
+from examples import Draw, Example, Stream
 from pixels import Random
+from weights import Preconditioning, Weights, grown
 
-Weights = dict[str, Tensor]
+# The share of a run that is its last phase.
+LATE = 0.15
 
-SHARD = 1000
+# In examples. The narrower it is, the more alike consecutive batches are.
+_WINDOW = 1000
+_VALIDATION_BATCHES = 40
+
+# What each generator is for, so that no two share a seed.
+_EXAMPLES, _BATCHES, _PRECONDITIONING, _VALIDATION = range(4)
+
+
+@dataclass(frozen=True)
+class Phase:
+    example: Callable[[Random], Example]
+    # Of a batch that it draws, with the running weights in the given precision.
+    loss: Callable[[Weights, Random, Draw, torch.dtype], Tensor]
+    # How many examples' worth of pixels that batch has.
+    examples_per_batch: float
+
+
+class Model(Protocol):
+    def initial_weights(self) -> Weights:
+        """In the form that is fitted."""
+
+    def preconditioning(self, rng: Random) -> Preconditioning:
+        """From examples of its own making."""
+
+    def phase(self, is_late: bool) -> Phase:
+        """Validation is as in the late phase."""
+
+    def sample(self, weights: Weights) -> Tensor:
+        """Its result for weights.sample_picture(), as channels × rows × columns."""
 
 
 @dataclass(frozen=True)
 class Recipe:
-    network: str
     seed: int
-    examples: int
     steps: int
-    # Where examples and checkpoints are kept.
-    work: Path
+    # The learning rate warms up to this, and then falls in a straight line to 0.
+    rate: float
+    # How often each pixel of an example is seen, on average.
+    reuse: float
 
 
-def _save(contents: object, path: Path) -> None:
-    """Whole or not at all."""
-    partial = path.with_suffix(".partial")
-    torch.save(contents, partial)
-    partial.replace(path)
+@dataclass(frozen=True)
+class Progress:
+    step: int
+    # Those that run.
+    weights: Weights
+    loss: float
+    seconds_per_step: float
 
 
-def shards(make: Callable[[Random], tuple[Tensor, ...]],
-           recipe: Recipe) -> list[tuple[Tensor, ...]]:
-    """The examples, with each of their parts stacked, in lots of SHARD."""
-    folder, count, seed = recipe.work / recipe.network, recipe.examples, recipe.seed
-    folder.mkdir(parents=True, exist_ok=True)
-    lots = []
-    for first in range(0, count, SHARD):
-        path = folder / f"examples-{seed}-{first:06}.pt"
-        if not path.exists():
-            made = [make(np.random.default_rng([seed, first + n])) for n in range(SHARD)]
-            _save(tuple(torch.stack(part) for part in zip(*made)), path)
-            print(f"{first + SHARD} of {count} examples", flush=True)
-        lots.append(torch.load(path))
-    return lots
+def quickest_precision() -> torch.dtype:
+    """Where the processor lacks bfloat16, PyTorch's emulation is far slower than floats."""
+    flags = Path("/proc/cpuinfo")
+    is_native = flags.exists() and "avx512_bf16" in flags.read_text()
+    return torch.bfloat16 if is_native else torch.float32
 
 
-def _orthogonalised(matrix: Tensor) -> Tensor:
-    """With its singular values brought near 1, by Newton-Schulz iterations."""
-    if matrix.shape[0] > matrix.shape[1]:
-        return _orthogonalised(matrix.T).T
-    matrix = matrix / (matrix.square().sum().sqrt() + 1e-12)
-    for _ in range(5):
-        gram = matrix @ matrix.T
-        factor = torch.addmm(gram, gram, gram, beta=-4.775, alpha=2.0315)
-        matrix = torch.addmm(matrix, factor, matrix, beta=3.4445)
-    return matrix
-
-
-def _fan_in(weight: Tensor) -> int:
-    """A layer's weights are a matrix with a row for each output, and its biases a single row."""
-    return int(weight[0].numel()) if weight.dim() > 1 else len(weight)
-
-
-def _descend(weights: Weights, momenta: Weights, rate: float) -> None:
-    """One step of Jordan et al.'s Muon, which moves equally far in every direction of a layer."""
-    for name, weight in weights.items():
-        assert weight.grad is not None
-        momenta[name] = 0.9 * momenta[name] + weight.grad
-        direction = (0.9 * momenta[name] + weight.grad).reshape(-1, _fan_in(weight))
-        step = _orthogonalised(direction).reshape(weight.shape)
-        weight.data = weight.data * (1 - 0.02 * rate) - rate * step
-        weight.grad = None
-
-
-def fit(weights: Weights, loss: Callable[[Weights, Random], Tensor], recipe: Recipe,
-        peak_rate: float) -> Weights:
-    """`loss` draws its own batch. The rate warms up, and then falls in a straight line to 0."""
-    between_saves = 1000
-    steps, seed = recipe.steps, recipe.seed
-    checkpoint = recipe.work / f"{recipe.network}-{seed}-{recipe.examples}-{steps}.pt"
+def _flush_denormals() -> None:
+    """They are slow. NumPy warns if it first looks at a type's limits afterwards."""
+    for kind in (np.float32, np.float64):
+        np.finfo(kind)
     torch.set_flush_denormal(True)
+
+
+def validation(model: Model, batches: int = _VALIDATION_BATCHES) -> Callable[[Weights], float]:
+    """The loss on examples from the pictures that are set aside. They are the same in every run."""
+    phase = model.phase(is_late=True)
+    stream = Stream(phase.example, [0, _VALIDATION], _WINDOW)
+
+    def score(weights: Weights) -> float:
+        rng = np.random.default_rng([0, _VALIDATION])
+        with torch.no_grad(), pictures.for_validation():
+            return float(np.mean([phase.loss(weights, rng, stream.draw, torch.float32).item()
+                                  for _ in range(batches)]))
+
+    return score
+
+
+def _losses(model: Model, recipe: Recipe, first_step: int, precision: torch.dtype,
+            weights: Callable[[], Weights]) -> Iterator[tuple[int, Tensor]]:
+    first_late = round(recipe.steps * (1 - LATE)) + 1
+    for is_late, start, end in ((False, 1, first_late), (True, first_late, recipe.steps + 1)):
+        phase = model.phase(is_late)
+        per_step = phase.examples_per_batch / recipe.reuse
+        # A short run would make most of a wide window, and draw each example once.
+        window = int(np.clip(per_step * (end - start) / 4, 8, _WINDOW))
+        stream = Stream(phase.example, [recipe.seed, _EXAMPLES, is_late], window)
+        for step in range(max(start, first_step), end):
+            stream.slide_to(int((step - start) * per_step))
+            rng = np.random.default_rng([recipe.seed, _BATCHES, step])
+            yield step, phase.loss(weights(), rng, stream.draw, precision)
+
+
+def fit(model: Model, recipe: Recipe, start: Weights | None, checkpoint: Path,
+        precision: torch.dtype, between_saves: int) -> Iterator[Progress]:
+    """Begins with the running weights `start`, or else at random. Yields before each save."""
+    torch.manual_seed(recipe.seed)
+    _flush_denormals()
+    change = model.preconditioning(np.random.default_rng([recipe.seed, _PRECONDITIONING]))
+    weights = model.initial_weights()
+    if start:
+        weights = change.to_fitted(grown(start, change.to_running(weights)))
     momenta, done = {name: torch.zeros_like(value) for name, value in weights.items()}, 0
     if checkpoint.exists():
         weights, momenta, done = torch.load(checkpoint)
-    weights = {name: value.detach().requires_grad_() for name, value in weights.items()}
+    weights = {name: value.detach().clone().requires_grad_() for name, value in weights.items()}
 
-    losses = []
-    for step in range(done + 1, steps + 1):
-        value = loss(weights, np.random.default_rng([seed, step]))
-        torch.autograd.backward(value)
+    losses, since = [], time.monotonic()
+    for step, loss in _losses(model, recipe, done + 1, precision,
+                              lambda: change.to_running(weights)):
+        if not loss.isfinite():
+            raise SystemExit(f"The loss is {loss.item()} at step {step}")
+        torch.autograd.backward(loss)
         torch.nn.utils.clip_grad_norm_(weights.values(), 2.0)
-        _descend(weights, momenta, peak_rate * min(step / 100, 1) * (1 - step / steps))
-        losses.append(value.item())
-        if step % between_saves == 0 or step == steps:
-            print(f"step {step} of {steps}: loss {np.mean(losses):.4f}", flush=True)
-            losses.clear()
-            _save((weights, momenta, step), checkpoint)
-    return {name: value.detach() for name, value in weights.items()}
+        muon.descend(weights, momenta, recipe.rate * min(step / 100, 1) * (1 - step / recipe.steps))
+        losses.append(loss.item())
+        if step % between_saves == 0 or step == recipe.steps:
+            running = {name: value.detach() for name, value in change.to_running(weights).items()}
+            yield Progress(step, running, float(np.mean(losses)),
+                           (time.monotonic() - since) / len(losses))
+            torch.save((weights, momenta, step), checkpoint.with_suffix(".partial"))
+            checkpoint.with_suffix(".partial").replace(checkpoint)
+            losses, since = [], time.monotonic()

@@ -5,13 +5,14 @@
 The kinds whose names start with "unseen" are not in the training either.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import cv2
 import numpy as np
 from PIL import Image
 
+import artwork
 import cameras
 import damage
 import dust
@@ -20,8 +21,8 @@ import presses
 import scans
 import surfaces
 from damage import Pair
-from pixels import (Pixels, Random, blur, compress, floats, log_uniform, normal, resize, sharpen,
-                    to_bytes)
+from pixels import (Pixels, Random, blur, compress, floats, grey, log_uniform, normal, pick,
+                    resize, sharpen, to_bytes)
 
 DRAWS = 3
 
@@ -106,6 +107,26 @@ def jpeg_scaled(rng: Random, truth: Pixels) -> Pair:
     return damage.resized(rng, damage.jpeg(rng, Pair(piece, piece), 20, 80), round(side * zoom))
 
 
+def jpeg_plain(rng: Random, truth: Pixels) -> Pair:
+    """As most files are: saved once, uncropped, and with their colour halved."""
+    return Pair(compress(truth, "JPEG", quality=pick(rng, (10, 20, 40, 75)), subsampling=2), truth)
+
+
+def jpeg_grey(rng: Random, truth: Pixels) -> Pair:
+    return jpeg_plain(rng, grey(truth))
+
+
+def white_noise(rng: Random, truth: Pixels) -> Pair:
+    return Pair(truth + normal(rng, *truth.shape) * np.float32(25 / 255), truth)
+
+
+def clean_pages(rng: Random, truth: Pixels) -> Pair:
+    """Type, with the stops and dots that look like damage. It takes nothing from the photo."""
+    side = 384
+    ink = resize(floats(artwork.text(rng, 3 * side, 3)) / 255, side, cv2.INTER_AREA)
+    return clean(rng, floats(np.dstack([0.95 - 0.85 * ink] * 3)))
+
+
 def dusty(rng: Random, truth: Pixels) -> Pair:
     """With other dust in each square. The grain is part of the truth."""
     side = 128
@@ -119,10 +140,28 @@ def dusty(rng: Random, truth: Pixels) -> Pair:
     return Pair(blur(covered, 0.6), blur(film, 0.6))
 
 
-KINDS: list[Callable[[Random, Pixels], Pair]] = [
+Kind = Callable[[Random, Pixels], Pair]
+
+# A kind's place seeds it, so new ones go last.
+KINDS: list[Kind] = [
     raw, camera_jpeg, scanned_film, unseen_speckle, unseen_webp, unseen_straightened, unseen_video,
-    clean, magazine, comic, newspaper, jpeg, jpeg_twice, jpeg_scaled, dusty,
+    clean, magazine, comic, newspaper, jpeg, jpeg_twice, jpeg_scaled, dusty, jpeg_plain, jpeg_grey,
+    white_noise, clean_pages,
 ]
+
+
+def name_of(kind: Kind) -> str:
+    return kind.__name__.replace("_", "-")
+
+
+def pairs(kind: Kind) -> Iterator[tuple[str, Pair]]:
+    for p, path in enumerate(pictures.HELD_OUT):
+        photo = pictures.load(path, 1200)
+        side = min(photo.shape[:2])
+        top, left = ((length - side) // 2 for length in photo.shape[:2])
+        truth = floats(photo[top:top + side, left:left + side])
+        for draw in range(1 if kind in (clean, clean_pages) else DRAWS):
+            yield f"{p}-{draw}", kind(np.random.default_rng([KINDS.index(kind), p, draw]), truth)
 
 
 def _save(pair: Pair, folder: Path, name: str) -> None:
@@ -141,12 +180,6 @@ def write_surfaces(folder: Path) -> None:
 
 def write_sets(folder: Path) -> None:
     write_surfaces(folder)
-    for k, kind in enumerate(KINDS):
-        for p, path in enumerate(pictures.HELD_OUT):
-            photo = pictures.load(path, 1200)
-            side = min(photo.shape[:2])
-            top, left = ((length - side) // 2 for length in photo.shape[:2])
-            truth = floats(photo[top:top + side, left:left + side])
-            for draw in range(1 if kind is clean else DRAWS):
-                _save(kind(np.random.default_rng([k, p, draw]), truth),
-                      folder / kind.__name__.replace("_", "-"), f"{p}-{draw}")
+    for kind in KINDS:
+        for name, pair in pairs(kind):
+            _save(pair, folder / name_of(kind), name)

@@ -87,13 +87,13 @@ def _compressed(rng: Random, pair: Pair, lowest: int) -> Pair:
     return Pair(compress(pair.noisy, "JPEG", quality=quality, subsampling=2), pair.truth)
 
 
-def example(rng: Random) -> Pixels:
+def example(rng: Random, side: int) -> Pixels:
     """The picture, the truth, and whether they differ, as seven channels."""
     source, _, compressed_share = pick(rng, [each for each in SOURCES for _ in range(each[1])])
     zoom = 1.0
     if chance(rng, 0.27):
         zoom = log_uniform(rng, 1.02, 3.2) if chance(rng, 0.6) else rng.uniform(0.55, 0.98)
-    truth = floats(np.clip(source(rng, round(SIDE / zoom)), 0, 1))
+    truth = floats(np.clip(source(rng, round(side / zoom)), 0, 1))
     if source in (scenes.photo, scenes.thicket, scenes.face) and chance(rng, 0.4):
         # Cameras and scanners resolve less colour than brightness, and that is no artefact.
         truth = grey(truth) + blur(truth - grey(truth), rng.uniform(0.6, 1.3))
@@ -105,10 +105,10 @@ def example(rng: Random) -> Pixels:
     if is_compressed:
         pair = _compressed(rng, pair, 60 if source is _coloured_text else 8 if zoom == 1 else 12)
     if zoom != 1:
-        pair = damage.resized(rng, pair, SIDE).both(eight_bit)
+        pair = damage.resized(rng, pair, side).both(eight_bit)
     if is_compressed and chance(rng, 0.07 if zoom == 1 else 0.4):
         pair = damage.jpeg(rng, pair, 70, 97)
-    return floats(np.dstack([pair.noisy, pair.truth, np.full((SIDE, SIDE), is_compressed)]))
+    return floats(np.dstack([pair.noisy, pair.truth, np.full((side, side), is_compressed)]))
 
 
 def _mixed(matrix: npt.ArrayLike, pictures: Tensor) -> Tensor:
@@ -157,6 +157,5 @@ def loss(output: Tensor, seen: Tensor, examples: Tensor) -> Tensor:
 
 # Most JPEG files have their blocks at the corner, which the network can learn to count on.
 MODEL = patches.Model(unet.Shape(inputs=5, widths=(32, 48, 64), blocks=(2, 1, 3), outputs=8),
-                      inputs, loss, input_floor=0.01,
-                      output_scales=[0.015, 0.015, 0.015, 1, 0.4, 0, 0, 0], peak_rate=0.005,
-                      alignment=8)
+                      patches.in_bytes(example), SIDE, inputs, loss, input_floor=0.01,
+                      output_scales=[0.015, 0.015, 0.015, 1, 0.4, 0, 0, 0], alignment=8)

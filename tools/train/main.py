@@ -1,149 +1,123 @@
 # SPDX-License-Identifier: LGPL-3.0-or-later
 
-"""Fits Planish's networks, and writes the pictures that they are scored on."""
+"""Makes the pictures for Planish's networks, fits the networks, and judges and ships them."""
 
 import argparse
-import os
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 import cv2
 import torch
-from torch import Tensor
 
-import descreen
-import fitting
+import collecting
 import held_out
-import jpeg_repair
-import noise_examples
-import noise_features
-import noise_network
-import patches
+import manifest
+import networks
 import pictures
-import refinement
-import scans
-import shipped
-import specks
-import unet
-from fitting import Recipe, Weights
-from pixels import Pixels, Random, floats, to_bytes
+import provenance
+import training
+import weights
+from networks import NETWORKS
 
-SOURCE = Path(__file__).resolve().parents[2]
-LICENCE = "LGPL-3.0-or-later OR CC-BY-SA-4.0"
+Options = argparse.Namespace
+Number = TypeVar("Number", int, float)
 
 
-@dataclass(frozen=True)
-class Network:
-    purpose: str
-    examples: int
-    steps: int
-    fit: Callable[[Recipe], Weights]
-    # Its result for shipped.sample_picture(), as channels × rows × columns.
-    sample: Callable[[Weights], Tensor]
+def picture_folder(options: Options) -> Path:
+    return Path(options.pictures or options.work / "pictures")
 
 
-def fit_noise(recipe: Recipe) -> Weights:
-    def stored(rng: Random) -> tuple[Tensor, ...]:
-        """Labels are stored as roots, which half precision can hold."""
-        features, label, together = noise_examples.example(rng)
-        return (torch.from_numpy(features).half(), torch.from_numpy(label).sqrt().half(),
-                torch.tensor(together))
-
-    torch.manual_seed(recipe.seed)
-    data = [torch.cat(part) for part in zip(*fitting.shards(stored, recipe))]
-    folded = noise_network.whitening(data[0][:fitting.SHARD // 4])
-
-    def loss(weights: Weights, rng: Random) -> Tensor:
-        chosen = torch.from_numpy(rng.integers(len(data[0]), size=5))
-        features, roots = (part[chosen].flatten(0, 1).float() for part in data[:2])
-        sources = noise_network.evidence_sources(rng, data[2][chosen])
-        return noise_network.loss(noise_network.predict(folded(weights), features, sources),
-                                  roots.square())
-
-    return folded(fitting.fit(noise_network.initial_weights(), loss, recipe, peak_rate=0.01))
+def make_pictures(options: Options) -> None:
+    collecting.make_folder(manifest.read(), picture_folder(options), options.clones,
+                           options.work / "clones")
 
 
-def noise_sample(weights: Weights) -> Tensor:
-    picture = floats(shipped.sample_picture(128, 96, 3).permute(1, 2, 0).numpy())
-    features = torch.from_numpy(noise_features.features(picture))[None]
-    return noise_network.predict(weights, features, torch.eye(1))[0].permute(2, 0, 1)
+def train(name: str, options: Options) -> None:
+    recipe = replace(NETWORKS[name].recipe, seed=options.seed, steps=options.steps,
+                     rate=options.rate, reuse=options.reuse)
+    candidate = training.train(name, recipe, picture_folder(options), options.work,
+                               networks.by_network(options.start), options.report_every)
+    print(f"The candidate is {candidate}.")
 
 
-def u_net(purpose: str, examples: int, steps: int, model: patches.Model,
-          example: Callable[[Random], Tensor]) -> Network:
-    def sample(weights: Weights) -> Tensor:
-        inputs = shipped.sample_picture(24, 16, model.shape.inputs) - 0.5
-        return unet.predict(model.shape, weights, inputs[None])[0]
-
-    return Network(purpose, examples, steps, partial(patches.fit, model, example), sample)
+def write_sets(options: Options) -> None:
+    pictures.use_folder(picture_folder(options))
+    held_out.write_sets(options.folder)
 
 
-def in_bytes(example: Callable[[Random], Pixels]) -> Callable[[Random], Tensor]:
-    return lambda rng: torch.from_numpy(to_bytes(example(rng)))
+def write_credits(options: Options) -> None:
+    manifest.CREDITS.write_text(manifest.credits(manifest.read()), "utf-8")
 
 
-def refinement_example(rng: Random) -> Tensor:
-    bridge = Path(os.environ["PLANISH_TRAINING_BRIDGE"])
-    return torch.from_numpy(refinement.example(bridge, rng)).half()
-
-
-NETWORKS = {
-    "noise": Network("the noise measurement", 12000, 40000, fit_noise, noise_sample),
-    "refinement": u_net("Best Quality's network", 12000, 60000, refinement.MODEL,
-                        refinement_example),
-    "descreen": u_net("Descreen's network", 20000, 85000, descreen.MODEL, in_bytes(scans.example)),
-    "jpeg_repair": u_net("the network for JPEG artefacts", 30000, 125000, jpeg_repair.MODEL,
-                         in_bytes(jpeg_repair.example)),
-    "specks": u_net("the network that finds dust", 30000, 80000, specks.MODEL,
-                    in_bytes(specks.example)),
-}
-
-
-def fit(name: str, options: argparse.Namespace) -> None:
-    pictures.use_folder(options.pictures)
-    recipe = Recipe(name, options.seed, options.examples, options.steps, options.work)
-    weights = shipped.rounded(NETWORKS[name].fit(recipe))
-    notes = {key: str(getattr(recipe, key)) for key in ("seed", "examples", "steps")}
-    shipped.save(name, weights | {"sample": NETWORKS[name].sample(weights)},
-                 notes | {"licence": LICENCE})
-
-
-def check() -> None:
-    for name, network in NETWORKS.items():
-        weights = shipped.load(name)
-        if not torch.allclose(network.sample(weights), weights["sample"], rtol=2e-3, atol=2e-3):
-            raise SystemExit(f"{name}: this code does not give the sample that was stored")
-        count = sum(value.numel() for key, value in weights.items() if key != "sample")
+def check(options: Options) -> None:
+    for name in NETWORKS:
+        count = networks.verify(name, weights.shipped_file(name))
         print(f"{name}: {count} weights, which give the sample that was stored")
+    if manifest.CREDITS.read_text("utf-8") != manifest.credits(manifest.read()):
+        raise SystemExit(f"{manifest.CREDITS} is out of date. Run `tools/train/run credits`.")
+
+
+def positive(kind: Callable[[str], Number]) -> Callable[[str], Number]:
+    def number(text: str) -> Number:
+        if not kind(text) > 0:
+            raise argparse.ArgumentTypeError(f"{text} is not above 0")
+        return kind(text)
+
+    return number
+
+
+def command_line() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser("tools/train/run", description=__doc__)
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    about_pictures = "the folder of pictures, if not WORK/pictures"
+
+    def add(name: str, summary: str, action: Callable[[Options], None]) -> argparse.ArgumentParser:
+        command = commands.add_parser(name, help=summary, description=summary)
+        command.set_defaults(action=action)
+        if action not in (check, write_credits):
+            command.add_argument("--work", type=Path, default=provenance.SOURCE / "build-train",
+                                 help="for pictures, runs and scores, if not build-train")
+        return command
+
+    command = add("pictures", "make the folder of pictures from the manifest", make_pictures)
+    command.add_argument("pictures", type=Path, nargs="?", help=about_pictures)
+    command.add_argument("--clones", type=Path, action="append", default=[], metavar="FOLDER",
+                         help="look here for clones, before cloning into WORK/clones")
+
+    for name, network in NETWORKS.items():
+        command = add(name.replace("_", "-"), f"fit {network.purpose}", partial(train, name))
+        command.add_argument("pictures", type=Path, nargs="?", help=about_pictures)
+        command.add_argument("--start", type=Path, action="append", default=[], metavar="WEIGHTS",
+                             help="begin with these weights, or make the examples with them if "
+                             "they are for a network that this one builds on")
+        command.add_argument("--seed", type=positive(int), default=network.recipe.seed)
+        command.add_argument("--steps", type=positive(int), default=network.recipe.steps,
+                             help="%(default)s")
+        command.add_argument("--rate", type=positive(float), default=network.recipe.rate,
+                             help="the highest learning rate: %(default)s")
+        command.add_argument("--reuse", type=positive(float), default=network.recipe.reuse,
+                             help="how often each pixel of an example is seen: %(default)s")
+        command.add_argument("--report-every", type=positive(int), default=1000, metavar="STEPS",
+                             help="how often to validate and save: %(default)s")
+
+    command = add("sets", "write the held-out sets, for planish-score", write_sets)
+    command.add_argument("folder", type=Path)
+    command.add_argument("--pictures", type=Path, help=about_pictures + ", for its dust")
+
+    add("credits", "remake docs/training-pictures.md from the manifest", write_credits)
+    add("check", "run the shipped weights in PyTorch, and check the credits", check)
+    return parser
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser("tools/train/run", description=__doc__)
-    commands = parser.add_subparsers(required=True)
-    for name, network in NETWORKS.items():
-        command = commands.add_parser(name.replace("_", "-"),
-                                      help=f"fit {network.purpose}, and write its weights")
-        command.add_argument("pictures", type=Path,
-                             help="a folder with the subfolders " + ", ".join(pictures.KINDS))
-        command.add_argument("--work", type=Path, default=SOURCE / "build-train",
-                             help="where examples and checkpoints are kept")
-        command.add_argument("--seed", type=int, default=1)
-        command.add_argument("--examples", type=int, default=network.examples)
-        command.add_argument("--steps", type=int, default=network.steps)
-        command.set_defaults(command=partial(fit, name))
-    commands.add_parser("check", help="load the weights, and run each network").set_defaults(
-        command=lambda options: check())
-    sets = commands.add_parser("sets", help="write scored sets from pictures that were held out")
-    sets.add_argument("folder", type=Path)
-    sets.set_defaults(command=lambda options: held_out.write_sets(options.folder))
-    options = parser.parse_args()
-
+    options = command_line().parse_args()
     # One thread makes the sums, and so the weights, repeatable.
     cv2.setNumThreads(1)
     torch.set_num_threads(1)
-    options.command(options)
+    options.action(options)
 
 
 if __name__ == "__main__":

@@ -9,7 +9,6 @@ picture, pooled by their colours.
 """
 
 import math
-from collections.abc import Callable
 
 import torch
 from torch import Tensor
@@ -18,8 +17,7 @@ from torch.nn.functional import linear, relu
 import noise_features
 from noise_examples import BANDING, BY_SHARE, PLAINNESS, POWERS, SHARES, TILES
 from pixels import Random, chance
-
-Weights = dict[str, Tensor]
+from weights import Preconditioning, Weights
 
 WIDTH = 48
 HEADS = 4
@@ -66,20 +64,25 @@ def initial_weights() -> Weights:
     return weights
 
 
-def whitening(features: Tensor) -> Callable[[Weights], Weights]:
+def whitening(features: Tensor) -> Preconditioning:
     """The features vary mostly together, and what tells is how they differ. So the first layer is
-    fitted to decorrelated ones; this returns the step from such weights to those for `features`.
+    fitted to decorrelated ones.
     """
     samples = features.reshape(-1, noise_features.COUNT).double()
     variances, axes = torch.linalg.eigh(torch.cov(samples.T))
     matrix = (axes / (variances + 0.04**2).sqrt() @ axes.T).float()
     mean = samples.mean(dim=0).float()
 
-    def folded(weights: Weights) -> Weights:
+    def to_running(weights: Weights) -> Weights:
         embed = weights["embed"] @ matrix
         return weights | {"embed": embed, "embed.bias": weights["embed.bias"] - embed @ mean}
 
-    return folded
+    def to_fitted(weights: Weights) -> Weights:
+        embed = weights["embed"]
+        return weights | {"embed": embed @ matrix.double().inverse().float(),
+                          "embed.bias": weights["embed.bias"] + embed @ mean}
+
+    return Preconditioning(to_running, to_fitted)
 
 
 def box_sum(values: Tensor, radius: int) -> Tensor:

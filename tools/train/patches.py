@@ -5,23 +5,30 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-import numpy as np
 import torch
 from torch import Tensor
 
-import fitting
 import unet
-from pixels import Random, chance, pick
-
-Lots = list[tuple[Tensor, ...]]
+from examples import Draw
+from fitting import Phase
+from pixels import Pixels, Random, chance, to_bytes
+from weights import Preconditioning, Weights, sample_picture
 
 BATCH = 12
 SIDE = 80
+LATE_BATCH = 3
+
+
+def in_bytes(example: Callable[[Random, int], Pixels]) -> Callable[[Random, int], Tensor]:
+    return lambda rng, side: torch.from_numpy(to_bytes(example(rng, side)))
 
 
 @dataclass(frozen=True)
 class Model:
     shape: unet.Shape
+    # Rows × columns × channels, with the given side.
+    example: Callable[[Random, int], Tensor]
+    example_side: int
     # What the network is given, from a batch of patches.
     inputs: Callable[[Tensor], Tensor]
     # From its output, its input and the same patches.
@@ -29,35 +36,45 @@ class Model:
     # For unet.preconditioning().
     input_floor: float
     output_scales: list[float]
-    peak_rate: float
     # Patches start at multiples of this.
     alignment: int = 1
 
+    def late_side(self) -> int:
+        """Small patches teach most for their cost, but all their pixels see the zeros around them.
+        In these the middle sees none, as in a real picture."""
+        return (2 * self.shape.reach() // 16 + 1) * 16
 
-def draw(rng: Random, lots: Lots, count: int, alignment: int = 1) -> Tensor:
-    """Patches × channels × rows × columns, each turned and mirrored at random."""
-    patches = []
-    for _ in range(count):
-        examples = pick(rng, lots)[0]
-        y, x = rng.integers(examples.shape[1] - SIDE + 1, size=2) // alignment * alignment
-        patch = examples[rng.integers(len(examples)), y:y + SIDE, x:x + SIDE]
-        patch = patch.flip([axis for axis in (0, 1) if chance(rng, 0.5)])
-        patches.append(patch.transpose(0, 1) if chance(rng, 0.5) else patch)
-    stack = torch.stack(patches).permute(0, 3, 1, 2).contiguous()
-    return stack / 255 if stack.dtype == torch.uint8 else stack.float()
+    def batch(self, rng: Random, draw: Draw, count: int, side: int) -> Tensor:
+        """Patches × channels × rows × columns, each turned and mirrored at random."""
+        patches = []
+        for _ in range(count):
+            example, = draw(rng)
+            y, x = rng.integers(len(example) - side + 1, size=2) // self.alignment * self.alignment
+            patch = example[y:y + side, x:x + side]
+            patch = patch.flip([axis for axis in (0, 1) if chance(rng, 0.5)])
+            patches.append(patch.transpose(0, 1) if chance(rng, 0.5) else patch)
+        stack = torch.stack(patches).permute(0, 3, 1, 2).contiguous()
+        return stack / 255 if stack.dtype == torch.uint8 else stack.float()
 
+    def initial_weights(self) -> Weights:
+        return unet.initial_weights(self.shape)
 
-def fit(model: Model, example: Callable[[Random], Tensor],
-        recipe: fitting.Recipe) -> fitting.Weights:
-    lots = fitting.shards(lambda rng: (example(rng),), recipe)
-    torch.manual_seed(recipe.seed)
-    sample = model.inputs(draw(np.random.default_rng(recipe.seed), lots[:1], 500))
-    folded = unet.preconditioning(sample, model.input_floor, model.output_scales)
+    def preconditioning(self, rng: Random) -> Preconditioning:
+        patches = self.batch(rng, self.phase(is_late=False).example, 150, SIDE)
+        return unet.preconditioning(self.inputs(patches), self.input_floor, self.output_scales)
 
-    def loss(weights: fitting.Weights, rng: Random) -> Tensor:
-        batch = draw(rng, lots, BATCH, model.alignment)
-        seen = model.inputs(batch)
-        output = unet.predict(model.shape, folded(weights), seen, torch.bfloat16)
-        return model.loss(output, seen, batch)
+    def phase(self, is_late: bool) -> Phase:
+        count, side = (LATE_BATCH, self.late_side()) if is_late else (BATCH, SIDE)
+        example_side = max(self.example_side, side + 16)
 
-    return folded(fitting.fit(unet.initial_weights(model.shape), loss, recipe, model.peak_rate))
+        def loss(weights: Weights, rng: Random, draw: Draw, precision: torch.dtype) -> Tensor:
+            batch = self.batch(rng, draw, count, side)
+            seen = self.inputs(batch)
+            return self.loss(unet.predict(self.shape, weights, seen, precision), seen, batch)
+
+        return Phase(lambda rng: (self.example(rng, example_side),), loss,
+                     count * (side / example_side) ** 2)
+
+    def sample(self, weights: Weights) -> Tensor:
+        inputs = sample_picture(24, 16, self.shape.inputs) - 0.5
+        return unet.predict(self.shape, weights, inputs[None])[0]

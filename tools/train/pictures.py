@@ -2,10 +2,12 @@
 
 """The clean pictures that models are fitted to, and those kept back to score them.
 
-The first are in a folder that the user names, and the others come from Debian's packages.
+The first are in the folder that collecting.py makes, and the others come from Debian's packages.
 docs/training.md credits both.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -15,7 +17,7 @@ from PIL import Image
 
 from pixels import Bytes, Pixels, Random, floats, pick
 
-# The subfolders of the training pictures.
+# The subfolders that the networks draw from.
 KINDS = ("photos", "faces", "materials", "artwork", "screens", "dust-masks")
 
 _SHARE = Path("/usr/share")
@@ -30,13 +32,33 @@ HELD_OUT = [
     _SAMPLES / "chelsea.png",
 ]
 
-_training: dict[str, list[Path]] = {}
+_in_use: dict[str, list[Path]] = {}
+_set_aside: dict[str, list[Path]] = {}
 
 
-def use_folder(folder: Path) -> None:
-    for kind in KINDS:
-        _training[kind] = sorted(path for path in (folder / kind).glob("*")
-                                 if path.suffix.lower() in (".png", ".webp", ".jpg", ".tif"))
+def _files(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.glob("*")
+                  if path.suffix.lower() in (".png", ".webp", ".jpg", ".tif"))
+
+
+def use_folder(folder: Path) -> list[Path]:
+    """Returns every file that training and validation may draw."""
+    if not folder.is_dir():
+        raise SystemExit(f"There is no folder {folder}. `tools/train/run pictures` makes it.")
+    _in_use.update({kind: _files(folder / kind) for kind in KINDS})
+    _set_aside.update({kind: _files(folder / "validation" / kind) for kind in KINDS})
+    return [path for files in (*_in_use.values(), *_set_aside.values()) for path in files]
+
+
+@contextmanager
+def for_validation() -> Iterator[None]:
+    """Draws from the pictures that are set aside, for the kinds that have some."""
+    training = dict(_in_use)
+    _in_use.update({kind: files for kind, files in _set_aside.items() if files})
+    try:
+        yield
+    finally:
+        _in_use.update(training)
 
 
 @cache
@@ -49,9 +71,9 @@ def _reduced(path: Path, scale: float) -> Bytes:
 
 def draw(rng: Random, kind: str, scale: float = 1) -> Bytes:
     """A training picture. Reducing it makes its detail finer, and takes its own grain away."""
-    if not _training[kind]:
+    if not _in_use.get(kind):
         raise SystemExit(f"There are no pictures in the subfolder {kind}")
-    return _reduced(pick(rng, _training[kind]), scale)
+    return _reduced(pick(rng, _in_use[kind]), scale)
 
 
 def load(path: Path, long_side: int) -> Pixels:

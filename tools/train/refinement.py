@@ -2,26 +2,24 @@
 
 """The network that corrects Best Quality's non-local result; see filters/denoising/refinement.h."""
 
-import ctypes
-from pathlib import Path
-
 import cv2
 import numpy as np
 import torch
 from torch import Tensor
 
 import artwork
+import core
 import damage
 import noise_examples
 import patches
 import patterns
 import scenes
 import unet
+from noise_features import CELL
 from pixels import (TO_OPPONENT, Pixels, Random, blur, chance, floats, grey, log_uniform, normal,
                     pick, resize, sharpen, smooth_field, transform)
 
 SIDE = 208
-CELLS = SIDE // 16
 INPUTS = 8
 
 # Noise that was added to a finished picture, and a camera's own.
@@ -78,57 +76,56 @@ def _textured_camera_scene(rng: Random, side: int) -> Pixels:
     return floats(np.clip(scene * (1 + relief), 0, 1))
 
 
-def _seen_by_core(bridge: Path, pair: damage.Pair, misjudgement: Pixels | float = 0) -> Pixels:
+def _seen_by_core(pair: damage.Pair, misjudgement: Pixels | float = 0) -> Pixels:
     """The inputs, and then the correction that would give the truth. `misjudgement` is added to
     the measured noise of each cell, in octaves.
     """
-    errors = floats(np.exp2(np.broadcast_to(misjudgement, (CELLS, CELLS, 1))))
-    noisy = floats(np.moveaxis(pair.noisy, 2, 0))
-    planes = np.empty((INPUTS + 4, SIDE, SIDE), np.float32)
-    ctypes.CDLL(str(bridge)).refinement_example(noisy.ctypes, SIDE, errors.ctypes, planes.ctypes)
-    inputs, unit, clean = np.split(np.moveaxis(planes, 0, 2), [INPUTS, INPUTS + 1], axis=2)
+    side = len(pair.noisy)
+    errors = floats(np.exp2(np.broadcast_to(misjudgement, (side // CELL, side // CELL, 1))))
+    channels = core.refinement_example(pair.noisy, errors, INPUTS + 4)
+    inputs, unit, clean = np.split(channels, [INPUTS, INPUTS + 1], axis=2)
     error = transform(pair.truth - clean, TO_OPPONENT)
     # Clipping shifts the level and colour of a wide area, but differently in each camera. A guess
     # would add casts.
-    error -= resize(blur(resize(error, SIDE // 8, cv2.INTER_AREA), 2), SIDE)
+    error -= resize(blur(resize(error, side // 8, cv2.INTER_AREA), 2), side)
     return floats(np.dstack([inputs, error / unit]))
 
 
-def _white_on_detail(rng: Random) -> damage.Pair:
+def _white_on_detail(rng: Random, side: int) -> damage.Pair:
     """Fine detail under strong noise, where there is most to gain."""
-    truth = scenes.photo(rng, SIDE)
+    truth = scenes.photo(rng, side)
     if chance(rng, 0.2):
         truth = patterns.pinstripes(rng, truth)
-    pair = damage.Pair(truth + normal(rng, SIDE, SIDE, 3) * log_uniform(rng, 0.03, 0.18), truth)
+    pair = damage.Pair(truth + normal(rng, side, side, 3) * log_uniform(rng, 0.03, 0.18), truth)
     if chance(rng, 0.45):
         pair = damage.Pair(grey(truth) + (pair.noisy - truth)[..., :1], grey(truth))
     return damage.stored(rng, pair, 0)
 
 
-def _grain_on_detail(rng: Random) -> damage.Pair:
+def _grain_on_detail(rng: Random, side: int) -> damage.Pair:
     """Grain that is as coarse as the detail, most of which the non-local filter takes with it."""
-    truth = pick(rng, (scenes.thicket, scenes.thicket, scenes.photo))(rng, SIDE)
+    truth = pick(rng, (scenes.thicket, scenes.thicket, scenes.photo))(rng, side)
     pair = damage.Pair(damage.film(rng, truth), truth)
     return damage.stored(rng, pair.both(grey) if chance(rng, 0.7) else pair, 0.15)
 
 
-def example(bridge: Path, rng: Random) -> Pixels:
+def example(rng: Random, side: int) -> Pixels:
     if chance(rng, 0.36):
         on_detail = _grain_on_detail if chance(rng, 0.22) else _white_on_detail
-        return _seen_by_core(bridge, on_detail(rng))
+        return _seen_by_core(on_detail(rng, side))
     scene, kinds = pick(rng, [(_camera_scene, OWN)] * 8 + [(_sharp_scene, ADDED)] * 5 +
                         [(_sharp_scene, OWN)] * 3 + [(_textured_camera_scene, OWN)] * 2 +
                         [(_camera_scene, BLOTCHY)] * 2 + [(scenes.face, SLIGHT)] * 2 +
                         [(scenes.silhouette, OWN), (scenes.defocused, OWN)])
-    pair = noise_examples.damaged(rng, SIDE, scene, kinds).pair
+    pair = noise_examples.damaged(rng, side, scene, kinds).pair
     if kinds is ADDED:
-        return _seen_by_core(bridge, pair.both(grey) if chance(rng, 0.15) else pair)
+        return _seen_by_core(pair.both(grey) if chance(rng, 0.15) else pair)
     # Real noise is measured less well than simulated noise, and the network should see through
     # that. Skin is mostly taken for more noise than it has.
-    octaves = smooth_field(rng, CELLS, pick(rng, (2, 4, 6))) * 0.4 + rng.normal(-0.2, 0.25)
+    octaves = smooth_field(rng, side // CELL, pick(rng, (2, 4, 6))) * 0.4 + rng.normal(-0.2, 0.25)
     if kinds is SLIGHT:
-        return _seen_by_core(bridge, pair, (octaves + 0.5) * chance(rng, 0.5))
-    return _seen_by_core(bridge, pair, octaves * chance(rng, 0.4))
+        return _seen_by_core(pair, (octaves + 0.5) * chance(rng, 0.5))
+    return _seen_by_core(pair, octaves * chance(rng, 0.4))
 
 
 def correction(seen: Tensor, output: Tensor) -> Tensor:
@@ -149,5 +146,6 @@ def loss(output: Tensor, seen: Tensor, examples: Tensor) -> Tensor:
 
 
 MODEL = patches.Model(unet.Shape(INPUTS, widths=(32, 48, 64), blocks=(1, 1, 2), outputs=8),
+                      lambda rng, side: torch.from_numpy(example(rng, side)).half(), SIDE,
                       lambda examples: examples[:, :INPUTS], loss, input_floor=0.15,
-                      output_scales=[0.15, 0.08, 0.08, 0.15, 0.1, 0.04, 0.1, 0], peak_rate=0.0045)
+                      output_scales=[0.15, 0.08, 0.08, 0.15, 0.1, 0.04, 0.1, 0])

@@ -155,78 +155,78 @@ def _channels(pair: Pair, screened: Pixels) -> Pixels:
     return floats(np.dstack([pair.noisy, pair.truth, screened]))
 
 
-def _bilevel_advert(rng: Random) -> Pixels:
+def _bilevel_advert(rng: Random, side: int) -> Pixels:
     """Ragged type, whose stops and serifs are as large as a coarse screen's dots."""
-    ink = resize(floats(artwork.text(rng, 2 * SIDE, 2, is_advert=True)) / 255, SIDE, cv2.INTER_AREA)
+    ink = resize(floats(artwork.text(rng, 2 * side, 2, is_advert=True)) / 255, side, cv2.INTER_AREA)
     made = _untouched(floats(np.dstack([1 - ink] * 3)))
     if chance(rng, 0.45):
-        picture = presses.original(rng, SIDE, rng.uniform(1.5, 3))
-        photo = presses.halftone(rng, SIDE, log_uniform(rng, 1.9, 10), 1, picture)
-        made = _pasted(made, photo, scenes.shape(rng, SIDE))
+        picture = presses.original(rng, side, rng.uniform(1.5, 3))
+        photo = presses.halftone(rng, side, log_uniform(rng, 1.9, 10), 1, picture)
+        made = _pasted(made, photo, scenes.shape(rng, side))
     sigma = rng.uniform(0.5, 1.2)
-    scan = grey(blur(made.dots, sigma)) + damage.grain(rng, SIDE, 1, 0.8) * rng.uniform(0, 0.07)
+    scan = grey(blur(made.dots, sigma)) + damage.grain(rng, side, 1, 0.8) * rng.uniform(0, 0.07)
     scan = floats(scan > rng.uniform(0.4, 0.72))
     truth = _with_mean_of(grey(blur(made.tone, sigma)), scan, made.screened)
     return _channels(Pair(scan, scan + (truth - scan) * made.screened), made.screened)
 
 
-def _newsprint(rng: Random) -> Pixels:
+def _newsprint(rng: Random, side: int) -> Pixels:
     """Ink that takes unevenly, so that the dots drown in mottling where the picture is dark."""
-    picture = presses.original(rng, SIDE, rng.uniform(1.5, 4)) ** rng.uniform(1, 3.5)
-    made = presses.halftone(rng, SIDE, log_uniform(rng, 3, 10), pick(rng, (1, 1, 4)), picture)
-    bare = np.maximum(damage.grain(rng, SIDE, 1, log_uniform(rng, 0.5, 1.3)) + rng.random(), 0)
+    picture = presses.original(rng, side, rng.uniform(1.5, 4)) ** rng.uniform(1, 3.5)
+    made = presses.halftone(rng, side, log_uniform(rng, 3, 10), pick(rng, (1, 1, 4)), picture)
+    bare = np.maximum(damage.grain(rng, side, 1, log_uniform(rng, 0.5, 1.3)) + rng.random(), 0)
     dots = made.dots + (1 - made.dots) * np.minimum(bare * rng.uniform(0.05, 0.25), 1)
     return _channels(*scanned(rng, Print(floats(dots), made.tone, np.ones_like(made.screened))))
 
 
-def _fine_print(rng: Random) -> Pixels:
+def _fine_print(rng: Random, side: int) -> Pixels:
     """A precise press and a good scanner, where most detail can be recovered."""
-    picture = presses.original(rng, SIDE, log_uniform(rng, 1.4, 3))
+    picture = presses.original(rng, side, log_uniform(rng, 1.4, 3))
     inks = pick(rng, (1, 1, 4, 4, 4))
-    made = presses.halftone(rng, SIDE, log_uniform(rng, 3.2, 10), inks, picture, is_precise=True)
+    made = presses.halftone(rng, side, log_uniform(rng, 3.2, 10), inks, picture, is_precise=True)
     sigma, black, white = rng.uniform(0.4, 0.9), rng.uniform(0, 0.12), rng.uniform(0.88, 1)
     scan, tone = (black + (white - black) * blur(each, sigma) for each in (made.dots, made.tone))
-    scan = eight_bit(scan + normal(rng, SIDE, SIDE, 3) * rng.uniform(0, 0.012))
+    scan = eight_bit(scan + normal(rng, side, side, 3) * rng.uniform(0, 0.012))
     screened = floats(cv2.dilate(made.screened, np.ones((3, 3), np.uint8)))[..., None]
     return _channels(Pair(scan, scan + (tone - scan) * screened), screened)
 
 
-def _reduced_print(rng: Random) -> Pixels:
+def _reduced_print(rng: Random, side: int) -> Pixels:
     """A scan that was made smaller for the web, which leaves faint beats of its screen."""
-    side = round(SIDE * rng.uniform(1.3, 2.2))
-    made = presses.halftone(rng, side, rng.uniform(1.5, 3.2) * side / SIDE, pick(rng, (1, 4, 4)))
+    large = round(side * rng.uniform(1.3, 2.2))
+    made = presses.halftone(rng, large, rng.uniform(1.5, 3.2) * large / side, pick(rng, (1, 4, 4)))
     pair, screened = scanned(rng, made)
-    pair = damage.resized(rng, pair, SIDE).both(eight_bit)
-    return _channels(pair, resize(screened, SIDE, cv2.INTER_AREA))
+    pair = damage.resized(rng, pair, side).both(eight_bit)
+    return _channels(pair, resize(screened, side, cv2.INTER_AREA))
 
 
-def _monitor(rng: Random) -> Pixels:
-    return _channels(displays.photographed(rng, SIDE), np.ones((SIDE, SIDE), np.float32))
+def _monitor(rng: Random, side: int) -> Pixels:
+    return _channels(displays.photographed(rng, side), np.ones((side, side), np.float32))
 
 
-def _gif(rng: Random) -> Pixels:
-    return _channels(displays.with_palette(rng, SIDE), np.ones((SIDE, SIDE), np.float32))
+def _gif(rng: Random, side: int) -> Pixels:
+    return _channels(displays.with_palette(rng, side), np.ones((side, side), np.float32))
 
 
-def _irregular_print(rng: Random) -> Pixels:
+def _irregular_print(rng: Random, side: int) -> Pixels:
     """Perhaps beside type or a clean photo, but never a grainy one."""
     def clean_photo(rng: Random, side: int) -> Print:
         return _untouched(pick(rng, (scenes.photo, scenes.photo_piece))(rng, side).clip(0, 1))
 
-    made = (presses.grained(rng, SIDE) if chance(rng, 0.55) else
-            presses.dithered(rng, SIDE, pick(rng, (1, 4))))
+    made = (presses.grained(rng, side) if chance(rng, 0.55) else
+            presses.dithered(rng, side, pick(rng, (1, 4))))
     if chance(rng, 0.3):
-        other = pick(rng, (_paper_with_type, _paper_with_type, clean_photo))(rng, SIDE)
-        made = _pasted(made, other, np.maximum(scenes.shape(rng, SIDE), chance(rng, 0.3)))
+        other = pick(rng, (_paper_with_type, _paper_with_type, clean_photo))(rng, side)
+        made = _pasted(made, other, np.maximum(scenes.shape(rng, side), chance(rng, 0.3)))
     return _channels(*scanned(rng, made))
 
 
-def _ordinary(rng: Random) -> Pixels:
-    return _channels(*scanned(rng, page(rng, SIDE)))
+def _ordinary(rng: Random, side: int) -> Pixels:
+    return _channels(*scanned(rng, page(rng, side)))
 
 
 # Each with its share of the examples, and how often the measurement would find no period in it.
-KINDS: list[tuple[Callable[[Random], Pixels], int, float]] = [
+KINDS: list[tuple[Callable[[Random, int], Pixels], int, float]] = [
     (_ordinary, 49, 0.03),
     (_fine_print, 20, 0),
     (_bilevel_advert, 5, 0.25),
@@ -238,9 +238,10 @@ KINDS: list[tuple[Callable[[Random], Pixels], int, float]] = [
 ]
 
 
-def example(rng: Random) -> Pixels:
+def example(rng: Random, side: int) -> Pixels:
     """The scan, the truth, where there is a screen, and whether the network is told that the
     pattern is irregular, as eight channels. Only that tells a mezzotint from a grainy photo.
     """
     make, _, irregular_share = pick(rng, [each for each in KINDS for _ in range(each[1])])
-    return floats(np.dstack([make(rng), np.full((SIDE, SIDE), chance(rng, irregular_share))]))
+    channels = make(rng, side)
+    return floats(np.dstack([channels, np.full((side, side), chance(rng, irregular_share))]))

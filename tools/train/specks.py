@@ -43,11 +43,13 @@ def _covered(picture: Pixels, specks: dust.Specks) -> Pair:
 
 
 def _enlarged(picture: Pixels, zoom: float, interpolation: int = cv2.INTER_CUBIC) -> Pixels:
-    return floats(resize(picture, round(SIDE * zoom), interpolation)[:SIDE, :SIDE])
+    side = len(picture)
+    return floats(resize(picture, round(side * zoom), interpolation)[:side, :side])
 
 
 def _scanned(rng: Random, scene: Pixels, specks: dust.Specks, zoom: float) -> tuple[Pair, float]:
     """With its grain's deviation. Dust lies on the film, so it may be sharper than the scene."""
+    side = len(scene)
     if chance(rng, 0.4):
         scene = blur(scene, log_uniform(rng, 0.5, 3))
     grainy = pick(rng, (damage.film, damage.film, damage.faint, damage.none))(rng, scene)
@@ -68,7 +70,7 @@ def _scanned(rng: Random, scene: Pixels, specks: dust.Specks, zoom: float) -> tu
         pair = pair.both(lambda picture: sharpen(picture, radius, amount))
     if zoom > 1:
         pair = pair.both(lambda picture: _enlarged(np.clip(picture, 0, 1), zoom))
-    sensor = normal(rng, SIDE, SIDE, 3) * rng.uniform(0, 0.015) * rng.random()
+    sensor = normal(rng, side, side, 3) * rng.uniform(0, 0.015) * rng.random()
     pair = pair.both(lambda picture: picture + sensor)
     if chance(rng, 0.3):
         pair = damage.monochrome(rng, pair)
@@ -80,7 +82,7 @@ def _scanned(rng: Random, scene: Pixels, specks: dust.Specks, zoom: float) -> tu
 
 def _digital(rng: Random, scene: Pixels, specks: dust.Specks) -> tuple[Pair, float]:
     def rendered(rng: Random, scene: Pixels) -> Pixels:
-        paths = normal(rng, SIDE, SIDE, pick(rng, (1, 3))) * log_uniform(rng, 0.03, 0.25)
+        paths = normal(rng, *scene.shape[:2], pick(rng, (1, 3))) * log_uniform(rng, 0.03, 0.25)
         return floats(scene * np.exp(paths))
 
     noise = pick(rng, (damage.none, damage.none, damage.faint, damage.raw_camera, rendered,
@@ -90,14 +92,14 @@ def _digital(rng: Random, scene: Pixels, specks: dust.Specks) -> tuple[Pair, flo
     return pair.both(grey) if chance(rng, 0.25) else pair, float(noise.std())
 
 
-def example(rng: Random) -> Pixels:
+def example(rng: Random, side: int) -> Pixels:
     """The picture; where it has light specks, and dark; their widths; and the cost of a mistake."""
-    scene = floats(np.clip(pick(rng, SOURCES)(rng, SIDE), 0, 1))
+    scene = floats(np.clip(pick(rng, SOURCES)(rng, side), 0, 1))
     is_dirt, is_clean = chance(rng, 0.78), chance(rng, 0.33)
     is_scan = chance(rng, 0.3) if is_clean else is_dirt and chance(rng, 0.85)
     zoom = log_uniform(rng, 1.2, 2.6) if is_scan and chance(rng, 0.25) else 1
     impulses = [dust.salt_and_pepper, dust.fireflies] * 2 + [dust.hot_pixels]
-    specks = dust.dirt(rng, SIDE, dust.WIDEST / zoom) if is_dirt else pick(rng, impulses)(rng, SIDE)
+    specks = dust.dirt(rng, side, dust.WIDEST / zoom) if is_dirt else pick(rng, impulses)(rng, side)
     if is_clean:
         specks.opacity *= 0
     pair, grain = _scanned(rng, scene, specks, zoom) if is_scan else _digital(rng, scene, specks)
@@ -120,7 +122,7 @@ def example(rng: Random) -> Pixels:
     plainness = 1 / (1 + blur(floats(np.minimum(excess, 0.05)), 8) / 0.005)
     cost = np.where(is_speck, (0.12 + contrast) * (0.6 + 1.6 * plainness),
                     0.03 + excess * (2.2 - 1.2 * plainness)) / 2
-    widths = _enlarged(specks.width, zoom, cv2.INTER_NEAREST).reshape(SIDE, SIDE) * zoom
+    widths = _enlarged(specks.width, zoom, cv2.INTER_NEAREST).reshape(side, side) * zoom
     octaves = np.log2(np.maximum(2 * widths, 1)) / _OCTAVES
     return floats(np.dstack([seen, is_speck & is_light, is_speck & ~is_light, octaves, cost]))
 
@@ -136,5 +138,5 @@ def loss(output: Tensor, seen: Tensor, examples: Tensor) -> Tensor:
 
 
 MODEL = patches.Model(unet.Shape(inputs=3, widths=(32, 32, 64), blocks=(1, 1, 3)),
-                      lambda examples: examples[:, :3] - 0.5, loss, input_floor=0.02,
-                      output_scales=[3, 3, 1, 0], peak_rate=0.005)
+                      patches.in_bytes(example), SIDE, lambda examples: examples[:, :3] - 0.5, loss,
+                      input_floor=0.02, output_scales=[3, 3, 1, 0])

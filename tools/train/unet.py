@@ -7,14 +7,13 @@ last has residual blocks on the way down and as many on the way up.
 """
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import torch
 from torch import Tensor
 from torch.nn.functional import conv2d, pixel_shuffle, relu, unfold
 
-from fitting import Weights
+from weights import Preconditioning, Weights
 
 
 @dataclass(frozen=True)
@@ -44,6 +43,16 @@ class Shape:
         return ({"stem": (self.widths[0], self.inputs, 4)} | from_level(0) |
                 {"head": (4 * self.outputs, self.widths[0], 3)})
 
+    def reach(self) -> int:
+        """How far from a pixel its result looks, as UNet::reach() has it."""
+        def first_read(level: int, x: int) -> int:
+            margin = 2 * self.blocks[level]
+            if level + 1 < len(self.widths):
+                x = 2 * first_read(level + 1, (x - margin) // 2)
+            return x - margin
+
+        return max(x - (2 * first_read(0, x // 2 - 1) - 1) for x in range(2 ** len(self.widths)))
+
 
 def initial_weights(shape: Shape) -> Weights:
     weights = {}
@@ -55,11 +64,8 @@ def initial_weights(shape: Shape) -> Weights:
     return weights
 
 
-def preconditioning(inputs: Tensor, floor: float,
-                    output_scales: list[float]) -> Callable[[Weights], Weights]:
-    """The step from the weights that are fitted to those that run.
-
-    Neighbouring pixels vary mostly together, and what tells is how they differ. So the stem is
+def preconditioning(inputs: Tensor, floor: float, output_scales: list[float]) -> Preconditioning:
+    """Neighbouring pixels vary mostly together, and what tells is how they differ. So the stem is
     fitted to decorrelated inputs, leaving out variations under `floor`; and the head to outputs of
     about unit size.
     """
@@ -68,13 +74,17 @@ def preconditioning(inputs: Tensor, floor: float,
     whiten = (axes / (powers + floor**2).sqrt() @ axes.T).float()
     scales = torch.tensor(output_scales).repeat_interleave(4)
 
-    def folded(weights: Weights) -> Weights:
+    def changed(weights: Weights, matrix: Tensor, factors: Tensor) -> Weights:
         stem = weights["stem"]
-        return weights | {"stem": (stem.flatten(1) @ whiten).reshape(stem.shape),
-                          "head": weights["head"] * scales[:, None, None, None],
-                          "head.bias": weights["head.bias"] * scales}
+        return weights | {"stem": (stem.flatten(1) @ matrix).reshape(stem.shape),
+                          "head": weights["head"] * factors[:, None, None, None],
+                          "head.bias": weights["head.bias"] * factors}
 
-    return folded
+    inverse_scales = torch.where(scales > 0, 1 / scales, scales)
+    return Preconditioning(
+        to_running=lambda weights: changed(weights, whiten, scales),
+        to_fitted=lambda weights: changed(weights, whiten.double().inverse().float(),
+                                          inverse_scales))
 
 
 def predict(shape: Shape, weights: Weights, inputs: Tensor,
