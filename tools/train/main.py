@@ -13,11 +13,13 @@ import cv2
 import torch
 
 import collecting
+import gate
 import held_out
 import manifest
 import networks
 import pictures
 import provenance
+import scored_sets
 import training
 import weights
 from networks import NETWORKS
@@ -40,7 +42,24 @@ def train(name: str, options: Options) -> None:
                      rate=options.rate, reuse=options.reuse)
     candidate = training.train(name, recipe, picture_folder(options), options.work,
                                networks.by_network(options.start), options.report_every)
-    print(f"The candidate is {candidate}.")
+    print(f"The candidate is {candidate}. `tools/train/run gate` scores it.")
+
+
+def run_gate(options: Options) -> None:
+    candidates = networks.by_network([path for path in options.paths if not path.is_dir()])
+    if not candidates:
+        raise SystemExit("Name at least one file of weights")
+    if any(held_out.dusty in NETWORKS[name].sets for name in candidates):
+        pictures.use_folder(picture_folder(options))
+    further = [each for path in options.paths if path.is_dir()
+               for each in scored_sets.in_folder(path)]
+    if not gate.judge(candidates, gate.trials(candidates, further), options.work):
+        raise SystemExit(1)
+
+
+def ship(options: Options) -> None:
+    message = gate.ship(networks.by_network(options.weights), dict(options.trade), options.work)
+    print(f"Shipped. Once the tests pass: git commit --edit --file {message} filters/networks")
 
 
 def write_sets(options: Options) -> None:
@@ -102,6 +121,16 @@ def command_line() -> argparse.ArgumentParser:
                              help="how often each pixel of an example is seen: %(default)s")
         command.add_argument("--report-every", type=positive(int), default=1000, metavar="STEPS",
                              help="how often to validate and save: %(default)s")
+
+    command = add("gate", "score candidate weights beside the shipped ones", run_gate)
+    command.add_argument("paths", type=Path, nargs="+", metavar="WEIGHTS_OR_SETS",
+                         help="the candidates' files, and further folders of scored sets")
+    command.add_argument("--pictures", type=Path, help=about_pictures + ", for its dust")
+
+    command = add("ship", "put weights that passed the gate into filters/networks", ship)
+    command.add_argument("weights", type=Path, nargs="+")
+    command.add_argument("--trade", nargs=2, action="append", default=[], metavar=("SET", "REASON"),
+                         help="accept that this set is worse, and say why in the commit")
 
     command = add("sets", "write the held-out sets, for planish-score", write_sets)
     command.add_argument("folder", type=Path)
