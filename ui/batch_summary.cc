@@ -4,7 +4,7 @@
 
 #include "plugin/batch/image_files.h"
 #include "plugin/common/gobject_ptr.h"
-#include "plugin/files/paths.h"
+#include "plugin/files/disk/paths.h"
 #include "ui/help.h"
 
 namespace planish {

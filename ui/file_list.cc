@@ -5,7 +5,7 @@
 #include <thread>
 #include <utility>
 
-#include "plugin/files/paths.h"
+#include "plugin/files/disk/paths.h"
 
 namespace planish {
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "plugin/batch/through_gimp.h"
-#include "plugin/files/paths.h"
+#include "plugin/files/disk/paths.h"
 
 namespace planish {
 

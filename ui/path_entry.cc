@@ -4,7 +4,7 @@
 
 #include "plugin/batch/inputs.h"
 #include "plugin/common/gobject_ptr.h"
-#include "plugin/files/paths.h"
+#include "plugin/files/disk/paths.h"
 
 namespace planish {
 

@@ -3,7 +3,7 @@
 #include "plugin/batch/batch.h"
 
 #include "plugin/batch/batch_run.h"
-#include "plugin/files/paths.h"
+#include "plugin/files/disk/paths.h"
 #include "plugin/procedures/gimp_api.h"
 
 namespace planish {

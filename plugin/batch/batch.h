@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "plugin/batch/options.h"
-#include "plugin/files/report.h"
+#include "plugin/files/reports/report.h"
 
 namespace planish {
 

@@ -5,10 +5,10 @@
 #include "plugin/batch/direct_jpeg.h"
 #include "plugin/batch/image_files.h"
 #include "plugin/batch/through_gimp.h"
-#include "plugin/files/formats.h"
-#include "plugin/files/inspection.h"
-#include "plugin/files/jpeg_metadata.h"
-#include "plugin/files/paths.h"
+#include "plugin/files/disk/extensions.h"
+#include "plugin/files/disk/paths.h"
+#include "plugin/files/inspection/inspection.h"
+#include "plugin/files/metadata/jpeg_metadata.h"
 
 namespace planish {
 namespace {

@@ -10,8 +10,8 @@
 #include "plugin/batch/batch.h"
 #include "plugin/batch/conversion.h"
 #include "plugin/batch/inputs.h"
-#include "plugin/files/partial_file.h"
-#include "plugin/files/result_paths.h"
+#include "plugin/files/disk/partial_file.h"
+#include "plugin/files/disk/result_paths.h"
 
 namespace planish {
 

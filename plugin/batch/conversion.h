@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "plugin/files/losses.h"
-#include "plugin/files/report.h"
+#include "plugin/files/reports/losses.h"
+#include "plugin/files/reports/report.h"
 #include "plugin/procedures/recipe.h"
 
 namespace planish {

@@ -4,8 +4,8 @@
 
 #include "plugin/common/buffers.h"
 #include "plugin/common/gobject_ptr.h"
-#include "plugin/files/jpeg_codec.h"
-#include "plugin/files/jpeg_metadata.h"
+#include "plugin/files/codecs/jpeg_codec.h"
+#include "plugin/files/metadata/jpeg_metadata.h"
 #include "plugin/procedures/gimp_api.h"
 
 namespace planish {

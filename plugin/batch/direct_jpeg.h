@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "plugin/batch/conversion.h"
-#include "plugin/files/partial_file.h"
+#include "plugin/files/disk/partial_file.h"
 
 namespace planish {
 

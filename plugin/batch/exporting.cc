@@ -4,13 +4,13 @@
 
 #include "plugin/batch/gimp_tags.h"
 #include "plugin/batch/image_files.h"
-#include "plugin/files/bytes.h"
-#include "plugin/files/formats.h"
-#include "plugin/files/inspection.h"
-#include "plugin/files/jpeg_codec.h"
-#include "plugin/files/jpeg_metadata.h"
-#include "plugin/files/paths.h"
-#include "plugin/files/radiance.h"
+#include "plugin/files/codecs/jpeg_codec.h"
+#include "plugin/files/codecs/radiance.h"
+#include "plugin/files/disk/extensions.h"
+#include "plugin/files/disk/paths.h"
+#include "plugin/files/inspection/inspection.h"
+#include "plugin/files/metadata/jpeg_metadata.h"
+#include "plugin/files/structure/bytes.h"
 #include "plugin/procedures/drawable.h"
 
 namespace planish {

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "plugin/batch/conversion.h"
-#include "plugin/files/partial_file.h"
+#include "plugin/files/disk/partial_file.h"
 #include "plugin/procedures/gimp_api.h"
 
 namespace planish {

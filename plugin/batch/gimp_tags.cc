@@ -5,9 +5,9 @@
 #include <map>
 #include <set>
 
-#include "plugin/files/bytes.h"
-#include "plugin/files/regions.h"
-#include "plugin/files/xmp.h"
+#include "plugin/files/metadata/regions.h"
+#include "plugin/files/metadata/xmp.h"
+#include "plugin/files/structure/bytes.h"
 #include "plugin/procedures/drawable.h"
 
 namespace planish {

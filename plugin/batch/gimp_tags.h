@@ -6,8 +6,8 @@
 
 #include <optional>
 
-#include "plugin/files/losses.h"
-#include "plugin/files/orientation.h"
+#include "plugin/files/reports/losses.h"
+#include "plugin/files/structure/orientation.h"
 #include "plugin/procedures/gimp_api.h"
 
 namespace planish {

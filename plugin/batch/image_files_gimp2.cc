@@ -4,9 +4,9 @@
 
 #include "filters/settings/messages.h"
 #include "plugin/common/gobject_ptr.h"
-#include "plugin/files/formats.h"
-#include "plugin/files/jpeg_codec.h"
-#include "plugin/files/paths.h"
+#include "plugin/files/codecs/jpeg_codec.h"
+#include "plugin/files/disk/extensions.h"
+#include "plugin/files/disk/paths.h"
 #include "plugin/gimp2/raw_formats.h"
 
 namespace planish {

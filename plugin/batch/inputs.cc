@@ -7,8 +7,8 @@
 #include <sstream>
 
 #include "plugin/common/gobject_ptr.h"
-#include "plugin/files/formats.h"
-#include "plugin/files/paths.h"
+#include "plugin/files/disk/extensions.h"
+#include "plugin/files/disk/paths.h"
 
 namespace planish {
 namespace {

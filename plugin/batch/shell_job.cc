@@ -6,8 +6,8 @@
 
 #include "filters/image/runner.h"
 #include "plugin/batch/batch.h"
-#include "plugin/files/job_folder.h"
-#include "plugin/files/paths.h"
+#include "plugin/files/disk/paths.h"
+#include "plugin/files/messages/job_folder.h"
 
 namespace planish {
 namespace {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: LGPL-3.0-or-later
 
-// The plug-in's half of the planish-batch command; see plugin/files/job_folder.h.
+// The plug-in's half of the planish-batch command; see plugin/files/messages/job_folder.h.
 #pragma once
 
 namespace planish {

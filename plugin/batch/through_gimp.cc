@@ -5,12 +5,12 @@
 #include "plugin/batch/exporting.h"
 #include "plugin/batch/image_files.h"
 #include "plugin/common/buffers.h"
-#include "plugin/files/formats.h"
-#include "plugin/files/inspection.h"
-#include "plugin/files/jpeg_codec.h"
-#include "plugin/files/jpeg_segments.h"
-#include "plugin/files/paths.h"
-#include "plugin/files/radiance.h"
+#include "plugin/files/codecs/jpeg_codec.h"
+#include "plugin/files/codecs/radiance.h"
+#include "plugin/files/disk/extensions.h"
+#include "plugin/files/disk/paths.h"
+#include "plugin/files/inspection/inspection.h"
+#include "plugin/files/structure/jpeg_segments.h"
 
 namespace planish {
 namespace {

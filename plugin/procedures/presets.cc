@@ -3,7 +3,7 @@
 #include "plugin/procedures/presets.h"
 
 #include "plugin/common/gobject_ptr.h"
-#include "plugin/files/paths.h"
+#include "plugin/files/disk/paths.h"
 #include "plugin/procedures/recipe.h"
 
 namespace planish {

@@ -9,7 +9,7 @@
 
 #include "filters/settings/messages.h"
 #include "plugin/common/gobject_ptr.h"
-#include "plugin/files/paths.h"
+#include "plugin/files/disk/paths.h"
 
 namespace planish::batch {
 namespace {

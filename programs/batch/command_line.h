@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "plugin/files/job_folder.h"
+#include "plugin/files/messages/job_folder.h"
 
 namespace planish::batch {
 

@@ -7,8 +7,8 @@
 #include "filters/settings/messages.h"
 #include "plugin/common/gobject_ptr.h"
 #include "plugin/common/location.h"
-#include "plugin/files/job_folder.h"
-#include "plugin/files/paths.h"
+#include "plugin/files/disk/paths.h"
+#include "plugin/files/messages/job_folder.h"
 
 namespace planish::batch {
 namespace {

@@ -3,7 +3,7 @@
 // The report for scripts: one object to a line. docs/batch.md has the fields.
 #pragma once
 
-#include "plugin/files/report.h"
+#include "plugin/files/reports/report.h"
 
 namespace planish::batch {
 

@@ -5,7 +5,7 @@
 #include <chrono>
 #include <optional>
 
-#include "plugin/files/job_folder.h"
+#include "plugin/files/messages/job_folder.h"
 
 namespace planish::batch {
 

@@ -3,16 +3,16 @@
 #include "tests/files/arbitrary_file.h"
 
 #include "filters/settings/messages.h"
-#include "plugin/files/bytes.h"
-#include "plugin/files/exif.h"
-#include "plugin/files/inspection.h"
-#include "plugin/files/jpeg_codec.h"
-#include "plugin/files/jpeg_metadata.h"
-#include "plugin/files/outline.h"
-#include "plugin/files/photoshop.h"
-#include "plugin/files/radiance.h"
-#include "plugin/files/thumbnails.h"
-#include "plugin/files/xmp.h"
+#include "plugin/files/codecs/jpeg_codec.h"
+#include "plugin/files/codecs/radiance.h"
+#include "plugin/files/inspection/inspection.h"
+#include "plugin/files/metadata/exif.h"
+#include "plugin/files/metadata/jpeg_metadata.h"
+#include "plugin/files/metadata/photoshop.h"
+#include "plugin/files/metadata/thumbnails.h"
+#include "plugin/files/metadata/xmp.h"
+#include "plugin/files/structure/bytes.h"
+#include "plugin/files/structure/outline.h"
 
 namespace planish::test {
 namespace {

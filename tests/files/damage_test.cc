@@ -6,11 +6,11 @@
 #include <random>
 
 #include "filters/settings/messages.h"
-#include "plugin/files/inspection.h"
-#include "plugin/files/jpeg_codec.h"
-#include "plugin/files/jpeg_segments.h"
-#include "plugin/files/outline.h"
-#include "plugin/files/radiance.h"
+#include "plugin/files/codecs/jpeg_codec.h"
+#include "plugin/files/codecs/radiance.h"
+#include "plugin/files/inspection/inspection.h"
+#include "plugin/files/structure/jpeg_segments.h"
+#include "plugin/files/structure/outline.h"
 #include "tests/files/arbitrary_file.h"
 #include "tests/files/samples.h"
 

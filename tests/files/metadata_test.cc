@@ -3,12 +3,12 @@
 // Metadata changes only where it would otherwise be false.
 #include <gtest/gtest.h>
 
-#include "plugin/files/exif.h"
-#include "plugin/files/jpeg_codec.h"
-#include "plugin/files/jpeg_metadata.h"
-#include "plugin/files/thumbnails.h"
-#include "plugin/files/tiff.h"
-#include "plugin/files/xmp.h"
+#include "plugin/files/codecs/jpeg_codec.h"
+#include "plugin/files/metadata/exif.h"
+#include "plugin/files/metadata/jpeg_metadata.h"
+#include "plugin/files/metadata/thumbnails.h"
+#include "plugin/files/metadata/xmp.h"
+#include "plugin/files/structure/tiff.h"
 #include "tests/files/samples.h"
 
 namespace planish::test {

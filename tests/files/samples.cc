@@ -5,8 +5,8 @@
 #include <random>
 #include <vector>
 
-#include "plugin/files/jpeg_codec.h"
-#include "plugin/files/jpeg_segments.h"
+#include "plugin/files/codecs/jpeg_codec.h"
+#include "plugin/files/structure/jpeg_segments.h"
 
 namespace planish::test {
 namespace {

@@ -6,8 +6,8 @@
 #include <map>
 #include <string>
 
-#include "plugin/files/bytes.h"
-#include "plugin/files/packed.h"
+#include "plugin/files/codecs/packed.h"
+#include "plugin/files/structure/bytes.h"
 
 namespace planish::test {
 

@@ -6,9 +6,9 @@
 #include <filesystem>
 
 #include "plugin/common/gobject_ptr.h"
-#include "plugin/files/job_folder.h"
-#include "plugin/files/partial_file.h"
-#include "plugin/files/paths.h"
+#include "plugin/files/disk/partial_file.h"
+#include "plugin/files/disk/paths.h"
+#include "plugin/files/messages/job_folder.h"
 
 namespace planish::test {
 namespace {
