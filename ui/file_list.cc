@@ -2,9 +2,9 @@
 
 #include "ui/file_list.h"
 
-#include <thread>
 #include <utility>
 
+#include "filters/image/runner.h"
 #include "plugin/files/disk/paths.h"
 
 namespace planish {
@@ -16,29 +16,34 @@ FileList::FileList() : list_(/*least_height=*/80) {
 }
 
 void FileList::watch(const Batch& batch) {
-  if (coming_.valid() && coming_.wait_for(std::chrono::seconds(0)) == std::future_status::ready)
-    show(coming_.get());
   const Question question = {batch.input, batch.output, batch.options};
-  if (std::exchange(last_seen_, question) != question ||
-      std::exchange(asked_, question) == question)
-    return;
-  // Half of a path may name a whole disk, so nobody waits for an answer that is out of date.
-  std::packaged_task<Answer()> task([question] { return find(question); });
-  coming_ = task.get_future();
-  std::thread(std::move(task)).detach();
+  const bool is_steady = std::exchange(last_seen_, question) == question;
+  if (coming_.valid()) {
+    // Half of a path may name a whole disk.
+    if (question != asked_) is_outdated_ = true;
+    if (coming_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+    if (!is_outdated_) show(coming_.get());
+    coming_ = {};
+  }
+  if (!is_steady || (question == asked_ && !is_outdated_)) return;
+  asked_ = question;
+  is_outdated_ = false;
+  coming_ = std::async(std::launch::async, [this, question] { return find(question); });
 }
 
 std::string FileList::selected_path() const {
   return list_.selected() >= 0 ? files_.at(list_.selected()).path : "";
 }
 
-FileList::Answer FileList::find(const Question& question) {
+FileList::Answer FileList::find(const Question& question) const {
   Answer answer;
   if (question.input.empty()) return answer;
   for (const std::string& input : split_inputs(question.input)) {
     try {
       const Listing listing =
-          list_inputs(input, question.output, BatchOptions::parse(question.options));
+          list_inputs(input, question.output, BatchOptions::parse(question.options), [this] {
+            if (is_outdated_) throw Cancelled();
+          });
       answer.files.insert(answer.files.end(), listing.files.begin(), listing.files.end());
     } catch (const Error& error) {
       answer.problem = error.what();

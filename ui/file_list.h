@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <atomic>
 #include <future>
 
 #include "plugin/batch/batch.h"
@@ -14,6 +15,9 @@ namespace planish {
 class FileList {
  public:
   FileList();
+  ~FileList() { is_outdated_ = true; }
+  FileList(const FileList&) = delete;
+  FileList& operator=(const FileList&) = delete;
 
   GtkWidget* widget() const { return column_; }
 
@@ -38,7 +42,8 @@ class FileList {
     std::string problem;
   };
 
-  static Answer find(const Question& question);
+  // On another thread. Throws Cancelled once the question is out of date.
+  Answer find(const Question& question) const;
   void show(Answer answer);
 
   GtkWidget* column_ = new_column();
@@ -46,8 +51,10 @@ class FileList {
   ListView list_;
   Question last_seen_;
   Question asked_;
-  std::future<Answer> coming_;
   std::vector<InputFile> files_;
+  std::atomic<bool> is_outdated_ = false;
+  // Last, so that the search ends before the rest goes.
+  std::future<Answer> coming_;
 };
 
 }  // namespace planish

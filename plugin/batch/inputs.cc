@@ -20,13 +20,18 @@ std::string folded(const std::string& name) {
 class Walk {
  public:
   // An empty `pattern` stands for all pictures.
-  Walk(const BatchOptions& options, const std::string& output, std::string pattern)
-      : options_(options), pattern_(std::move(pattern)), seen_({identity_of(output)}) {}
+  Walk(const BatchOptions& options, const std::string& output, std::string pattern,
+       const std::function<void()>& check)
+      : options_(options),
+        check_(check),
+        pattern_(std::move(pattern)),
+        seen_({identity_of(output)}) {}
 
   void visit(const std::string& folder, const std::string& relative) {
     seen_.insert(identity_of(folder));
     std::vector<InputFile> subfolders;
     for (const std::string& name : names_in(folder)) {
+      check_();
       // Hidden files include the unfinished results of a batch.
       if (name.starts_with('.')) continue;
       const InputFile entry = {path_in(folder, name), path_in(relative, name)};
@@ -82,6 +87,7 @@ class Walk {
   }
 
   const BatchOptions& options_;
+  const std::function<void()>& check_;
   std::string pattern_;
   std::set<std::string> seen_;
 };
@@ -107,7 +113,7 @@ std::vector<std::string> split_inputs(const std::string& text) {
 }
 
 Listing list_inputs(const std::string& input, const std::string& output,
-                    const BatchOptions& options) {
+                    const BatchOptions& options, const std::function<void()>& check) {
   if (is_file(input)) {
     return {.files = {{input, file_name_of(input)}}};
   }
@@ -115,7 +121,7 @@ Listing list_inputs(const std::string& input, const std::string& output,
   if (!is_folder(input) && pattern.find_first_of("*?") == std::string::npos) {
     throw Error(message("There is no file or folder “{0}”.", {printable(input)}));
   }
-  Walk walk(options, output, pattern);
+  Walk walk(options, output, pattern, check);
   walk.visit(pattern.empty() ? input : folder_of(input), "");
   const Listing& listing = walk.listing;
   if (listing.files.empty()) {

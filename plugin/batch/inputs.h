@@ -3,6 +3,7 @@
 // Which files a batch takes.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -35,7 +36,9 @@ std::vector<std::string> split_inputs(const std::string& text);
 /// What `input` stands for: a file itself, the pictures in a folder, or the files whose names match
 /// a pattern with * and ?, in upper or lower case. Hidden files are passed over, and so is a
 /// subfolder that is the `output` folder. Throws an Error if there is no file to take.
-Listing list_inputs(const std::string& input, const std::string& output,
-                    const BatchOptions& options);
+/// `check` is called for each name, and may throw Cancelled to end the search.
+Listing list_inputs(
+    const std::string& input, const std::string& output, const BatchOptions& options,
+    const std::function<void()>& check = [] {});
 
 }  // namespace planish
