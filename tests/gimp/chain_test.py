@@ -117,7 +117,7 @@ def test_stored_presets_still_mean_the_same(gimp, photo, presets, tmp_path):
 @pytest.mark.parametrize("file, steps, cause", [
     (None, "preset:Winter", "There is no preset “Winter”. The presets are: "),
     (None, "auto strength=2", "Settings belong to a filter"),
-    ("[A]\nsteps=sharpen;", "preset:A", "“A” cannot be used. There is no filter “sharpen”"),
+    ("[A]\nsteps=sharpen;", "preset:A", "“A” cannot be used. Line 2: There is no filter “sharpen”"),
     ("[A]\nsteps=!denoise;", "preset:A", "Every step of “A” is switched off"),
     ("half a li", "preset:A", "presets.ini” cannot be read"),
 ])
