@@ -24,14 +24,14 @@ foreach version : ['3', '2']
       plug_in_dir = libgimp.get_variable('gimplibdir').replace(libgimp.get_variable('prefix'), get_option('prefix')) / 'plug-ins'
     endif
     if not picture_files.found()
-      error('The plug-in needs libjpeg-turbo as a static library, and stb_image.')
+      error('The plug-in needs libjpeg-turbo as a static library, libtiff and stb_image.')
     endif
     # Not all that GIMP lists: the linker would keep gexiv2, whose name differs in 3.0 and 3.2.
     gimp_libraries = [
       gimp.partial_dependency(compile_args: true, includes: true),
       dependency('gtk+-@0@.0'.format(version), include_type: 'system'),
     ]
-    foreach name : ['gimpui', 'gimpwidgets', 'gimp', 'gimpbase']
+    foreach name : ['gimpui', 'gimpwidgets', 'gimp', 'gimpcolor', 'gimpbase']
       gimp_libraries += cpp.find_library('@0@-@1@.0'.format(name, version), dirs: gimp.get_variable('libdir'))
     endforeach
     plug_in_options = {

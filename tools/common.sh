@@ -73,12 +73,12 @@ libgimp_package() {
 
 build_packages() {
   echo g++ meson pkgconf gettext libhwy-dev libgegl-dev gegl gimp "$(libgimp_package)" \
-    libjpeg-dev libstb-dev python3-markdown
+    libjpeg-dev libtiff-dev libstb-dev python3-markdown
 }
 
 test_packages() {
-  echo libgtest-dev libgmock-dev python3-pytest python3-numpy python3-pil libimage-exiftool-perl \
-    locales parallel procps xvfb xdotool openbox fonts-dejavu-core
+  echo libgtest-dev libgmock-dev python3-pytest python3-numpy python3-pil python3-tifffile \
+    libimage-exiftool-perl locales parallel procps xvfb xdotool openbox fonts-dejavu-core
 }
 
 training_packages() {

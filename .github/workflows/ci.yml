@@ -101,7 +101,7 @@ jobs:
       - uses: actions/setup-python@v5
         with: {python-version: '3.13'}
       - run: python -m pip install markdown pillow
-      - run: brew install cmake gettext meson nasm pkgconf
+      - run: brew install cmake gettext libtiff meson nasm pkgconf
       - name: Install GIMP
         run: |
           curl --fail --location --retry 3 --output "$RUNNER_TEMP/gimp.dmg" \

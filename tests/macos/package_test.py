@@ -100,6 +100,7 @@ def test_the_build_sees_only_the_app_and_our_own_libraries(builder):
     ours, apps = map(Path, seen["PKG_CONFIG_LIBDIR"].split(":"))
     assert (ours / "stb.pc").exists() and (apps / "gimpui-3.0.pc").exists()
     assert (ours.parent / "libintl.dylib").resolve() == apps.parent / "libintl.8.dylib"
+    assert (ours.parent / "libtiff.dylib").resolve() == apps.parent / "libtiff.6.dylib"
     assert (seen["PKG_CONFIG_PATH"], seen["MACOSX_DEPLOYMENT_TARGET"]) == ("", "11.0")
 
 

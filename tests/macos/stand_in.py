@@ -40,7 +40,8 @@ def file(*words):
 
 
 def brew(_, formula):
-    write(HOME / "homebrew" / formula / "include/libintl.h")
+    for name in ["libintl"] if formula == "gettext" else ["tiff", "tiffconf", "tiffio", "tiffvers"]:
+        write(HOME / "homebrew" / formula / f"include/{name}.h")
     print(HOME / "homebrew" / formula)
 
 

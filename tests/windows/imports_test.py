@@ -42,7 +42,7 @@ def test_a_binary_needs_only_windows_and_what_gimp_brings(installed, binary):
             assert [*filter(UNRELIABLE.search, symbols)] == [], library
 
 
-@pytest.mark.parametrize("name", ["gimp", "gimpbase", "gimpui", "gimpwidgets"])
+@pytest.mark.parametrize("name", ["gimp", "gimpbase", "gimpcolor", "gimpui", "gimpwidgets"])
 def test_gimps_own_list_of_exports_has_all_that_the_plug_in_imports(installed, name):
     exports, = GIMP_SOURCE.glob(f"libgimp*/{name}.def")
     imports = imports_of(installed.package / "gimp3/planish.exe")[f"lib{name}-3.0-0.dll"]

@@ -15,10 +15,10 @@ PREFIX = Path(os.environ["PLANISH_WINDOWS_PREFIX"])
 # As they are named in the bin folder of GIMP for Windows: those that the prefix has, and the rest.
 BUILT_LIBRARIES = {
     "libbabl-0.1-0.dll", "libgegl-0.4-0.dll", "libgio-2.0-0.dll", "libglib-2.0-0.dll",
-    "libgmodule-2.0-0.dll", "libgobject-2.0-0.dll", "libintl-8.dll",
+    "libgmodule-2.0-0.dll", "libgobject-2.0-0.dll", "libintl-8.dll", "libtiff-6.dll",
 }
 BORROWED_LIBRARIES = {
-    "libgimp-3.0-0.dll", "libgimpbase-3.0-0.dll", "libgimpui-3.0-0.dll",
+    "libgimp-3.0-0.dll", "libgimpbase-3.0-0.dll", "libgimpcolor-3.0-0.dll", "libgimpui-3.0-0.dll",
     "libgimpwidgets-3.0-0.dll", "libgtk-3-0.dll", "libgdk-3-0.dll", "libgdk_pixbuf-2.0-0.dll",
     "libcairo-2.dll", "libpango-1.0-0.dll", "libpangocairo-1.0-0.dll",
 }

@@ -45,6 +45,14 @@ build_libintl() {
   with_autotools gettext-runtime/intl
 }
 
+# With autotools, for the name that GIMP's copy has. libtool must be told that a DLL can take in the
+# static zlib.
+build_libtiff() {
+  autoreconf --install "$source"
+  with_autotools . --disable-{cxx,tools,tests,contrib,docs,jpeg,old-jpeg} \
+    CPPFLAGS="-I$prefix/include" LDFLAGS="-L$prefix/lib" lt_cv_deplibs_check_method=pass_all
+}
+
 build_libffi() {
   autoreconf --install "$source"
   with_autotools . --disable-docs --disable-multi-os-directory
@@ -93,7 +101,7 @@ END
 # Building libgimp would take GTK and some thirty more libraries. But their headers are the same on
 # every system, and all that linking needs besides is the names of their symbols.
 borrow_gimp_libraries() {
-  local gimp='gimpui-3.0 gimpwidgets-3.0 gimp-3.0 gimpbase-3.0' name
+  local gimp='gimpui-3.0 gimpwidgets-3.0 gimp-3.0 gimpcolor-3.0 gimpbase-3.0' name
   local gtk='gtk-3 gdk-3 gdk_pixbuf-2.0 pangocairo-1.0 pango-1.0 cairo'
   local gtk_headers='gtk-3.0 gdk-pixbuf-2.0 pango-1.0 harfbuzz cairo atk-1.0'
   for name in $gimp $gtk; do
@@ -123,6 +131,7 @@ build_windows_libraries() {
   build_once windows libpng1.6 with_cmake "${cmake[@]}" -DPNG_{STATIC,TESTS,TOOLS}=OFF
   build_once windows libjpeg-turbo with_cmake "${cmake[@]}" \
     -D{ENABLE_SHARED,WITH_TURBOJPEG}=OFF -DREQUIRE_SIMD=ON
+  build_once windows tiff build_libtiff
   build_once windows libffi build_libffi
   build_once windows gettext build_libintl
   build_once windows glib2.0 with_meson -Doptimization=1 -Dtests=false \

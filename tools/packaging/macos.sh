@@ -51,6 +51,12 @@ build_macos_libraries() {
   # The app has this library, but neither its header nor the name that a linker looks for.
   cp -f "$(brew --prefix gettext)/include/libintl.h" "$prefix/include/"
   ln -sf "$app/Contents/lib/libintl.8.dylib" "$prefix/lib/libintl.dylib"
+
+  # Nor need it have these. libtiff's headers are the same for each version 6 of the library.
+  cp -f "$(brew --prefix libtiff)"/include/tiff{,conf,io,vers}.h "$prefix/include/"
+  ln -sf "$app/Contents/lib/libtiff.6.dylib" "$prefix/lib/libtiff.dylib"
+  printf '%s\n' 'Name: libtiff' "Description: GIMP's libtiff" 'Version: 4.5' "Libs: -L$prefix/lib -ltiff" \
+    >"$prefix/lib/pkgconfig/libtiff-4.pc"
 }
 
 # Takes a new build folder.
