@@ -3,12 +3,12 @@
 #include "plugin/batch/batch_run.h"
 
 #include "plugin/batch/direct_jpeg.h"
+#include "plugin/batch/direct_tiff.h"
 #include "plugin/batch/image_files.h"
 #include "plugin/batch/through_gimp.h"
 #include "plugin/files/disk/extensions.h"
 #include "plugin/files/disk/paths.h"
 #include "plugin/files/inspection/inspection.h"
-#include "plugin/files/metadata/jpeg_metadata.h"
 
 namespace planish {
 namespace {
@@ -142,15 +142,18 @@ void BatchRun::start(Task& task) {
     return;
   }
 
-  Conversion conversion = {report.input, read_picture_file(report.input), plan_.recipe,
-                           options.quality};
+  Conversion conversion(report.input, plan_.recipe, options);
   const std::string extension = extension_of(report.output);
   check_can_save(extension);
   if (options.extension.empty() && (is_heif(extension) || extension == "jxl") &&
-      !saves_metadata(extension) && announces_metadata(conversion.file)) {
+      !saves_metadata(extension) && announces_metadata(conversion.input.bytes)) {
     throw Error(message(
         "This GIMP would lose the image's metadata in a .{0} file. Choose a format.", {extension}));
   }
+  const std::optional<DirectJpeg> direct =
+      is_jpeg(extension) ? DirectJpeg::recognise(conversion) : std::nullopt;
+  const bool stays_tiff = conversion.input.format == Format::kTiff && is_tiff(extension);
+  conversion.check_fits(extension, /*can_keep_gain_map=*/direct || stays_tiff);
   if (options.dry_run) {
     if (plan_.recipe.is_automatic) {
       with_picture_of(report.input, [&](DrawableRef picture) {
@@ -162,12 +165,10 @@ void BatchRun::start(Task& task) {
     return;
   }
 
-  const std::optional<DirectJpeg> direct =
-      is_jpeg(extension) ? DirectJpeg::recognise(conversion) : std::nullopt;
   if (!direct) {
     while (tasks_.size() > 1) report_first();
     return write(conversion, report, [&](const PartialFile& result) {
-      convert_through_gimp(conversion, result, [&](double done) {
+      (stays_tiff ? convert_tiff : convert_through_gimp)(conversion, result, [&](double done) {
         task.done = done;
         show_progress(task);
       });
@@ -191,7 +192,6 @@ void BatchRun::start(Task& task) {
 void BatchRun::write(Conversion& conversion, FileReport& report, const Convert& convert) const {
   make_folder(folder_of(report.output));
   const PartialFile partial(report.output);
-  name_attachments(JpegParts(conversion.file), conversion.losses);
   convert(partial);
   if (plan_.options.keep_dates) partial.copy_dates_of(report.input);
   if (!partial.publish(plan_.overwrite)) {
@@ -203,9 +203,7 @@ void BatchRun::write(Conversion& conversion, FileReport& report, const Convert& 
   report.status = kWritten;
   report.dropped = conversion.losses.list();
   report.choices = conversion.choices;
-  if (conversion.is_doubtful) {
-    report.detail = message("Its image data is irregular, so check the result for damage.");
-  }
+  report.detail = conversion.warnings;
 }
 
 // By the user's own limits in GIMP: the threads, and the size of the tile cache.

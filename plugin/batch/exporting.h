@@ -3,14 +3,27 @@
 // Saving through GIMP, whose exporters are not taken at their word.
 #pragma once
 
+#include "plugin/batch/comparing.h"
 #include "plugin/batch/conversion.h"
 #include "plugin/files/disk/partial_file.h"
-#include "plugin/procedures/gimp_api.h"
 
 namespace planish {
 
-/// Writes `image`, which was loaded from the conversion's input, and names in its losses whatever
-/// metadata the file turns out to lack. Throws an Error unless the file is whole.
-void export_image(ImageRef image, Conversion& conversion, const PartialFile& result);
+struct Depth {
+  int bits;
+  bool is_float;
+};
+
+/// What an image had before it was filtered.
+struct Original {
+  Inventory inventory;
+  Depth depth;
+  bool has_highlights;
+};
+
+/// Writes `image`, which was loaded from the conversion's input, and opens the file again. Names in
+/// the losses whatever that turns out to lack. Throws an Error unless it is whole and looks right.
+void export_image(ImageRef image, const Original& original, Conversion& conversion,
+                  const PartialFile& result);
 
 }  // namespace planish

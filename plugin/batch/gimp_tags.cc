@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "plugin/files/disk/extensions.h"
 #include "plugin/files/metadata/regions.h"
 #include "plugin/files/metadata/xmp.h"
 #include "plugin/files/structure/bytes.h"
@@ -13,61 +14,77 @@
 namespace planish {
 namespace {
 
-// Parts of the names of tags that tell how, when and by what a file was stored.
+// The tags that tell how, when and by what a file was stored, or hold what is checked elsewhere.
 bool is_bookkeeping(std::string_view name) {
-  constexpr std::string_view kSigns[] = {"Exif.Thumbnail.",
-                                         "Exif.SubImage",
-                                         "Exif.Image2.",
-                                         "Exif.Image3.",
-                                         "Exif.MakerNote.",
-                                         "Xmp.xmpMM.",
-                                         "Xmp.GIMP.",
-                                         "Xmp.xmpNote.",
-                                         "Xmp.dc.format",
-                                         "Xmp.dc.Format",
-                                         "Xmp.tiff.",
-                                         "CreatorTool",
-                                         "MetadataDate",
-                                         "ModifyDate",
-                                         "Software",
-                                         "Iptc.Envelope.",
-                                         "RecordVersion",
-                                         "Width",
-                                         "Length",
-                                         "Height",
-                                         "Dimension",
-                                         "Resolution",
-                                         "Orientation",
-                                         "Offsets",
-                                         "ByteCounts",
-                                         "RowsPerStrip",
-                                         "Sample",
-                                         "Compress",
-                                         "Photometric",
-                                         "Planar",
-                                         "Predictor",
-                                         "YCbCr",
-                                         "FillOrder",
-                                         "SubfileType",
-                                         "SubIFDs",
-                                         "ColorMap",
-                                         "ColorSpace",
-                                         "ColorProfile",
-                                         "JPEG",
-                                         "ReferenceBlackWhite",
-                                         "PageNumber",
-                                         "PageName",
-                                         "DocumentName",
-                                         "XMLPacket",
-                                         "IPTCNAA",
-                                         "ImageResources",
-                                         "ExifTag",
-                                         "GPSTag",
-                                         "InteroperabilityTag",
-                                         "Photo.MakerNote",
-                                         "Padding"};
-  return name == "Exif.Image.DateTime" ||
-         std::ranges::any_of(kSigns, [&](auto sign) { return contains(name, sign); });
+  constexpr std::string_view kGroups[] = {
+      "Exif.Thumbnail.", "Exif.SubImage", "Exif.SubThumb", "Exif.Image2.", "Exif.Image3.",
+      "Exif.MakerNote.", "Xmp.xmpMM.",    "Xmp.GIMP.",     "Xmp.xmpNote.", "Iptc.Envelope."};
+  if (std::ranges::any_of(kGroups, [&](auto group) { return name.starts_with(group); }))
+    return true;
+  const std::string_view group = name.substr(0, name.rfind('.'));
+  const std::string_view own = name.substr(name.rfind('.') + 1);
+  if (is_one_of(group, {"Exif.Image", "Xmp.tiff"})) {
+    return is_one_of(own, {"BitsPerSample",
+                           "ColorMap",
+                           "Compression",
+                           "DateTime",
+                           "ExifTag",
+                           "ExtraSamples",
+                           "FillOrder",
+                           "GPSTag",
+                           "IPTCNAA",
+                           "ImageHeight",
+                           "ImageLength",
+                           "ImageResources",
+                           "ImageSourceData",
+                           "0x935c",
+                           "ImageWidth",
+                           "InterColorProfile",
+                           "JPEGInterchangeFormat",
+                           "JPEGInterchangeFormatLength",
+                           "JPEGTables",
+                           "MaxSampleValue",
+                           "MinSampleValue",
+                           "NativeDigest",
+                           "NewSubfileType",
+                           "Orientation",
+                           "Padding",
+                           "PageNumber",
+                           "PhotometricInterpretation",
+                           "PlanarConfiguration",
+                           "Predictor",
+                           "ProcessingSoftware",
+                           "ReferenceBlackWhite",
+                           "ResolutionUnit",
+                           "RowsPerStrip",
+                           "SampleFormat",
+                           "SamplesPerPixel",
+                           "Software",
+                           "StripByteCounts",
+                           "StripOffsets",
+                           "SubIFDs",
+                           "SubfileType",
+                           "T4Options",
+                           "T6Options",
+                           "TileByteCounts",
+                           "TileLength",
+                           "TileOffsets",
+                           "TileWidth",
+                           "XMLPacket",
+                           "XResolution",
+                           "YCbCrCoefficients",
+                           "YCbCrPositioning",
+                           "YCbCrSubSampling",
+                           "YResolution"});
+  }
+  if (is_one_of(group, {"Exif.Photo", "Xmp.exif"})) {
+    return is_one_of(own,
+                     {"ColorSpace", "CompressedBitsPerPixel", "InteroperabilityTag", "MakerNote",
+                      "NativeDigest", "Padding", "PixelXDimension", "PixelYDimension"});
+  }
+  return is_one_of(name, {"Exif.Iop.RelatedImageLength", "Exif.Iop.RelatedImageWidth",
+                          "Iptc.Application2.RecordVersion", "Xmp.dc.Format", "Xmp.dc.format",
+                          "Xmp.xmp.CreatorTool", "Xmp.xmp.MetadataDate", "Xmp.xmp.ModifyDate"});
 }
 
 // Of "Xmp.prefix.name/other:field": "prefix", "name", all before the last slash, and "field".
@@ -89,6 +106,17 @@ struct XmpPath {
   std::string field;
 };
 
+// Null if GIMP cannot read that of such a file.
+GimpMetadata* load_metadata(const std::string& path) {
+  const Owned<GFile> file(g_file_new_for_path(path.c_str()));
+  GError* error = nullptr;
+  GimpMetadata* metadata = gimp_metadata_load_from_file(file.get(), &error);
+  take_message(error);
+  return metadata;
+}
+
+constexpr const char* kOrientations[] = {"Exif.Image.Orientation", "Xmp.tiff.Orientation"};
+
 }  // namespace
 
 Tags::Tags(GimpMetadata* metadata) {
@@ -107,11 +135,13 @@ Tags::Tags(GimpMetadata* metadata) {
 }
 
 std::optional<Tags> Tags::of_file(const std::string& path) {
-  const Owned<GFile> file(g_file_new_for_path(path.c_str()));
-  GError* error = nullptr;
-  GimpMetadata* metadata = gimp_metadata_load_from_file(file.get(), &error);
-  take_message(error);
+  GimpMetadata* metadata = load_metadata(path);
   return metadata != nullptr ? std::optional(Tags(metadata)) : std::nullopt;
+}
+
+bool Tags::copy_to(ImageRef image, const std::string& path) {
+  const Owned<GimpMetadata> metadata(load_metadata(path));
+  return metadata && gimp_image_set_metadata(image, metadata.get()) != FALSE;
 }
 
 Tags Tags::of_image(ImageRef image) {
@@ -119,15 +149,26 @@ Tags Tags::of_image(ImageRef image) {
 }
 
 Orientation Tags::orientation() const {
-  for (const char* name : {"Exif.Image.Orientation", "Xmp.tiff.Orientation"}) {
+  for (const char* name : kOrientations) {
     const auto tag = std::ranges::find(tags_, name, &Tag::name);
     if (tag != tags_.end() && tag->value.size() == 1) return {tag->value[0] - '0'};
   }
   return {};
 }
 
-bool Tags::has_xmp() const {
-  return std::ranges::any_of(tags_, [](const Tag& tag) { return tag.name.starts_with("Xmp."); });
+bool Tags::make_upright() {
+  bool is_changed = false;
+  for (const char* name : kOrientations) {
+    const auto tag = std::ranges::find(tags_, name, &Tag::name);
+    if (tag != tags_.end() && std::exchange(tag->value, std::string("1")) != "1") is_changed = true;
+  }
+  return is_changed;
+}
+
+bool Tags::has(std::string_view prefix) const {
+  return std::ranges::any_of(tags_, [&](const Tag& tag) {
+    return tag.name.starts_with(prefix) && !tag.name.starts_with("Xmp.xmpMM.");
+  });
 }
 
 bool Tags::has_any_to_keep() const {
@@ -139,8 +180,8 @@ bool Tags::update_for(ImageRef image, Orientation orientation, Losses& losses) {
                       const XmpPath path(tag.name);
                       return is_obsolete_xmp(path.prefix, path.name, orientation, losses);
                     });
-  Rect stored = size_of(top_layers(image).at(0));
-  if (orientation.transposes()) std::swap(stored.width, stored.height);
+  auto [width, height] = canvas_size(image);
+  if (orientation.transposes()) std::swap(width, height);
   std::map<std::string, XmpFields> regions;
   for (const Tag& tag : tags_) {
     if (const XmpPath path(tag.name); !path.region.empty()) {
@@ -148,7 +189,11 @@ bool Tags::update_for(ImageRef image, Orientation orientation, Losses& losses) {
     }
   }
   for (auto& [name, fields] : regions) {
-    fields = turned_fields(fields, orientation, stored.width, stored.height);
+    const auto outer = regions.find(name.substr(0, name.rfind('/')));
+    if (outer != regions.end()) inherit_unit(outer->second, fields);
+  }
+  for (auto& [name, fields] : regions) {
+    fields = turned_fields(fields, orientation, width, height);
   }
   for (Tag& tag : tags_) {
     const XmpPath path(tag.name);

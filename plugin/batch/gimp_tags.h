@@ -18,8 +18,16 @@ class Tags {
   static std::optional<Tags> of_file(const std::string& path);
   static Tags of_image(ImageRef image);
 
+  /// Gives an image those of a file, if GIMP can read them.
+  static bool copy_to(ImageRef image, const std::string& path);
+
   Orientation orientation() const;
-  bool has_xmp() const;
+
+  /// Returns whether anything changed.
+  bool make_upright();
+
+  /// Whether the name of any starts so, apart from the history that GIMP adds.
+  bool has(std::string_view prefix) const;
 
   /// Whether any is the owner's, and not just about how the pixels are stored.
   bool has_any_to_keep() const;

@@ -6,17 +6,23 @@
 #include <memory>
 #include <string>
 
+#include "plugin/files/structure/outline.h"
 #include "plugin/procedures/gimp_api.h"
 
 namespace planish {
 
-/// Turned upright, as its metadata says. Throws Error.
+/// Throws Error.
 ImageRef load_image(const std::string& path);
+
+/// Whether that has turned a file of this format as its Exif says.
+bool loader_turns(Format format);
 
 bool can_save(const std::string& extension);
 
 /// Whether this GIMP writes Exif and XMP in such a file.
 bool saves_metadata(const std::string& extension);
+
+bool saves_profile(const std::string& extension);
 
 /// In the format of the name's extension, with the image's precision, profile and metadata.
 /// `quality` is as in BatchOptions. Throws Error.

@@ -75,6 +75,21 @@ ImageRef load_image(const std::string& path) {
   return image;
 }
 
+bool loader_turns(Format format) {
+  const char* type = format == Format::kJpeg   ? "jpeg"
+                     : format == Format::kPng  ? "png"
+                     : format == Format::kWebp ? "webp"
+                     : format == Format::kPsd  ? "x-psd"
+                                               : nullptr;
+  if (type == nullptr) return false;
+  // The answer that the user has told GIMP to remember.
+  const std::string name = std::string("gimp-metadata-exif-rotate(image/") + type + ")";
+  const std::unique_ptr<GimpParasite, decltype(&gimp_parasite_free)> answer(
+      gimp_get_parasite(name.c_str()), gimp_parasite_free);
+  return !answer ||
+         !std::string_view(static_cast<const char*>(answer->data), answer->size).starts_with("no");
+}
+
 bool can_save(const std::string& extension) {
   return gimp_procedural_db_proc_exists(exporter_for(extension).c_str()) != FALSE;
 }
@@ -82,6 +97,10 @@ bool can_save(const std::string& extension) {
 bool saves_metadata(const std::string& extension) {
   return is_jpeg(extension) || is_tiff(extension) ||
          is_one_of(extension, {"png", "psd", "webp", "xcf"});
+}
+
+bool saves_profile(const std::string& extension) {
+  return saves_metadata(extension);
 }
 
 void save_image(ImageRef image, const std::string& path, int quality) {

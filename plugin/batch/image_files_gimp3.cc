@@ -56,8 +56,11 @@ ImageRef load_image(const std::string& path) {
   const Owned<GFile> file(g_file_new_for_path(path.c_str()));
   const ImageRef image = gimp_file_load(GIMP_RUN_NONINTERACTIVE, file.get());
   if (image == nullptr) throw Error(last_gimp_error());
-  gimp_image_policy_rotate(image, FALSE);
   return image;
+}
+
+bool loader_turns(Format /*format*/) {
+  return false;
 }
 
 bool can_save(const std::string& extension) {
@@ -67,6 +70,10 @@ bool can_save(const std::string& extension) {
 
 bool saves_metadata(const std::string& extension) {
   return exporter_for(extension) != nullptr || extension == "xcf";
+}
+
+bool saves_profile(const std::string& extension) {
+  return saves_metadata(extension);
 }
 
 void save_image(ImageRef image, const std::string& path, int quality) {

@@ -37,6 +37,9 @@ const Binding<Options>& binding() {
                      N_("Give each result the date of its original"));
     batch.add_toggle(&Options::dry_run, "dry-run", N_("Dry run"),
                      N_("Only say what would be done, and write nothing"));
+    batch.add_toggle(&Options::drop_hdr, "drop-hdr", N_("Drop HDR"),
+                     N_("Write ordinary pictures, without their gain maps or what is brighter than "
+                        "white. If this is off, a file that would lose those is refused."));
     return batch;
   }();
   return declared;

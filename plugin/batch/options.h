@@ -21,6 +21,7 @@ struct BatchOptions {
   int quality = 0;
   bool keep_dates = false;
   bool dry_run = false;
+  bool drop_hdr = false;
 };
 
 }  // namespace planish

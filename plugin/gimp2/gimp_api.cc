@@ -18,6 +18,18 @@ std::vector<LayerRef> children_of(LayerRef group) {
   return {ids.get(), ids.get() + count};
 }
 
+std::size_t count_channels(ImageRef image) {
+  gint count = 0;
+  g_free(gimp_image_get_channels(image, &count));
+  return count;
+}
+
+std::size_t count_paths(ImageRef image) {
+  gint count = 0;
+  g_free(gimp_image_get_vectors(image, &count));
+  return count;
+}
+
 SelectionLifted::SelectionLifted(ImageRef image)
     : image_(image),
       layer_(gimp_image_get_active_layer(image)),

@@ -19,6 +19,7 @@ using LayerRef = gint32;
 
 inline constexpr bool kHostListsOperations = false;
 inline constexpr GimpLayerColorSpace kOwnCurveSpace = GIMP_LAYER_COLOR_SPACE_RGB_PERCEPTUAL;
+inline constexpr GimpRotationType kTurnToTheRight = GIMP_ROTATE_90;
 
 inline ItemRef as_item(gint32 id) {
   return id;
@@ -67,6 +68,10 @@ inline LayerRef parent_of(LayerRef layer) {
   return gimp_item_get_parent(layer);
 }
 
+inline std::pair<int, int> canvas_size(ImageRef image) {
+  return {gimp_image_width(image), gimp_image_height(image)};
+}
+
 inline bool is_indexed(ImageRef image) {
   return gimp_image_base_type(image) == GIMP_INDEXED;
 }
@@ -82,6 +87,8 @@ inline void report_errors_ourselves() {
 
 std::vector<LayerRef> top_layers(ImageRef image);
 std::vector<LayerRef> children_of(LayerRef group);
+std::size_t count_channels(ImageRef image);
+std::size_t count_paths(ImageRef image);
 
 /// Lifts the selection while it exists, and leaves the same layer active.
 class SelectionLifted {

@@ -17,6 +17,14 @@ std::vector<LayerRef> take_layers(Item** items) {
   return layers;
 }
 
+template <class Item>
+std::size_t count_and_free(Item** items) {
+  const OwnedArray<Item*> owner(items);
+  std::size_t count = 0;
+  while (items != nullptr && items[count] != nullptr) ++count;
+  return count;
+}
+
 }  // namespace
 
 // One plug-in runs on every GIMP 3, so what came with 3.2 is looked up by name.
@@ -50,6 +58,14 @@ std::vector<LayerRef> top_layers(ImageRef image) {
 
 std::vector<LayerRef> children_of(LayerRef group) {
   return take_layers(gimp_item_get_children(as_item(group)));
+}
+
+std::size_t count_channels(ImageRef image) {
+  return count_and_free(gimp_image_get_channels(image));
+}
+
+std::size_t count_paths(ImageRef image) {
+  return count_and_free(gimp_image_get_paths(image));
 }
 
 SelectionLifted::SelectionLifted(ImageRef image)

@@ -20,6 +20,7 @@ using LayerRef = GimpLayer*;
 // GIMP 3 shows the operations in the submenu, so their procedures stay out of it.
 inline constexpr bool kHostListsOperations = true;
 inline constexpr GimpLayerColorSpace kOwnCurveSpace = GIMP_LAYER_COLOR_SPACE_RGB_NON_LINEAR;
+inline constexpr GimpRotationType kTurnToTheRight = GIMP_ROTATE_DEGREES90;
 
 template <class Object>
 ItemRef as_item(Object* object) {
@@ -58,6 +59,10 @@ inline LayerRef parent_of(LayerRef layer) {
   return reinterpret_cast<LayerRef>(gimp_item_get_parent(as_item(layer)));
 }
 
+inline std::pair<int, int> canvas_size(ImageRef image) {
+  return {gimp_image_get_width(image), gimp_image_get_height(image)};
+}
+
 inline bool is_indexed(ImageRef image) {
   return gimp_image_get_base_type(image) == GIMP_INDEXED;
 }
@@ -89,6 +94,8 @@ inline const Babl* space_of_profile(const std::string& profile) {
 
 std::vector<LayerRef> top_layers(ImageRef image);
 std::vector<LayerRef> children_of(LayerRef group);
+std::size_t count_channels(ImageRef image);
+std::size_t count_paths(ImageRef image);
 
 /// Lifts the selection while it exists, and leaves the same layers selected.
 class SelectionLifted {

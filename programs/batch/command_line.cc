@@ -15,7 +15,7 @@ namespace planish::batch {
 namespace {
 
 // What getopt_long() returns for a word that is no option, and for options without a letter.
-enum Code { kOperand = 1, kKeepDates = 256, kOverwrite, kJson, kVersion };
+enum Code { kOperand = 1, kKeepDates = 256, kDropHdr, kOverwrite, kJson, kVersion };
 
 constexpr const char* kLetters = "-:o:s:t:f:q:rnh";
 constexpr option kOptions[] = {{"output", required_argument, nullptr, 'o'},
@@ -27,6 +27,7 @@ constexpr option kOptions[] = {{"output", required_argument, nullptr, 'o'},
                                {"recursive", no_argument, nullptr, 'r'},
                                {"dry-run", no_argument, nullptr, 'n'},
                                {"keep-dates", no_argument, nullptr, kKeepDates},
+                               {"drop-hdr", no_argument, nullptr, kDropHdr},
                                {"overwrite", no_argument, nullptr, kOverwrite},
                                {"json", no_argument, nullptr, kJson},
                                {"help", no_argument, nullptr, 'h'},
@@ -95,6 +96,9 @@ CommandLine CommandLine::parse(int count, char** words) {
         break;
       case kKeepDates:
         request.options += " keep-dates=true";
+        break;
+      case kDropHdr:
+        request.options += " drop-hdr=true";
         break;
       case kOverwrite:
         request.overwrite = true;

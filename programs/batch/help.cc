@@ -24,6 +24,7 @@ changed.
   -f, --format NAME     write jpg, png, tif, webp, avif, heic, jxl, exr or xcf
   -q, --quality NUMBER  1 to 100, for smaller JPEG, WebP, AVIF and HEIC files
       --keep-dates      give each result the date of its original
+      --drop-hdr        write an ordinary picture rather than refuse an HDR one
       --overwrite       replace existing results instead of skipping them
   -n, --dry-run         say what would be done, and write nothing
       --json            report each file as a line of JSON

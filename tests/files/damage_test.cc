@@ -8,6 +8,7 @@
 #include "filters/settings/messages.h"
 #include "plugin/files/codecs/jpeg_codec.h"
 #include "plugin/files/codecs/radiance.h"
+#include "plugin/files/disk/paths.h"
 #include "plugin/files/inspection/inspection.h"
 #include "plugin/files/structure/jpeg_segments.h"
 #include "plugin/files/structure/outline.h"
@@ -64,6 +65,21 @@ TEST(Outline, GivesTheSizeAndMissesAnyBytesCutOff) {
   }
 }
 
+TEST(Inspection, ALongFileIsNotJudgedByTheLengthOfItsStart) {
+  // Read as plain pixels, which zeros stand for, its merged picture would not fit.
+  constexpr int kSide = 4000;
+  constexpr int kLayers = 5 << 20;
+  std::string psd = std::string("8BPS\0\1\0\0\0\0\0\0\0\1", 14) + encoded(kSide, 4) +
+                    encoded(kSide, 4) + encoded(8, 2) + encoded(1, 2) + encoded(0, 8) +
+                    encoded(kLayers, 4) + std::string(kLayers, '\0') + encoded(1, 2);
+  for (int row = 0; row < kSide; ++row) psd += encoded(2, 2);
+  psd.append(2 * kSide, 'x');
+  const std::string path = path_in(testing::TempDir(), "layers.psd");
+  write_file(path, psd);
+  EXPECT_EQ(refusal_by([&] { read_picture_file(path); }), "");
+  std::remove(path.c_str());
+}
+
 TEST(Inspection, NamesTheCause) {
   const std::string jpeg = jpeg_of(noisy_picture(16, 16));
   const auto with_frame = [&](const std::string& fields) {
@@ -110,6 +126,8 @@ TEST(Jpeg, MissingScansAreNoticed) {
 TEST(Files, ArbitraryDamageBreaksNoParser) {
   std::vector<std::string> samples = {camera_jpeg(), camera_exif(ByteOrder::kBig),
                                       xmp_with(" tiff:Orientation='6'><a:x>0.5</a:x><a:y>1</a:y>")};
+  samples.emplace_back(
+      "[One]\nsteps=denoise\n  strength=2;!smooth;\n# A comment\n[Two]\nsteps=cartoon");
   for (const auto& [extension, file] : outlined_files()) samples.push_back(file);
   std::mt19937 random(2026);
   for (int trial = 0; trial < 4000; ++trial) {

@@ -2,6 +2,7 @@
 
 files_tests = executable('files-tests',
   'arbitrary_file.cc',
+  'contents_test.cc',
   'damage_test.cc',
   'metadata_test.cc',
   'presets_test.cc',

@@ -43,6 +43,25 @@ TEST(Orientation, ABoxGoesWhereItsPixelsGo) {
   }
 }
 
+TEST(Orientation, CanBeUndone) {
+  for (int number = 1; number <= 8; ++number) {
+    const Orientation orientation = {number};
+    const Orientation::Box there = orientation.turned({0.125, 0.25});
+    const Orientation::Box back = orientation.undone().turned(there);
+    EXPECT_EQ(std::pair(back.x, back.y), std::pair(0.125, 0.25)) << number;
+  }
+}
+
+TEST(Xmp, APolygonTurnsInTheUnitOfItsBoundary) {
+  const auto polygon = [](const std::string& x, const std::string& y) {
+    return "><iptc:RegionBoundary><iptc:rbUnit>pixel</"
+           "iptc:rbUnit><iptc:rbVertices><rdf:Seq><rdf:li><iptc:rbX>" +
+           x + "</iptc:rbX><iptc:rbY>" + y +
+           "</iptc:rbY></rdf:li></rdf:Seq></iptc:rbVertices></iptc:RegionBoundary>";
+  };
+  EXPECT_EQ(turned(polygon("30", "10")), xmp_with(polygon("90", "30")));
+}
+
 TEST(Exif, TurnsInPlaceInEitherByteOrder) {
   using enum TiffTag;
   for (const ByteOrder order : {ByteOrder::kLittle, ByteOrder::kBig}) {

@@ -27,3 +27,12 @@ def call_batch(
 
 def read_tags(home: Home, path: Path) -> dict[str, Any]:
     return json.loads(home.check("exiftool", "-json", "-n", path))[0]
+
+
+def report_on(gimp: Gimp, input: Path, filter: str = "denoise", **options: Any) -> str:
+    """What the batch says of one file, which is nothing if all is well. Results go into `out`."""
+    return call_batch(gimp, input, input.parent / "out", filter, **options).partition("\n")[2]
+
+
+def result_of(input: Path, format: str = "") -> Path:
+    return input.parent / "out" / (f"{input.stem}.{format}" if format else input.name)

@@ -72,8 +72,9 @@ def test_radiance_keeps_its_range_and_fails_if_cut_short(gimp, tmp_path):
 def test_file_of_several_frames_is_refused(gimp, photo, tmp_path, extension):
     film = tmp_path / f"film.{extension}"
     write_png(film, photo, save_all=True, append_images=[Image.new("RGB", (100, 72))])
+    options = dict(format="png") if extension == "tif" else {}
     with pytest.raises(ScriptError, match="several pages or frames"):
-        call_batch(gimp, film, tmp_path / "out")
+        call_batch(gimp, film, tmp_path / "out", **options)
 
 
 def test_a_tiffs_thumbnail_is_no_second_page(gimp, photo, tmp_path):
@@ -148,6 +149,7 @@ def test_a_cmyk_jpeg_is_left_to_gimp_and_a_corrupt_one_fails(gimp, photo, tmp_pa
     with pytest.raises(ScriptError, match=r"(?s)Written: 1.*holed.*It is damaged"):
         call_batch(gimp, tmp_path, tmp_path / "out")
     assert Image.open(tmp_path / "out" / "cmyk.jpg").mode == "RGB"
+    assert abs(read_png(tmp_path / "out" / "cmyk.jpg").mean() - photo.mean()) < 2 * LEVEL
 
 
 @pytest.mark.parametrize("options", [{}, dict(format="png")], ids=["direct", "through-gimp"])

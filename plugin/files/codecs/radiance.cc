@@ -6,14 +6,7 @@
 #include <string>
 
 #include "filters/settings/messages.h"
-
-// clang-tidy need not go through another project's code.
-#ifndef __clang_analyzer__
-#define STB_IMAGE_IMPLEMENTATION
-#endif
-#define STBI_ONLY_HDR
-#define STBI_NO_STDIO
-#include <stb_image.h>
+#include "plugin/files/codecs/stb.h"
 
 namespace planish {
 namespace {

@@ -7,59 +7,24 @@
 #include "filters/settings/messages.h"
 #include "plugin/files/disk/paths.h"
 #include "plugin/files/metadata/xmp_tree.h"
+#include "plugin/files/reports/losses.h"
+#include "plugin/files/structure/bytes.h"
 #include "plugin/files/structure/jpeg_segments.h"
 #include "plugin/files/structure/outline.h"
-#include "plugin/files/structure/tiff.h"
+#include "plugin/files/structure/png_chunks.h"
 
 namespace planish {
 namespace {
 
-struct PngChunk {
-  std::string_view type;
-  std::string_view contents;
-  std::uint64_t checksum;
-};
-
-std::vector<PngChunk> png_chunks(std::string_view file) {
-  std::vector<PngChunk> chunks;
-  Bytes bytes(file);
-  for (std::uint64_t at = 8; file.starts_with("\x89PNG") && at < file.size();) {
-    const std::uint64_t length = bytes.number(at, 4);
-    chunks.push_back(
-        {bytes.text(at + 4, 4), bytes.text(at + 8, length), bytes.number(at + 8 + length, 4)});
-    if (chunks.back().type == "IEND") break;
-    at += 12 + length;
-  }
-  return chunks;
-}
-
-// The CRC-32 of its type and contents.
-bool is_intact(const PngChunk& chunk) {
-  static constexpr auto kTable = [] {
-    std::array<std::uint32_t, 256> table = {};
-    for (std::uint32_t byte = 0; byte < table.size(); ++byte) {
-      table[byte] = byte;
-      for (int bit = 0; bit < 8; ++bit)
-        table[byte] = table[byte] >> 1 ^ (table[byte] & 1) * 0xEDB88320;
-    }
-    return table;
-  }();
-  std::uint32_t sum = ~std::uint32_t{0};
-  for (const std::string_view part : {chunk.type, chunk.contents}) {
-    for (const unsigned char byte : part) sum = sum >> 8 ^ kTable[(sum ^ byte) & 255];
-  }
-  return ~sum == chunk.checksum;
-}
-
-// `start` is the first bytes of a file, or all `length` of them.
-void check_outline(std::string_view start, std::uint64_t length, std::string_view extension) {
-  if (length == 0) throw Error(message("It is empty."));
-  const Outline outline = outline_of(start, extension);
+void check_size(const Outline& outline) {
   if (product(outline.width, outline.height) > kMostMegapixels * 1000000) {
     throw Error(message("Its header says {0} × {1} pixels, and the limit is {2} megapixels.",
                         {std::to_string(outline.width), std::to_string(outline.height),
                          std::to_string(kMostMegapixels)}));
   }
+}
+
+void check_length(const Outline& outline, std::uint64_t length) {
   if (outline.least_length <= length) return;
   // Only a small part of a file that has been cut would be that far short.
   constexpr std::uint64_t kFarShort = 16;
@@ -75,19 +40,20 @@ void check_outline(std::string_view start, std::uint64_t length, std::string_vie
 std::string read_picture_file(const std::string& path) {
   constexpr std::size_t kStart = 4 << 20;
   const std::string extension = extension_of(path);
-  if (const std::uint64_t length = length_of(path); length > kStart) {
-    check_outline(read_file(path, kStart), length, extension);
-  }
+  if (length_of(path) > kStart) check_size(outline_of(read_file(path, kStart), extension));
   std::string file = read_file(path);
   check_picture(file, extension);
   return file;
 }
 
 void check_picture(std::string_view file, std::string_view extension) {
-  check_outline(file, file.size(), extension);
-  if (outline_of(file, extension).is_animated) refuse_frames();
-  for (const PngChunk& chunk : png_chunks(file)) {
-    if (chunk.type == "IDAT" && !is_intact(chunk)) {
+  if (file.empty()) throw Error(message("It is empty."));
+  const Outline outline = outline_of(file, extension);
+  check_size(outline);
+  check_length(outline, file.size());
+  if (outline.is_animated) refuse_frames();
+  for (const PngChunk& chunk : PngParts(file).chunks) {
+    if (chunk.type == "IDAT" && !chunk.is_intact()) {
       throw Error(message("It is damaged: {0}", {message("a checksum of its pixels is wrong")}));
     }
   }
@@ -111,32 +77,6 @@ bool has_xmp_properties(std::string_view file) {
   return std::ranges::any_of(tree.nodes(), [](const XmpTree::Node& node) {
     return !node.space.empty() && !contains(node.space, "rdf-syntax");
   });
-}
-
-int count_reduced_pages(std::string_view file) {
-  Bytes bytes(file);
-  const Tiff tiff(bytes);
-  return static_cast<int>(std::ranges::count_if(tiff.pages(), [&](const TiffDirectory& page) {
-    return tiff.value(page, TiffTag::kSubfileType) % 2 == 1;
-  }));
-}
-
-std::vector<std::string> png_keywords(std::string_view file) {
-  constexpr std::size_t kLongestKeyword = 79;
-  std::vector<std::string> keywords;
-  for (const auto& [type, contents, checksum] : png_chunks(file)) {
-    if (type != "tEXt" && type != "zTXt" && type != "iTXt") continue;
-    const std::string_view keyword =
-        contents.substr(0, std::min(contents.find('\0'), kLongestKeyword));
-    if (!keyword.starts_with("Raw profile type") && !keyword.starts_with("XML:")) {
-      keywords.emplace_back(keyword);
-    }
-  }
-  return keywords;
-}
-
-void refuse_frames() {
-  throw Error(message("It has several pages or frames, which its result would not keep."));
 }
 
 }  // namespace planish

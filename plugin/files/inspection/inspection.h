@@ -5,7 +5,6 @@
 
 #include <cstdint>
 #include <string>
-#include <vector>
 
 namespace planish {
 
@@ -26,14 +25,5 @@ bool announces_metadata(std::string_view file);
 
 /// Whether an uncompressed XMP packet in `file` has any property.
 bool has_xmp_properties(std::string_view file);
-
-/// Of a TIFF's pages, those that are only small copies of the first.
-int count_reduced_pages(std::string_view file);
-
-/// The keywords of a PNG file's text chunks, but for those that hold Exif, IPTC and XMP.
-std::vector<std::string> png_keywords(std::string_view file);
-
-/// For any file with more than one picture.
-[[noreturn]] void refuse_frames();
 
 }  // namespace planish

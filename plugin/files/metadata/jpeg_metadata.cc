@@ -10,6 +10,7 @@
 #include "filters/settings/messages.h"
 #include "plugin/common/gobject_ptr.h"
 #include "plugin/files/metadata/exif.h"
+#include "plugin/files/metadata/gain_map.h"
 #include "plugin/files/metadata/photoshop.h"
 #include "plugin/files/metadata/thumbnails.h"
 #include "plugin/files/metadata/xmp.h"
@@ -59,8 +60,8 @@ std::string name_of(const JpegSegment& segment) {
 
 class Carrier {
  public:
-  Carrier(const JpegParts& original, const Packed& picture, Losses& losses)
-      : original_(original), picture_(picture), losses_(losses) {
+  Carrier(const JpegParts& original, const Packed& picture, Losses& losses, GainMap gain_map)
+      : original_(original), picture_(picture), losses_(losses), gain_map_(gain_map) {
     update_more_xmp();
     for (const JpegSegment& segment : original.segments) {
       // Either may go on over further segments, which need have no signature.
@@ -94,6 +95,7 @@ class Carrier {
     if (segment.is(14, "Adobe")) {
       return Bytes(segment.contents).number(11, 1) != (picture_.channels == 3 ? 1 : 0);
     }
+    if (gain_map_ == GainMap::kKept && attachment_in(segment) == Part::kGainMap) return false;
     if (segment.is(0, "JFXX") || attachment_in(segment)) return true;
     if (!dropped_markers_.contains(segment.marker)) return false;
     losses_.add(name_of(segment));
@@ -157,7 +159,7 @@ class Carrier {
   }
 
   std::string updated(std::string_view packet) const {
-    return updated_xmp(packet, orientation_, frame_.width, frame_.height, losses_);
+    return updated_xmp(packet, orientation_, frame_.width, frame_.height, losses_, gain_map_);
   }
 
   std::string xmp(const JpegSegment& segment) const {
@@ -199,8 +201,10 @@ class Carrier {
   const JpegParts& original_;
   const Packed& picture_;
   Losses& losses_;
+  const GainMap gain_map_;
   const JpegFrame frame_ = original_.frame();
-  const Orientation orientation_ = orientation_of(original_);
+  const Orientation orientation_ =
+      gain_map_ == GainMap::kKept ? Orientation() : orientation_of(original_);
   std::set<int> dropped_markers_;
   // All empty unless the extended XMP has changed.
   std::string old_digest_;
@@ -222,26 +226,30 @@ Orientation orientation_of(const JpegParts& file) {
   return {};
 }
 
-void name_attachments(const JpegParts& file, Losses& losses) {
-  const std::string_view trailer = file.trailer;
+void name_attachments(const JpegParts& file, Losses& losses, GainMap gain_map) {
+  std::string trailer(file.trailer);
+  const std::string_view kept = gain_map == GainMap::kKept ? gain_map_of(file) : "";
+  if (!kept.empty()) trailer.erase(kept.data() - file.trailer.data(), kept.size());
   const bool has_gain_map = contains(trailer, "hdrgainmap") || contains(trailer, "hdr-gain-map");
   for (const JpegSegment& segment : file.segments) {
-    if (const std::optional<Part> part = attachment_in(segment)) {
-      losses.add(part == Part::kOtherPictures && has_gain_map ? Part::kGainMap : *part);
-    }
+    const std::optional<Part> part = attachment_in(segment);
+    if (!part || (!kept.empty() && part != Part::kCredentials)) continue;
+    losses.add(part == Part::kOtherPictures && has_gain_map ? Part::kGainMap : *part);
   }
   if (contains(trailer, "MotionPhoto_Data") || contains(trailer, "ftypmp4") ||
       (contains(trailer, "moov") && contains(trailer, "mdat"))) {
     losses.add(Part::kVideo);
   } else if (holds_a_picture(trailer)) {
     losses.add(has_gain_map ? Part::kGainMap : Part::kOtherPictures);
-  } else if (trailer.find_first_not_of("\0\xFF"sv) != std::string_view::npos) {
-    losses.add(message("the {0} bytes that follow the picture", {std::to_string(trailer.size())}));
+  } else {
+    losses.add_trailer(trailer);
   }
 }
 
 void name_private_segments(const JpegParts& file, Losses& losses) {
+  std::string resources;
   for (const JpegSegment& segment : file.segments) {
+    if (segment.is(13, kPhotoshop)) resources += after(segment, kPhotoshop.size());
     const bool is_coding =
         !segment.is_metadata() || segment.is(14, "Adobe") || segment.is(0, "JFXX");
     if (segment.is(1, kMoreXmp)) {
@@ -250,11 +258,12 @@ void name_private_segments(const JpegParts& file, Losses& losses) {
       losses.add(name_of(segment));
     }
   }
+  name_resources(resources, /*has_loaded_paths=*/false, losses);
 }
 
 std::string metadata_for(const JpegParts& original, const Packed& picture, Losses& losses,
-                         const JpegParts* converted) {
-  Carrier carrier(original, picture, losses);
+                         const JpegParts* converted, GainMap gain_map) {
+  Carrier carrier(original, picture, losses, gain_map);
   std::string segments;
   for (const JpegSegment& segment : original.segments) {
     if (segment.is_metadata() && !(converted != nullptr && segment.is_profile())) {

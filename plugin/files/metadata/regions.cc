@@ -67,6 +67,10 @@ struct FieldTurner {
 
 }  // namespace
 
+void inherit_unit(const XmpFields& outer, XmpFields& inner) {
+  if (const auto unit = outer.find("rbUnit"); unit != outer.end()) inner.insert(*unit);
+}
+
 XmpFields turned_fields(const XmpFields& fields, Orientation orientation, int width, int height) {
   if (orientation.is_upright()) return {};
   FieldTurner turner = {fields, orientation, width, height};

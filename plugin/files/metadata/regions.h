@@ -13,6 +13,9 @@ namespace planish {
 /// The simple properties of one XMP structure, by their names without a prefix.
 using XmpFields = std::map<std::string, std::string, std::less<>>;
 
+/// Gives a polygon's vertex the unit of the structure that it lies in.
+void inherit_unit(const XmpFields& outer, XmpFields& inner);
+
 /// The fields that change when a picture of this stored size is turned upright, with their new
 /// values. It knows the regions of the Metadata Working Group, ACDSee, Microsoft and the IPTC, and
 /// XMP's copies of Exif's sizes.

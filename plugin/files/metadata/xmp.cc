@@ -2,6 +2,8 @@
 
 #include "plugin/files/metadata/xmp.h"
 
+#include <optional>
+
 #include "plugin/files/metadata/regions.h"
 #include "plugin/files/metadata/xmp_tree.h"
 #include "plugin/files/structure/bytes.h"
@@ -42,6 +44,32 @@ bool may_turn(const Node& node) {
   return std::ranges::any_of(kSpaces, [&](auto space) { return contains(node.space, space); });
 }
 
+bool describes_gain_map(const Node& node) {
+  return contains(node.space, "/hdr-gain-map/") || contains(node.space, "/HDRGainMap/") ||
+         contains(node.space, "/photos/1.0/container/");
+}
+
+// In Google's list of what the file holds, once the gain map alone follows the picture.
+bool lists_something_else(const std::vector<Node>& nodes, const Node& node) {
+  if (node.name == "Padding") return describes_gain_map(node);
+  const int list = node.parent >= 0 ? nodes[node.parent].parent : -1;
+  return node.name == "li" && list >= 0 && nodes[list].name == "Directory" &&
+         describes_gain_map(nodes[list]) && !contains(node.whole, "Primary") &&
+         !contains(node.whole, "GainMap");
+}
+
+// An IPTC polygon states the unit of its vertices, some elements above them.
+void inherit_units(const std::vector<Node>& nodes, std::map<int, XmpFields>& structures) {
+  constexpr int kMostLevels = 6;
+  for (auto& [element, fields] : structures) {
+    for (int level = 0, above = element; level < kMostLevels && above >= 0; ++level) {
+      above = nodes[above].parent;
+      if (const auto outer = structures.find(above); outer != structures.end())
+        inherit_unit(outer->second, fields);
+    }
+  }
+}
+
 }  // namespace
 
 Orientation xmp_orientation(std::string_view packet) {
@@ -70,17 +98,22 @@ bool is_obsolete_xmp(std::string_view space, std::string_view name, Orientation 
 }
 
 std::string updated_xmp(std::string_view packet, Orientation orientation, int width, int height,
-                        Losses& losses) {
+                        Losses& losses, GainMap gain_map) {
   constexpr std::size_t kLongestField = 256;
   XmpTree tree(packet);
   std::map<int, XmpFields> structures;
   for (const Node& node : tree.nodes()) {
-    if (is_obsolete_xmp(node.space, node.name, orientation, losses)) {
+    const bool is_kept = gain_map == GainMap::kKept;
+    if (is_kept && lists_something_else(tree.nodes(), node)) {
+      tree.replace(node.whole, "");
+    } else if (!(is_kept && describes_gain_map(node)) &&
+               is_obsolete_xmp(node.space, node.name, orientation, losses)) {
       tree.replace(node.whole, "");
     } else if (may_turn(node) && node.value.size() <= kLongestField && !contains(node.value, "<")) {
       structures[node.parent].emplace(node.name, node.value);
     }
   }
+  inherit_units(tree.nodes(), structures);
   for (auto& [parent, fields] : structures) {
     fields = turned_fields(fields, orientation, width, height);
   }

@@ -76,6 +76,10 @@ inline std::string encoded(std::uint64_t value, int count, ByteOrder order = Byt
   return digits;
 }
 
+inline bool is_among(std::uint64_t number, std::initializer_list<std::uint64_t> list) {
+  return std::ranges::count(list, number) != 0;
+}
+
 inline bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }

@@ -16,6 +16,9 @@ struct Orientation {
   bool from_bottom() const { return number == 3 || number == 4 || number == 6 || number == 7; }
   bool transposes() const { return number >= 5 && number <= 8; }
 
+  /// The one that takes the upright picture back.
+  Orientation undone() const { return {number == 6 ? 8 : number == 8 ? 6 : number}; }
+
   /// A rectangle by its top left corner. A point, or a centre, has no size.
   struct Box {
     double x;

@@ -3,9 +3,11 @@
 #include "plugin/files/structure/outline.h"
 
 #include <charconv>
+#include <span>
 
+#include "plugin/files/structure/boxes.h"
 #include "plugin/files/structure/jpeg_segments.h"
-#include "plugin/files/structure/tiff.h"
+#include "plugin/files/structure/tiff_pages.h"
 
 namespace planish {
 namespace {
@@ -58,7 +60,8 @@ Outline tiff(Bytes& file) {
   using enum TiffTag;
   const Tiff tiff(file);
   Outline largest;
-  for (const TiffDirectory& page : tiff.pages()) {
+  for (const TiffPage& each : tiff_pages(tiff)) {
+    const TiffDirectory& page = each.directory;
     const Outline own = {tiff.value(page, kWidth), tiff.value(page, kHeight)};
     const Size pixels = product(own.width, own.height);
     if (pixels > product(largest.width, largest.height)) largest = own;
@@ -68,8 +71,7 @@ Outline tiff(Bytes& file) {
       file.want(product(pixels, tiff.value(page, kBitsPerSample)) / 8 /
                 (coding <= 1 ? 1 : 3 * kDeflateRatio));
     }
-    for (const auto& [starts, sizes] :
-         {std::pair(kStripOffsets, kStripSizes), {kTileOffsets, kTileSizes}}) {
+    for (const auto& [starts, sizes] : std::span(kTiffDataTags).first(2)) {
       const TiffEntry* pieces = page.find(starts);
       for (Size n = 0; pieces != nullptr && n < pieces->count && !file.ran_out(); ++n) {
         file.want(tiff.value(page, starts, n) + tiff.value(page, sizes, n));
@@ -171,16 +173,15 @@ Outline webp(Bytes& file) {
   return {file.number(24, 3) + 1, file.number(27, 3) + 1};
 }
 
-// HEIF, AVIF and JPEG XL's container. A box is its length, its type and its contents.
+// HEIF, AVIF and JPEG XL's container.
 Outline boxes(Bytes& file) {
   Outline outline;
-  for (Size at = 0, length = 8; at + 8 <= file.size() && length >= 8; at += length) {
-    length = file.number(at, 4) == 1 ? file.number(at + 8, 8) : file.number(at, 4);
-    const std::string_view box = file.text(at, length);
-    const std::string_view type = file.text(at + 4, 4);
-    if (type == "ftyp") outline.is_animated = contains(box, "avis") || contains(box, "msf1");
-    if (type != "meta") continue;
-    for (Bytes meta(box); !meta.ran_out();) {
+  for (const Box& box : boxes_in(file)) {
+    if (box.type == "ftyp") {
+      outline.is_animated = contains(box.contents, "avis") || contains(box.contents, "msf1");
+    }
+    if (box.type != "meta") continue;
+    for (Bytes meta(box.contents); !meta.ran_out();) {
       const Size extent = meta.after("\0\0\0\x14ispe"sv, meta.wanted());
       outline.width = std::max(outline.width, meta.number(extent + 4, 4));
       outline.height = std::max(outline.height, meta.number(extent + 8, 4));
@@ -249,36 +250,58 @@ Outline zip(Bytes& file) {
   return {};
 }
 
-Outline by_format(Bytes& file, std::string_view extension) {
-  const std::string_view all = file.all();
-  const std::pair<std::string_view, Outline (*)(Bytes&)> signatures[] = {{JpegParts::kStart, jpeg},
-                                                                         {"\x89PNG", png},
-                                                                         {"BM", bmp},
-                                                                         {"qoif", qoi},
-                                                                         {"GIF8", gif},
-                                                                         {"RIFF", webp},
-                                                                         {"8BPS", photoshop},
-                                                                         {"gimp xcf", xcf},
-                                                                         {"v/1\1", openexr},
-                                                                         {"\0\0\0\x0CJXL"sv, boxes},
-                                                                         {"PK\3\4", zip}};
-  for (const auto& [signature, outline] : signatures) {
-    if (all.starts_with(signature)) return outline(file);
+// A bare codestream has no boxes.
+Outline jpeg_xl(Bytes& file) {
+  return file.all().starts_with('\0') ? boxes(file) : Outline();
+}
+
+Outline by_format(Bytes& file, Format format) {
+  using enum Format;
+  const std::pair<Format, Outline (*)(Bytes&)> readers[] = {
+      {kBmp, bmp},        {kGif, gif},       {kHeif, boxes},        {kJpeg, jpeg},
+      {kJpegXl, jpeg_xl}, {kNetpbm, netpbm}, {kOpenExr, openexr},   {kPng, png},
+      {kPsd, photoshop},  {kQoi, qoi},       {kRadiance, radiance}, {kTga, tga},
+      {kTiff, tiff},      {kWebp, webp},     {kXcf, xcf},           {kZip, zip}};
+  for (const auto& [own, outline] : readers) {
+    if (own == format) return outline(file);
   }
-  if (Tiff::recognises(all)) return tiff(file);
-  if (all.size() > 8 && all.substr(4, 4) == "ftyp") return boxes(file);
-  if (all.size() > 2 && all[0] == 'P' && contains("123456Ff", all.substr(1, 1)) && all[2] <= ' ') {
-    return netpbm(file);
-  }
-  if (extension == "hdr" && contains(all.substr(0, 1 << 16), "FORMAT=")) return radiance(file);
-  return extension == "tga" ? tga(file) : Outline();
+  return {};
 }
 
 }  // namespace
 
+Format format_of(std::string_view file, std::string_view extension) {
+  using enum Format;
+  constexpr std::pair<std::string_view, Format> kSignatures[] = {{JpegParts::kStart, kJpeg},
+                                                                 {"\x89PNG", kPng},
+                                                                 {"BM", kBmp},
+                                                                 {"qoif", kQoi},
+                                                                 {"GIF8", kGif},
+                                                                 {"RIFF", kWebp},
+                                                                 {"8BPS", kPsd},
+                                                                 {"gimp xcf", kXcf},
+                                                                 {"v/1\1", kOpenExr},
+                                                                 {"\0\0\0\x0CJXL"sv, kJpegXl},
+                                                                 {"\xFF\x0A", kJpegXl},
+                                                                 {"PK\3\4", kZip}};
+  for (const auto& [signature, format] : kSignatures) {
+    if (file.starts_with(signature)) return format;
+  }
+  if (Tiff::recognises(file)) return kTiff;
+  if (file.size() > 8 && file.substr(4, 4) == "ftyp") return kHeif;
+  if (file.size() > 2 && file[0] == 'P' && contains("123456Ff", file.substr(1, 1)) &&
+      file[2] <= ' ') {
+    return kNetpbm;
+  }
+  if (extension == "hdr" && contains(file.substr(0, 1 << 16), "FORMAT=")) return kRadiance;
+  return extension == "tga" ? kTga : kOther;
+}
+
 Outline outline_of(std::string_view file, std::string_view extension) {
   Bytes bytes(file);
-  Outline outline = by_format(bytes, extension);
+  const Format format = format_of(file, extension);
+  Outline outline = by_format(bytes, format);
+  outline.format = format;
   outline.least_length = bytes.wanted();
   return outline;
 }

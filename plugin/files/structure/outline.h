@@ -10,6 +10,26 @@
 
 namespace planish {
 
+enum class Format {
+  kOther,
+  kBmp,
+  kGif,
+  kHeif,
+  kJpeg,
+  kJpegXl,
+  kNetpbm,
+  kOpenExr,
+  kPng,
+  kPsd,
+  kQoi,
+  kRadiance,
+  kTga,
+  kTiff,
+  kWebp,
+  kXcf,
+  kZip,
+};
+
 struct Outline {
   /// 0 if not known.
   std::uint64_t width = 0;
@@ -17,10 +37,13 @@ struct Outline {
   /// No whole file that starts like this one is shorter.
   std::uint64_t least_length = 0;
   bool is_animated = false;
+  Format format = Format::kOther;
 };
 
-/// `file` may be anything, or only the start of a file. Its contents decide the format, and
-/// `extension` only where a format has no signature.
+/// The contents decide, and `extension` only where a format has no signature.
+Format format_of(std::string_view file, std::string_view extension);
+
+/// `file` may be anything. Of only the start of a file, the length cannot be told.
 Outline outline_of(std::string_view file, std::string_view extension);
 
 }  // namespace planish

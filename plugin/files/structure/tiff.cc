@@ -2,9 +2,20 @@
 
 #include "plugin/files/structure/tiff.h"
 
+#include <set>
+
 namespace planish {
 
 using namespace std::string_view_literals;
+
+bool TiffEntry::leads_to_directories() const {
+  using enum TiffTag;
+  constexpr int kDirectory = 13;
+  constexpr int kLongDirectory = 18;
+  const bool is_known = tag == kSubdirectories || tag == kExifDirectory || tag == kGpsDirectory ||
+                        tag == kInteroperabilityDirectory;
+  return (is_known && value_size >= 4) || type == kDirectory || type == kLongDirectory;
+}
 
 const TiffEntry* TiffDirectory::find(TiffTag tag) const {
   const auto entry = std::ranges::find(entries, tag, &TiffEntry::tag);
@@ -20,16 +31,20 @@ Tiff::Tiff(Bytes& bytes) : bytes_(bytes) {
   if (!recognises(bytes.all())) return;
   bytes.set_order(bytes.all()[0] == 'I' ? ByteOrder::kLittle : ByteOrder::kBig);
   if (bytes.number(2, 2) == '+') word_ = 8;
-  // Enough to tell a picture with small copies from a document, and an end to any loop.
-  constexpr std::size_t kMostPages = 32;
-  std::uint64_t next = bytes.number(word_, word_);
-  while (next != 0 && pages_.size() < kMostPages) {
-    const TiffDirectory page = directory_at(next);
-    const auto is_same = [&](const TiffDirectory& seen) { return seen.link_at == page.link_at; };
-    if (std::ranges::any_of(pages_, is_same)) break;
-    next = bytes.number(page.link_at, word_);
-    pages_.push_back(page);
+  pages_ = chain_at(bytes.number(word_, word_));
+}
+
+std::vector<TiffDirectory> Tiff::chain_at(std::uint64_t at) const {
+  std::vector<TiffDirectory> chain;
+  for (std::set<std::uint64_t> seen; at != 0 && entries_left_ > 0 && seen.insert(at).second;) {
+    at = bytes_.number(chain.emplace_back(directory_at(at)).link_at, word_);
   }
+  return chain;
+}
+
+std::string_view Tiff::stored(const TiffDirectory& directory, TiffTag tag) const {
+  const TiffEntry* entry = directory.find(tag);
+  return entry != nullptr ? bytes_.text(entry->values_at, entry->count * entry->value_size) : "";
 }
 
 TiffDirectory Tiff::child(const TiffDirectory& parent, TiffTag tag) const {
@@ -49,7 +64,8 @@ TiffDirectory Tiff::directory_at(std::uint64_t at) const {
   const int head = word_ == 8 ? 8 : 2;
   const int entry_size = 4 + 2 * word_;
   const std::uint64_t entries = std::min(bytes_.number(at, head), kMostEntries);
-  TiffDirectory directory = {.link_at = at + head + entries * entry_size};
+  entries_left_ -= std::min(entries + 1, entries_left_);
+  TiffDirectory directory = {.at = at, .link_at = at + head + entries * entry_size};
   for (at += head; at < directory.link_at && at + entry_size <= bytes_.size(); at += entry_size) {
     const std::uint64_t type = bytes_.number(at + 2, 2);
     const int size = type < std::size(kSizeOfType) ? kSizeOfType[type] : 1;
@@ -57,7 +73,8 @@ TiffDirectory Tiff::directory_at(std::uint64_t at) const {
     const std::uint64_t field = at + 4 + word_;
     const bool is_inline = count * size <= static_cast<std::uint64_t>(word_);
     directory.entries.push_back({static_cast<TiffTag>(bytes_.number(at, 2)), at, count, size,
-                                 is_inline ? field : bytes_.number(field, word_)});
+                                 is_inline ? field : bytes_.number(field, word_),
+                                 static_cast<int>(type)});
   }
   return directory;
 }

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: LGPL-3.0-or-later
+
+// What two images in GIMP can be compared by, whatever their depth, profile and layers.
+#pragma once
+
+#include <vector>
+
+#include "plugin/files/reports/losses.h"
+#include "plugin/procedures/gimp_api.h"
+
+namespace planish {
+
+/// What an image shows, very small, in sRGB, and on the background colour.
+class Look {
+ public:
+  /// Throws Error.
+  explicit Look(ImageRef image);
+
+  /// In 8-bit levels. Images of different sizes are as far apart as can be.
+  double mean_difference(const Look& other) const;
+  double largest_difference(const Look& other) const;
+
+ private:
+  std::vector<double> differences(const Look& other) const;
+
+  std::pair<int, int> size_;
+  std::vector<float> values_;
+};
+
+/// How many of each thing an image has.
+struct Inventory {
+  explicit Inventory(ImageRef image);
+
+  void name_missing_from(const Inventory& other, Losses& losses) const;
+
+  std::size_t layers = 0;
+  /// With the layers' masks.
+  std::size_t channels = 0;
+  std::size_t paths = 0;
+  std::size_t guides = 0;
+};
+
+/// Whether any pixel of its top layer is not opaque.
+bool has_transparency(ImageRef image);
+
+/// Whether any pixel of any layer is plainly brighter than white.
+bool has_highlights(ImageRef image);
+
+}  // namespace planish
