@@ -145,6 +145,13 @@ def test_plain_layers_stay_and_are_named_when_the_format_has_none(gimp, photo, t
     assert difference(read_png(result_of(source, "png"))[..., :3], merged) <= LEVEL
 
 
+def test_plain_layers_count_for_more_than_another_programs_merged_picture(gimp, photo, tmp_path):
+    source = write_psd(tmp_path / "a.psd", photo, [("Photo", photo, {}), ("Top", 1 - photo, {})])
+    source.write_bytes(source.read_bytes().replace(b"8BIMnorm", b"8BIMmron"))
+    assert report_on(gimp, source) == ""
+    assert len(gimp.layers(gimp.open(result_of(source))[0])) == 2
+
+
 def test_an_adjustment_layer_still_shows_and_is_named(gimp, photo, tmp_path):
     layers = [("Photo", photo, {}), ("Invert 1", None, {"nvrt": b""})]
     source = write_psd(tmp_path / "a.psd", 1 - photo, layers)

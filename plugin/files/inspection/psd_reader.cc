@@ -71,7 +71,8 @@ PsdLook look_of(const PsdParts& psd) {
   const bool is_usual = psd.bits <= 16 && (psd.mode == Mode::kRgb || psd.mode == Mode::kGrey);
   PsdLook look = is_usual && !psd.layers.empty() ? PsdLook::kPlain : PsdLook::kDoubtful;
   for (const PsdLayer& layer : psd.layers) {
-    if (layer.is_clipped || !is_one_of(layer.blend_mode, {"norm", "pass"}))
+    // ImageMagick writes the normal mode's key backwards.
+    if (layer.is_clipped || !is_one_of(layer.blend_mode, {"norm", "mron", "pass"}))
       look = PsdLook::kDoubtful;
     const auto is_foreign = [](const PsdLayer::Block& block) {
       return kind_of(block) > Kind::kSource;
