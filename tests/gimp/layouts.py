@@ -85,7 +85,8 @@ def with_xmp(jpeg: bytes, properties: str) -> bytes:
 def to_lab(rgb: np.ndarray) -> np.ndarray:
     """From sRGB, under D50."""
     light = np.where(rgb < 0.04045, rgb / 12.92, ((rgb + 0.055) / 1.055) ** 2.4)
-    matrix = np.array([[0.4361, 0.3851, 0.1431], [0.2225, 0.7169, 0.0606], [0.0139, 0.0971, 0.7142]])
+    matrix = np.array([[0.4361, 0.3851, 0.1431], [0.2225, 0.7169, 0.0606],
+                       [0.0139, 0.0971, 0.7142]])
     ratio = light @ matrix.T / matrix.sum(axis=1)
     x, y, z = np.moveaxis(np.where(ratio > 0.008856, np.cbrt(ratio), 7.787 * ratio + 4 / 29), 2, 0)
     return np.dstack([116 * y - 16, 500 * (x - y), 200 * (y - z)])

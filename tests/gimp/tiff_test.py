@@ -180,7 +180,7 @@ def test_every_tag_stays_and_what_cannot_is_named(home, gimp, photo, tmp_path):
 
     assert "the separate layers" in report_on(gimp, source, format="jpg")
     converted = read_tags(home, result_of(source, "jpg"))
-    assert [converted[name] for name in ("FocalLength", "Title", "XResolution")] == [50, "Title", 600]
+    assert converted.items() >= dict(FocalLength=50, Title="Title", XResolution=600).items()
     assert converted["RedMatrixColumn"] == before["RedMatrixColumn"]
 
 

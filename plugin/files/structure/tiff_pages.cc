@@ -45,7 +45,8 @@ class PageFinder {
         page.orientation = {static_cast<int>(value(page, kOrientation) % 256)};
       }
       pages.push_back(page);
-      for (int n = 0; const std::uint64_t at = tiff_.value(directory, kSubdirectories, n); ++n) {
+      for (int n = 0; tiff_.value(directory, kSubdirectories, n) != 0; ++n) {
+        const std::uint64_t at = tiff_.value(directory, kSubdirectories, n);
         if (!seen_.contains(at)) collect(tiff_.chain_at(at), page, depth + 1);
       }
     }
