@@ -196,13 +196,6 @@ def test_a_documents_channels_are_named_in_a_format_without_them(gimp, photo, tm
     assert "the extra channels" in report_on(gimp, source, format="png")
 
 
-def test_a_lost_focal_length_is_named(home, gimp, photo, tmp_path):
-    require("exiftool")
-    source = write_png(tmp_path / "a.png", photo)
-    home.check("exiftool", "-overwrite_original", "-XMP:FocalLength=50", source)
-    assert "its metadata" in report_on(gimp, source, format="exr")
-
-
 def test_a_format_whose_parts_are_not_checked_is_never_clean(gimp, photo, tmp_path):
     source = write_png(tmp_path / "a.sgi", photo)
     assert "not checked in this format" in report_on(gimp, source, format="png")

@@ -89,11 +89,13 @@ def test_other_codings_are_read(gimp, photo, tmp_path, mode, compression):
     assert np.abs(read_png(result_of(source)) - expected).mean() < 2 * LEVEL
 
 
-def test_infrared_channels_come_through_and_play_no_part(gimp, photo, infrared, tmp_path):
+@pytest.mark.parametrize("label", [dict(extrasamples=[0, 0]),
+                                   dict(extrasamples=[2, 0], software="VueScan 9")])
+def test_infrared_channels_come_through_and_play_no_part(gimp, photo, infrared, tmp_path, label):
     plain, scan = tmp_path / "plain.tif", tmp_path / "scan.tif"
     tifffile.imwrite(plain, deep(photo))
     tifffile.imwrite(scan, np.dstack([deep(photo), infrared, ~infrared]), photometric="rgb",
-                     planarconfig="contig", extrasamples=[0, 0], metadata=None)
+                     planarconfig="contig", metadata=None, **label)
     assert report_on(gimp, plain) == report_on(gimp, scan) == ""
     (filtered,) = pages_of(result_of(plain))
     assert (filtered != deep(photo)).any()
@@ -182,6 +184,12 @@ def test_every_tag_stays_and_what_cannot_is_named(home, gimp, photo, tmp_path):
     converted = read_tags(home, result_of(source, "jpg"))
     assert converted.items() >= dict(FocalLength=50, Title="Title", XResolution=600).items()
     assert converted["RedMatrixColumn"] == before["RedMatrixColumn"]
+
+
+def test_a_lost_focal_length_is_named(gimp, photo, tmp_path):
+    for name, tags in (("a.tif", []), ("b.tif", [(37386, "2I", 1, (50, 1))])):
+        tifffile.imwrite(tmp_path / name, deep(photo), metadata=None, extratags=tags)
+        assert ("its metadata" in report_on(gimp, tmp_path / name, format="exr")) == bool(tags)
 
 
 @pytest.mark.parametrize("orientation", range(2, 9))

@@ -135,12 +135,15 @@ void TiffImage::describe(const Libtiff& page) {
       type_of(sample_format_, page.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE), photometric_);
   if (samples < picture.colours()) refuse("SamplesPerPixel", samples);
 
+  // A scan has no transparency, whatever its infrared is called.
+  const std::string_view writer = page.field<const char*>(TIFFTAG_SOFTWARE, "");
+  const bool is_scan = writer.starts_with("VueScan") || writer.starts_with("SilverFast");
   std::uint16_t stated = 0;
   const std::uint16_t* kinds = nullptr;
   TIFFGetFieldDefaulted(page.get(), TIFFTAG_EXTRASAMPLES, &stated, &kinds);
   for (int n = 0; n < samples - picture.colours(); ++n) {
     const std::uint16_t kind = n < stated ? kinds[n] : EXTRASAMPLE_UNSPECIFIED;
-    if (kind == EXTRASAMPLE_UNSPECIFIED || picture.alpha != Alpha::kNone) {
+    if (kind == EXTRASAMPLE_UNSPECIFIED || is_scan || picture.alpha != Alpha::kNone) {
       further_kinds_.push_back(kind);
     } else {
       picture.alpha = kind == EXTRASAMPLE_ASSOCALPHA ? Alpha::kPremultiplied : Alpha::kStraight;
