@@ -32,42 +32,42 @@ bool any_sample(DrawableRef layer, const char* format, const Test& is_found) {
 }  // namespace
 
 Look::Look(ImageRef image) : size_(canvas_size(image)) {
-  constexpr int kSide = 32;
-  constexpr auto kCurvedFloat =
-      static_cast<GimpPrecision>(GIMP_PRECISION_FLOAT_LINEAR + kLinearToCurved);
-  const GeglRectangle all = {0, 0, std::clamp(size_.first / 4, 1, kSide),
-                             std::clamp(size_.second / 4, 1, kSide)};
-  const OwnedImage small = scaled_copy(image, all.width, all.height);
-  if (gimp_drawable_is_rgb(as_drawable(top_layers(small->get()).at(0))) == FALSE) {
-    check_gimp(gimp_image_convert_rgb(small->get()));
-  }
-  if (gimp_image_get_precision(small->get()) != kCurvedFloat) {
-    check_gimp(gimp_image_convert_precision(small->get(), kCurvedFloat));
-  }
-  convert_to_srgb(small->get());
-  values_.resize(3 * all.width * all.height);
-  gegl_buffer_get(pixels_of(as_drawable(gimp_image_flatten(small->get()))).get(), &all, 1,
-                  babl_format("R'G'B' float"), values_.data(), GEGL_AUTO_ROWSTRIDE,
-                  GEGL_ABYSS_NONE);
+  const auto side = [](int length) { return std::clamp(length / 4, 1, 32); };
+  Raster stored = {
+      .width = side(size_.first), .height = side(size_.second), .type = Raster::Type::kFloat};
+  const OwnedImage small = scaled_copy(image, stored.width, stored.height);
+  if (gimp_drawable_is_gray(as_drawable(top_layers(small->get()).at(0))) != FALSE)
+    stored.model = Raster::Model::kGrey;
+  stored.alpha = Raster::Alpha::kStraight;
+  read_back(small->get(), stored);
+  values_ = in_srgb(small->get(), stored);
 }
 
-std::vector<double> Look::differences(const Look& other) const {
+// In 8-bit levels, on white.
+std::vector<double> Look::differences(const Look& other, bool may_be_flattened) const {
   if (size_ != other.size_) return {UINT8_MAX};
   // In this order, NaN becomes 0.
-  const auto level = [](float value) { return UINT8_MAX * std::min(1.0F, std::max(0.0F, value)); };
-  std::vector<double> result(values_.size());
-  std::ranges::transform(values_, other.values_, result.begin(),
-                         [&](float one, float two) { return std::abs(level(one) - level(two)); });
+  const auto unit = [](float value) { return std::min(1.0F, std::max(0.0F, value)); };
+  std::vector<double> result;
+  for (std::size_t at = 0; at < values_.size(); at += 4) {
+    const float alphas[] = {unit(values_[at + 3]), unit(other.values_[at + 3])};
+    const bool is_flattened = may_be_flattened && alphas[0] < 0.99F && alphas[1] > 0.99F;
+    for (std::size_t n = at; n < at + 3; ++n) {
+      const float apart =
+          (1 - unit(values_[n])) * alphas[0] - (1 - unit(other.values_[n])) * alphas[1];
+      result.push_back(is_flattened ? 0 : UINT8_MAX * std::abs(apart));
+    }
+  }
   return result;
 }
 
-double Look::mean_difference(const Look& other) const {
-  const std::vector<double> all = differences(other);
+double Look::mean_difference(const Look& written) const {
+  const std::vector<double> all = differences(written, /*may_be_flattened=*/true);
   return std::accumulate(all.begin(), all.end(), 0.0) / static_cast<double>(all.size());
 }
 
 double Look::largest_difference(const Look& other) const {
-  return std::ranges::max(differences(other));
+  return std::ranges::max(differences(other, /*may_be_flattened=*/false));
 }
 
 Inventory::Inventory(ImageRef image) : channels(count_channels(image)), paths(count_paths(image)) {
@@ -83,6 +83,13 @@ void Inventory::name_missing_from(const Inventory& other, Losses& losses) const 
   if (other.channels < channels) losses.add(Part::kChannels);
   if (other.paths < paths) losses.add(Part::kPaths);
   if (other.guides < guides) losses.add(Part::kGuides);
+}
+
+Depth depth_of(ImageRef image, const Contents& contents) {
+  if (contents.bits > 0) return {contents.bits, contents.is_float};
+  const Babl* format = gimp_drawable_get_format(as_drawable(top_layers(image).at(0)));
+  return {8 * babl_format_get_bytes_per_pixel(format) / babl_format_get_n_components(format),
+          is_float(image)};
 }
 
 bool has_transparency(ImageRef image) {

@@ -5,23 +5,25 @@
 
 #include <vector>
 
-#include "plugin/files/reports/losses.h"
+#include "plugin/files/inspection/contents.h"
 #include "plugin/procedures/gimp_api.h"
 
 namespace planish {
 
-/// What an image shows, very small, in sRGB, and on the background colour.
+/// What an image shows, very small, and in sRGB.
 class Look {
  public:
   /// Throws Error.
   explicit Look(ImageRef image);
 
   /// In 8-bit levels. Images of different sizes are as far apart as can be.
-  double mean_difference(const Look& other) const;
   double largest_difference(const Look& other) const;
 
+  /// The same, apart from where `written` has filled this one's transparency.
+  double mean_difference(const Look& written) const;
+
  private:
-  std::vector<double> differences(const Look& other) const;
+  std::vector<double> differences(const Look& other, bool may_be_flattened) const;
 
   std::pair<int, int> size_;
   std::vector<float> values_;
@@ -39,6 +41,14 @@ struct Inventory {
   std::size_t paths = 0;
   std::size_t guides = 0;
 };
+
+struct Depth {
+  int bits;
+  bool is_float;
+};
+
+/// That of the image's file, or else its own, as for XCF.
+Depth depth_of(ImageRef image, const Contents& contents);
 
 /// Whether any pixel of its top layer is not opaque.
 bool has_transparency(ImageRef image);

@@ -50,7 +50,7 @@ class Export {
     if (is_transparent && !keeps_layers(extension_) && !has_transparency(reopened))
       losses_.add(message("its transparency"));
     original.inventory.name_missing_from(Inventory(reopened), losses_);
-    check_depth(original, written.file.contents);
+    check_depth(original, depth_of(reopened, written.file.contents));
     if (!copies_segments()) name_lost_metadata(owned, written);
   }
 
@@ -125,9 +125,7 @@ class Export {
         metadata_for(JpegParts(input_.bytes), decode_jpeg(file).pixels, losses_, &exported));
   }
 
-  void check_depth(const Original& original, const Contents& written) const {
-    // XCF states none, and has every one.
-    if (written.bits == 0) return;
+  void check_depth(const Original& original, Depth written) const {
     if (original.has_highlights && !written.is_float && has_highlights(image_)) {
       if (!conversion_.options.drop_hdr) {
         throw Error(

@@ -9,11 +9,6 @@
 
 namespace planish {
 
-struct Depth {
-  int bits;
-  bool is_float;
-};
-
 /// What an image had before it was filtered.
 struct Original {
   Inventory inventory;

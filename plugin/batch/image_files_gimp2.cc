@@ -114,7 +114,8 @@ void save_image(ImageRef image, const std::string& path, int quality) {
   };
 
   // These exporters would drop alpha, and show the colour under it.
-  if (is_jpeg(extension) || is_one_of(extension, {"hdr", "pfm", "pgm", "pnm", "ppm"})) {
+  if ((is_jpeg(extension) || is_one_of(extension, {"hdr", "pfm", "pgm", "pnm", "ppm"})) &&
+      gimp_drawable_has_alpha(top_layers(image).at(0)) != FALSE) {
     gimp_image_flatten(image);
   }
   if (is_jpeg(extension)) {

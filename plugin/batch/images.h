@@ -49,6 +49,10 @@ inline bool is_linear(ImageRef image) {
   return gimp_image_get_precision(image) % 100 == 0;
 }
 
+inline bool is_float(ImageRef image) {
+  return gimp_image_get_precision(image) >= GIMP_PRECISION_HALF_LINEAR;
+}
+
 inline void check_gimp(gboolean has_worked) {
   if (has_worked == FALSE) throw Error(last_gimp_error());
 }

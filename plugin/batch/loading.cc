@@ -18,6 +18,7 @@
 #include "plugin/files/inspection/psd_reader.h"
 #include "plugin/files/metadata/photoshop.h"
 #include "plugin/files/structure/jpeg_segments.h"
+#include "plugin/files/structure/png_chunks.h"
 
 namespace planish {
 namespace {
@@ -51,21 +52,44 @@ Loaded load_by_gimp(const PictureFile& file) {
   return loaded;
 }
 
+Raster raster_of(const Packed& pixels, Raster::Model model) {
+  Raster raster = {pixels.width, pixels.height, model};
+  if (pixels.channels > raster.colours()) raster.alpha = Raster::Alpha::kStraight;
+  raster.bytes.assign(pixels.bytes.get(), pixels.bytes.get() + raster.row_size() * raster.height);
+  return raster;
+}
+
+// Gives it these pixels, which lie as they are stored.
+void correct(Loaded& loaded, const Raster& pixels) {
+  turn(loaded.image->get(), std::exchange(loaded.turned, {}).undone());
+  set_pixels(loaded.image->get(), pixels);
+}
+
 // GIMP 3 makes inks far too pale if they have no profile.
 Loaded load_jpeg(const PictureFile& file) {
   Loaded loaded = load_by_gimp(file);
   const JpegParts parts(file.bytes);
   if (parts.frame().components != 4 || !parts.profile().empty()) return loaded;
-  const Packed inks = decode_jpeg(file.bytes).pixels;
-  Raster raster = {inks.width, inks.height, Raster::Model::kCmyk};
-  raster.bytes.assign(inks.bytes.get(), inks.at(0, inks.height - 1) + raster.row_size());
+  Raster raster = raster_of(decode_jpeg(file.bytes).pixels, Raster::Model::kCmyk);
   // Adobe's files have 0 for full ink.
   if (std::ranges::any_of(parts.segments,
                           [](const JpegSegment& each) { return each.is(14, "Adobe"); })) {
     for (unsigned char& value : raster.bytes) value = UINT8_MAX - value;
   }
-  turn(loaded.image->get(), std::exchange(loaded.turned, {}).undone());
-  set_pixels(loaded.image->get(), raster);
+  correct(loaded, raster);
+  return loaded;
+}
+
+// GIMP 3 may take a palette for sRGB, whatever the file says of its colours.
+Loaded load_png(const PictureFile& file) {
+  constexpr std::uint64_t kPalette = 3;
+  Loaded loaded = load_by_gimp(file);
+  if (Bytes(PngParts(file.bytes).find("IHDR")).number(9, 1) != kPalette ||
+      !has_profile(loaded.image->get()))
+    return loaded;
+  if (const std::optional<Packed> values = decode_with_stb(file.bytes, "")) {
+    correct(loaded, raster_of(*values, Raster::Model::kRgb));
+  }
   return loaded;
 }
 
@@ -130,7 +154,10 @@ Loaded load_psd(const PictureFile& file, Findings& findings) {
   Loaded merged = {image_from(*raster), layered.turned};
   const ImageRef image = merged.image->get();
   turn(image, merged.turned);
-  if (layered.image && Look(image).largest_difference(Look(layered.image->get())) <= kMostLevels) {
+  // Whole numbers would have lost the highlights, which a look does not show.
+  const bool has_range =
+      layered.image && (!file.contents.is_float || is_float(layered.image->get()));
+  if (has_range && Look(image).largest_difference(Look(layered.image->get())) <= kMostLevels) {
     if (!has_all) findings.losses.add(Part::kLayers);
     return layered;
   }
@@ -150,6 +177,7 @@ Loaded load_psd(const PictureFile& file, Findings& findings) {
 
 Loaded load(const PictureFile& file, Findings& findings) {
   if (file.format == Format::kJpeg) return load_jpeg(file);
+  if (file.format == Format::kPng) return load_png(file);
   if (file.format == Format::kPsd) return load_psd(file, findings);
   if (file.format == Format::kRadiance) return load_radiance(file);
   if (file.format == Format::kTiff) return load_tiff(file, findings);

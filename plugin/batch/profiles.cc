@@ -119,7 +119,44 @@ void assign_colours(ImageRef image, const Contents& contents) {
   const bool grey = is_grey(image);
   const Owned<GimpColorProfile> profile =
       profile_from(contents.space ? icc_of(*contents.space, grey) : contents.profile, grey);
-  if (profile) check_gimp(gimp_image_set_color_profile(image, profile.get()));
+  if (!profile) return;
+  // GIMP takes a linear profile to mean a linear precision, into which it would convert the values.
+  if (gimp_color_profile_is_linear(profile.get()) != FALSE && !is_linear(image)) {
+    const auto [width, height] = canvas_size(image);
+    Raster values = {width, height, grey ? Raster::Model::kGrey : Raster::Model::kRgb,
+                     Raster::Type::kU16};
+    read_back(image, values);
+    check_gimp(gimp_image_convert_precision(
+        image, static_cast<GimpPrecision>(gimp_image_get_precision(image) - kLinearToCurved)));
+    check_gimp(gimp_image_set_color_profile(image, profile.get()));
+    return set_pixels(image, values);
+  }
+  check_gimp(gimp_image_set_color_profile(image, profile.get()));
+}
+
+std::vector<float> in_srgb(ImageRef image, const Raster& values) {
+  const Owned<GimpColorProfile> own(gimp_image_get_effective_color_profile(image));
+  const Owned<GimpColorProfile> srgb(gimp_color_profile_new_rgb_srgb());
+  const bool is_grey = values.model == Raster::Model::kGrey;
+  const Babl* from = babl_format(is_grey ? "Y'A float" : "R'G'B'A float");
+  const Babl* to = babl_format("R'G'B'A float");
+  [[maybe_unused]] static const gboolean uses_lcms =
+      g_setenv("GIMP_COLOR_TRANSFORM_DISABLE_BABL", "1", TRUE);
+  const Owned<GimpColorTransform> transform(gimp_color_transform_new(
+      own.get(), from, srgb.get(), to, GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC,
+      GIMP_COLOR_TRANSFORM_FLAGS_BLACK_POINT_COMPENSATION));
+  const int count = values.width * values.height;
+  std::vector<float> result(4 * count);
+  if (transform) {
+    gimp_color_transform_process_pixels(transform.get(), from, values.bytes.data(), to,
+                                        result.data(), count);
+    return result;
+  }
+  // GIMP 2.10 makes none between its own profiles.
+  if (gimp_color_profile_is_linear(own.get()) != FALSE)
+    from = babl_format(is_grey ? "YA float" : "RGBA float");
+  babl_process(babl_fish(from, to), values.bytes.data(), result.data(), count);
+  return result;
 }
 
 void convert_to_curve(ImageRef image) {

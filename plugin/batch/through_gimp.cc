@@ -16,15 +16,6 @@ bool has_layers(const PictureFile& file) {
   return file.format == Format::kXcf || file.format == Format::kPsd || file.format == Format::kZip;
 }
 
-// XCF files are known by GIMP's own account of them.
-Depth depth_of(ImageRef image, const Contents& contents) {
-  if (contents.bits > 0) return {contents.bits, contents.is_float};
-  const GimpPrecision precision = gimp_image_get_precision(image);
-  const Babl* format = gimp_drawable_get_format(as_drawable(top_layers(image).at(0)));
-  return {8 * babl_format_get_bytes_per_pixel(format) / babl_format_get_n_components(format),
-          precision >= GIMP_PRECISION_HALF_LINEAR};
-}
-
 }  // namespace
 
 void with_picture_of(const std::string& path, const std::function<void(DrawableRef)>& use) {

@@ -56,17 +56,20 @@ def test_a_bitmaps_profile_is_heeded(gimp, photo, tmp_path):
     assert np.abs(read_png(result_of(source)) - expected).mean() < 2 * LEVEL
 
 
-@pytest.mark.parametrize("kind", ["gamma", "grey-gamma", "codes"])
+@pytest.mark.parametrize("kind", ["gamma", "grey-gamma", "linear", "palette", "codes"])
 def test_a_pngs_colours_by_numbers_are_kept_or_become_a_profile(gimp, photo, tmp_path, kind):
-    pixels = photo[..., 1:2] if kind == "grey-gamma" else photo
+    gamma = 1 if kind == "linear" else 1.8
     chunks = dict(cICP=bytes([9, 13, 0, 1])) if kind == "codes" else dict(
-        gAMA=struct.pack(">I", 55556))
-    source = with_png_chunks(write_png(tmp_path / "a.png", pixels), **chunks)
+        gAMA=struct.pack(">I", round(100000 / gamma)))
+    source = write_png(tmp_path / "a.png", photo[..., 1] if kind == "grey-gamma" else photo)
+    if kind == "palette":
+        Image.open(source).quantize().save(source)
+    pixels = np.asarray(Image.open(with_png_chunks(source, **chunks)).convert("RGB")) / 255
     assert report_on(gimp, source, **UNCHANGED) == ""
     assert png_chunks(result_of(source)).items() >= chunks.items()
-    assert difference(read_png(result_of(source)), pixels) == 0
+    assert difference(np.asarray(Image.open(result_of(source)).convert("RGB")) / 255, pixels) == 0
 
-    light = pixels**1.8
+    light = pixels**gamma
     expected = (in_srgb(Image.open(source), wide_gamut_profile()) if kind == "codes" else
                 np.where(light < 0.0031308, 12.92 * light, 1.055 * light ** (1 / 2.4) - 0.055))
     assert np.abs(shown(gimp, source) - expected).mean() < 2 * LEVEL
@@ -185,6 +188,15 @@ def test_another_mode_of_psd_keeps_its_look_and_is_named(gimp, photo, tmp_path, 
     source = write_psd(tmp_path / "a.psd", stored, **options)
     assert words in report_on(gimp, source, **UNCHANGED)
     assert np.abs(shown(gimp, result_of(source)) - photo).mean() < 2 * LEVEL
+
+
+def test_a_psds_highlights_reach_a_format_that_holds_them(gimp, photo, tmp_path):
+    source = write_psd(tmp_path / "a.psd", 4 * photo, bits=32)
+    assert report_on(gimp, source, **UNCHANGED, format="xcf") == ""
+    light = gimp.pixels(gimp.open(result_of(source, "xcf"))[1])[..., :3]
+    assert difference(light, 4 * photo) < LEVEL
+    with pytest.raises(ScriptError, match="brighter than white"):
+        report_on(gimp, source)
 
 
 def test_a_documents_channels_are_named_in_a_format_without_them(gimp, photo, tmp_path):
