@@ -80,8 +80,8 @@ def quickest_precision() -> torch.dtype:
 
 def _flush_denormals() -> None:
     """They are slow. NumPy warns if it first looks at a type's limits afterwards."""
-    for kind in (np.float32, np.float64):
-        np.finfo(kind)
+    np.finfo(np.float32)
+    np.finfo(np.float64)
     torch.set_flush_denormal(True)
 
 
