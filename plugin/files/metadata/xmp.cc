@@ -104,10 +104,9 @@ std::string updated_xmp(std::string_view packet, Orientation orientation, int wi
   std::map<int, XmpFields> structures;
   for (const Node& node : tree.nodes()) {
     const bool is_kept = gain_map == GainMap::kKept;
-    if (is_kept && lists_something_else(tree.nodes(), node)) {
-      tree.replace(node.whole, "");
-    } else if (!(is_kept && describes_gain_map(node)) &&
-               is_obsolete_xmp(node.space, node.name, orientation, losses)) {
+    const bool goes = !(is_kept && describes_gain_map(node)) &&
+                      is_obsolete_xmp(node.space, node.name, orientation, losses);
+    if (goes || (is_kept && lists_something_else(tree.nodes(), node))) {
       tree.replace(node.whole, "");
     } else if (may_turn(node) && node.value.size() <= kLongestField && !contains(node.value, "<")) {
       structures[node.parent].emplace(node.name, node.value);
