@@ -3,6 +3,7 @@
 #include "plugin/batch/direct_tiff.h"
 
 #include "plugin/batch/images.h"
+#include "plugin/batch/through_gimp.h"
 #include "plugin/files/codecs/tiff_image.h"
 #include "plugin/files/inspection/tiff_reader.h"
 #include "plugin/files/metadata/tiff_copy.h"
@@ -65,13 +66,26 @@ void filter_picture(const Picture& picture, Conversion& conversion, NewPages& re
   }
 }
 
+// Whether it is one picture on its side, with nothing beside it that must lie the same way.
+bool is_plain_and_turned(const Contents& contents, const Tiff& tiff, const Picture& first) {
+  const std::uint64_t samples = tiff.value(first.page->directory, TiffTag::kSamplesPerPixel);
+  return !contents.orientation.is_upright() && contents.pages == 1 &&
+         contents.unloaded.list().empty() && contents.colours == Contents::Colours::kKnown &&
+         (samples <= 1 || samples == 3);
+}
+
 }  // namespace
 
 void convert_tiff(Conversion& conversion, const PartialFile& result, const Progress& progress) {
   const std::string& file = conversion.input.bytes;
   Bytes bytes(file);
-  const std::vector<TiffPage> pages = tiff_pages(Tiff(bytes));
+  const Tiff tiff(bytes);
+  const std::vector<TiffPage> pages = tiff_pages(tiff);
   const std::vector<Picture> pictures = pictures_among(pages);
+  // Many programs ignore a TIFF's orientation, so its result is upright, as in other formats.
+  if (is_plain_and_turned(conversion.input.contents, tiff, pictures.at(0))) {
+    return convert_through_gimp(conversion, result, progress);
+  }
   NewPages results;
   for (std::size_t n = 0; n < pictures.size(); ++n) {
     filter_picture(pictures[n], conversion, results, part_of(progress, n, pictures.size()));

@@ -193,11 +193,12 @@ def test_a_lost_focal_length_is_named(gimp, photo, tmp_path):
 
 
 @pytest.mark.parametrize("orientation", range(2, 9))
-def test_a_turned_page_stays_as_stored_or_is_converted_upright(gimp, photo, tmp_path, orientation):
-    source = tmp_path / "a.tif"
-    tifffile.imwrite(source, deep(photo), metadata=None, extratags=[(274, "H", 1, orientation)])
+def test_a_turned_scan_stays_as_stored_or_is_converted_upright(gimp, photo, tmp_path, orientation):
+    source, scan = tmp_path / "a.tif", np.dstack([photo, photo[..., 0]])
+    tifffile.imwrite(source, deep(scan), photometric="rgb", extrasamples=[0], metadata=None,
+                     extratags=[(274, "H", 1, orientation)])
     report_on(gimp, source, **GENTLE)
-    assert difference(pages_of(result_of(source))[0] / 65535, photo) < LEVEL
+    assert difference(pages_of(result_of(source))[0] / 65535, scan) < LEVEL
 
     report_on(gimp, source, **UNCHANGED, format="png")
     exif = Image.Exif()
