@@ -44,30 +44,30 @@ Look::Look(ImageRef image) : size_(canvas_size(image)) {
 }
 
 // In 8-bit levels, on white.
-std::vector<double> Look::differences(const Look& other, bool may_be_flattened) const {
+std::vector<double> Look::differences(const Look& other, bool only_where_opaque) const {
   if (size_ != other.size_) return {UINT8_MAX};
   // In this order, NaN becomes 0.
   const auto unit = [](float value) { return std::min(1.0F, std::max(0.0F, value)); };
   std::vector<double> result;
   for (std::size_t at = 0; at < values_.size(); at += 4) {
     const float alphas[] = {unit(values_[at + 3]), unit(other.values_[at + 3])};
-    const bool is_flattened = may_be_flattened && alphas[0] < 0.99F && alphas[1] > 0.99F;
+    const bool is_left_out = only_where_opaque && alphas[0] < 0.99F;
     for (std::size_t n = at; n < at + 3; ++n) {
       const float apart =
           (1 - unit(values_[n])) * alphas[0] - (1 - unit(other.values_[n])) * alphas[1];
-      result.push_back(is_flattened ? 0 : UINT8_MAX * std::abs(apart));
+      result.push_back(is_left_out ? 0 : UINT8_MAX * std::abs(apart));
     }
   }
   return result;
 }
 
 double Look::mean_difference(const Look& written) const {
-  const std::vector<double> all = differences(written, /*may_be_flattened=*/true);
+  const std::vector<double> all = differences(written, /*only_where_opaque=*/true);
   return std::accumulate(all.begin(), all.end(), 0.0) / static_cast<double>(all.size());
 }
 
 double Look::largest_difference(const Look& other) const {
-  return std::ranges::max(differences(other, /*may_be_flattened=*/false));
+  return std::ranges::max(differences(other, /*only_where_opaque=*/false));
 }
 
 Inventory::Inventory(ImageRef image) : channels(count_channels(image)), paths(count_paths(image)) {

@@ -19,11 +19,12 @@ class Look {
   /// In 8-bit levels. Images of different sizes are as far apart as can be.
   double largest_difference(const Look& other) const;
 
-  /// The same, apart from where `written` has filled this one's transparency.
+  /// The same, where this one is opaque. Elsewhere, `written` may have been flattened, or be an
+  /// OpenEXR file, whose colours GIMP does not divide by alpha again.
   double mean_difference(const Look& written) const;
 
  private:
-  std::vector<double> differences(const Look& other, bool may_be_flattened) const;
+  std::vector<double> differences(const Look& other, bool only_where_opaque) const;
 
   std::pair<int, int> size_;
   std::vector<float> values_;

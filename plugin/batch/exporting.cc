@@ -79,7 +79,8 @@ class Export {
   Written save_with_its_colours() {
     // So few bits of linear light would leave steps in the shadows.
     const bool is_shallow = is_jpeg(extension_) || is_heif(extension_) || extension_ == "webp";
-    if (is_shallow) convert_to_curve(image_);
+    // GIMP 2.10 writes a PSD's values in sRGB's curve, even beside a linear profile.
+    if (is_shallow || extension_ == "psd") convert_to_curve(image_);
     if (has_profile(image_) && !saves_profile(extension_)) give_up_profile();
     while (true) {
       const Look meant(image_);

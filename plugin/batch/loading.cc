@@ -231,6 +231,8 @@ OwnedImage open_as(const PictureFile& file, std::optional<Packed> expected, Find
   check_size(image, contents, wanted);
   if (expected && !look_alike(upright(std::move(*expected), wanted), packed_values(image)))
     refuse_wrong_picture();
+  // Its colours are multiplied by alpha, and GIMP loads them as if they were not.
+  if (file.format == Format::kOpenExr && has_transparency(image)) findings.doubt_pixels();
   assign_colours(image, contents);
   if (contents.has_profile && !has_profile(image)) findings.losses.add(Part::kProfile);
   return std::move(loaded.image);
